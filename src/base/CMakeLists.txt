@@ -1,0 +1,1 @@
+cf_module(base USES Threads::Threads PRIVATE PkgConfig::xxhash)

@@ -1,0 +1,25 @@
+// Small operations on strings. Letter case is ASCII's.
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace classfinder {
+
+[[nodiscard]] std::string lower(std::string_view text);
+[[nodiscard]] std::string_view trim(std::string_view text);
+
+/// The parts between separators, empty ones included; none for an empty text.
+[[nodiscard]] std::vector<std::string_view> split(std::string_view text, char separator);
+[[nodiscard]] std::string join(std::span<const std::string> parts, std::string_view separator);
+
+/// Insertions, deletions, substitutions and swaps of neighbours between two texts, ignoring letter case.
+[[nodiscard]] std::size_t edit_distance(std::string_view a, std::string_view b);
+
+/// The choice that `typed` is most likely a misspelling of, or "" if none is close.
+[[nodiscard]] std::string closest(std::string_view typed, std::span<const std::string> choices);
+
+}  // namespace classfinder

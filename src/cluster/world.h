@@ -1,0 +1,58 @@
+// The ranks of a job, and what they can do together. Typed messages are in cluster/messages.h.
+//
+// Every member but `rank`, `size` and `is_root` is collective: all ranks call it, in the same order, from one thread.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace classfinder::cluster {
+
+/// A half-open range of items.
+struct Shard {
+  std::size_t begin = 0;
+  std::size_t end = 0;
+  [[nodiscard]] std::size_t size() const { return end - begin; }
+  [[nodiscard]] bool contains(std::size_t item) const { return begin <= item && item < end; }
+};
+
+/// Part `part` of `count` items cut evenly into `parts`.
+[[nodiscard]] Shard shard(std::size_t count, int part, int parts);
+
+/// A cheap handle. `World{}` is this process alone, and never touches MPI; cluster/launch.h gives the job's world.
+class World {
+ public:
+  World() = default;
+
+  [[nodiscard]] int rank() const { return rank_; }
+  [[nodiscard]] int size() const { return size_; }
+  [[nodiscard]] bool is_root() const { return rank_ == 0; }
+
+  /// Runs local work that may throw. If it throws on any rank, every rank throws the error of the lowest such rank.
+  void agree(const std::function<void()>& work) const;
+
+  /// Gives every rank the root's bytes.
+  void broadcast(std::string& bytes) const;
+  /// Every rank's bytes, by rank, on every rank.
+  [[nodiscard]] std::vector<std::string> all_gather(std::string bytes) const;
+  /// Sends `outgoing[r]` to rank r; returns what each rank sent here.
+  [[nodiscard]] std::vector<std::string> exchange(std::vector<std::string> outgoing) const;
+  /// Merges the ranks' bytes over a tree, lower ranks on the left. Only the root's result means anything.
+  [[nodiscard]] std::string reduce(std::string bytes,
+                                   const std::function<std::string(std::string, std::string)>& merge) const;
+  /// Replaces each value with its sum over the ranks.
+  void sum(std::span<float> values) const;
+  void sum(std::span<double> values) const;
+
+ private:
+  friend class Launch;
+  World(int rank, int size) : rank_(rank), size_(size) {}
+
+  int rank_ = 0;
+  int size_ = 1;
+};
+
+}  // namespace classfinder::cluster

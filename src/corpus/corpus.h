@@ -1,0 +1,63 @@
+// Reads folders, archives, source and class files into classes. Nothing is unpacked to disk.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "corpus/origin.h"
+#include "java/class.h"
+
+namespace classfinder::corpus {
+
+struct Options {
+  bool include_tests = false;
+  std::string encoding;  ///< Of source files; empty to detect it.
+  bool operator==(const Options&) const = default;
+};
+
+/// One file on disk: an archive, a source file or a class file. An update reads a unit again only if it changed.
+struct Unit {
+  std::string path;   ///< Absolute.
+  std::string label;  ///< As origins show it; no two units of a corpus have the same.
+  std::string root;   ///< The folder of the corpus that it was found in, absolute; empty if it was named itself.
+  Library library;    ///< What the files around it say of it. An archive's own contents take precedence.
+  std::uint64_t bytes = 0;
+  std::int64_t modified = 0;  ///< In nanoseconds.
+};
+
+struct Listing {
+  std::vector<Unit> units;  ///< In corpus order: as named, and sorted within a folder. A file is listed once.
+  std::vector<Skipped> skipped;
+};
+
+/// Finds the units of folders, files, `@lists` and the word `jdk`. Throws if one that is named does not exist.
+[[nodiscard]] Listing list(const std::vector<std::string>& corpus, const Options& options);
+
+/// A hash of the unit's bytes.
+[[nodiscard]] std::uint64_t content_hash(const Unit& unit);
+
+/// One of `count` shares of a unit's entries, of about equal work, so that many ranks can read one large archive.
+struct Part {
+  std::uint32_t index = 0;
+  std::uint32_t count = 1;
+};
+
+class Sink {
+ public:
+  virtual ~Sink() = default;
+  /// The class is not linked. `position` orders the unit's classes, and is the same however the unit is parted.
+  virtual void add(java::Class type, const Origin& origin, std::uint64_t position) = 0;
+  virtual void skip(Skipped file) = 0;
+  /// Something that was read all the same, such as a class file of a newer Java.
+  virtual void warn(std::string message) = 0;
+};
+
+/// Reads one part of a unit. What cannot be read is skipped with its reason; only the sink's exceptions get out.
+/// Safe to call from several threads.
+void read(const Unit& unit, Part part, const Options& options, Sink& sink);
+
+/// The classes of one `.java` or `.class` file, outermost first and not linked. Throws if it has none.
+[[nodiscard]] std::vector<java::Class> read_file(const std::string& path, const Options& options);
+
+}  // namespace classfinder::corpus

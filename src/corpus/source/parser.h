@@ -1,0 +1,24 @@
+// Java source into classes.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "java/class.h"
+
+namespace classfinder::corpus {
+
+struct ParsedSource {
+  std::vector<java::Class> classes;  ///< Each before those nested in it, and not linked.
+  std::string package;
+  /// Why there is no class, as one of a few fixed phrases. Empty if there are classes.
+  std::string refusal;
+  /// More about the refusal; or, beside classes, what was lost to a syntax error, with its line.
+  std::string detail;
+};
+
+/// Parses a file's bytes as they are saved. `encoding` is empty to detect it. Safe to call from several threads.
+[[nodiscard]] ParsedSource parse_source(std::string_view bytes, std::string_view encoding = {});
+
+}  // namespace classfinder::corpus

@@ -1,0 +1,25 @@
+// From identifiers, methods and classes to the words that are embedded.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "classfinder/tokenizer.h"
+#include "java/class.h"
+
+namespace classfinder::embed {
+
+/// Appends the lower-case words of an identifier: `parseHTTPHeader_v2` gives `parse`, `http`, `header`, `v2`.
+void split_identifier(std::string_view identifier, std::vector<std::string>& words);
+
+/// The words of the class's name, fields, methods, their parameters and their calls; each once, as first met.
+[[nodiscard]] std::vector<std::string> class_words(const java::Class& type);
+
+/// The words of all of a method's identifiers, each once.
+class IdentifierTokenizer : public Tokenizer {
+ public:
+  [[nodiscard]] std::vector<std::string> tokenize(const MethodIdentifiers& method) const override;
+};
+
+}  // namespace classfinder::embed

@@ -1,0 +1,1 @@
+cf_module(java USES cf_base)

@@ -1,0 +1,2 @@
+add_custom_target(unit_tests)
+cf_add_subfolders(tests)
