@@ -1,0 +1,1 @@
+cf_add_subfolders(src/migrate)
