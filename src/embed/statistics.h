@@ -14,8 +14,9 @@ using Key = std::uint64_t;
 
 [[nodiscard]] Key word_key(std::string_view word);
 [[nodiscard]] Key method_key(std::string_view name);
-/// A method with one of the names does nothing but call a method with the other. The order does not matter.
-[[nodiscard]] Key alias_key(Key method, Key other_method);
+/// Of two method keys: a class has two such methods that plainly do the same, as when one only calls the other.
+/// Of two word keys: the names of such methods differ in just these words. The order does not matter.
+[[nodiscard]] Key alias_key(Key one, Key other);
 
 /// Everything that a class adds to the counts, sorted, each once. The class need not be linked.
 [[nodiscard]] std::vector<Key> counted_keys(const java::Class& type);

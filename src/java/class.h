@@ -152,8 +152,14 @@ template <class Declaration>
 /// `Entry` for `java.util.Map.Entry`.
 [[nodiscard]] std::string_view simple_name(std::string_view name);
 
+/// `Map.Entry` for `java.util.Map.Entry` in the package `java.util`.
+[[nodiscard]] std::string_view local_name(std::string_view name, std::string_view package);
+
 /// `java.util.Map$Entry`, as the JVM knows it.
 [[nodiscard]] std::string binary_name(const Class& type);
+
+/// Whether the body only makes one call, and hands it each of the method's parameters once and nothing else.
+[[nodiscard]] bool forwards_exactly(const Method& method);
 
 /// `add(int,java.lang.Object)`
 [[nodiscard]] std::string signature(const Method& method);
