@@ -18,11 +18,14 @@ class TypeNames {
   [[nodiscard]] virtual bool contains(std::string_view name) const = 0;
   /// The direct supertypes of a class, resolved; those that are not known may be left out. May have cycles.
   [[nodiscard]] virtual std::vector<std::string> supertypes(std::string_view name) const = 0;
+  /// The modifiers of a class that it contains. They tell which member types a subclass inherits.
+  [[nodiscard]] virtual Modifiers modifiers(std::string_view /*name*/) const { return kPublic; }
 };
 
 /// The qualified name of `name` as written in `scope`, of which only `name`, `package`, `superclass`, `interfaces` and
 /// `on_demand_imports` are read. It tries inherited member types, the package, on-demand imports and `java.lang`, whose
 /// classes are known without a JDK. A type that the corpus lacks gets the likeliest name. No result starts with `~`.
+/// `TypeNames::supertypes` may call it in turn, even where classes inherit from each other in a cycle.
 [[nodiscard]] std::string resolve(std::string_view name, const Class& scope, const TypeNames& names);
 
 /// Resolves every name in a class: in types, call targets and advice.

@@ -18,7 +18,9 @@ struct ParsedSource {
   std::string detail;
 };
 
-/// Parses a file's bytes as they are saved. `encoding` is empty to detect it. Safe to call from several threads.
-[[nodiscard]] ParsedSource parse_source(std::string_view bytes, std::string_view encoding = {});
+/// Parses a file's bytes as they are saved. `encoding` is empty to detect it. A compact source file, which declares
+/// no class around its methods, takes its class's name from `path`. Safe to call from several threads.
+[[nodiscard]] ParsedSource parse_source(std::string_view bytes, std::string_view encoding = {},
+                                        std::string_view path = {});
 
 }  // namespace classfinder::corpus
