@@ -1,0 +1,21 @@
+#!/bin/bash
+# Prints the archives of the Debian corpus, one a line: the JDK's src.zip, then each package's jars.
+set -euo pipefail
+export LC_ALL=C
+
+mapfile -t packages <"$(dirname "$0")/debian-corpus.txt"
+missing=()
+for package in "${packages[@]}"; do
+  [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed ]] || missing+=("$package")
+done
+if ((${#missing[@]})); then
+  echo "The Debian corpus is not installed. Run: apt-get install ${missing[*]}" >&2
+  exit 1
+fi
+
+# Packages link to their own jars under several names, and to those of other packages; some of the links dangle.
+for package in "${packages[@]}"; do
+  dpkg -L "$package" | grep -E '(\.jar|/src\.zip)$' | sort | while read -r path; do
+    if [[ -f $path && ! -L $path ]]; then echo "$path"; fi
+  done
+done
