@@ -29,10 +29,11 @@ function(cf_module name)
   target_link_libraries(cf_${name} PUBLIC ${ARG_USES} PRIVATE fmt::fmt ${ARG_PRIVATE})
 endfunction()
 
-# cf_test(name [USES targets...] [LABELS labels...] [EXCLUDE files...]) makes the test program <name>_test.
+# cf_test(name [USES targets...] [LABELS labels...] [FIXTURES fixtures...] [EXCLUDE files...]) makes the test program
+# <name>_test. tests/CMakeLists.txt has the fixtures.
 # The label defaults to `unit`, which marks tests that need no other program and also run under the sanitizers.
 function(cf_test name)
-  cmake_parse_arguments(ARG "" "" "USES;LABELS;EXCLUDE" ${ARGN})
+  cmake_parse_arguments(ARG "" "" "USES;LABELS;FIXTURES;EXCLUDE" ${ARGN})
   if(NOT ARG_LABELS)
     set(ARG_LABELS unit)
   endif()
@@ -41,7 +42,8 @@ function(cf_test name)
   target_compile_options(${name}_test PRIVATE -O0) # Tests take far longer to optimise than to run.
   target_link_libraries(${name}_test PRIVATE ${ARG_USES} cf_test_support GTest::gmock_main rapidcheck fmt::fmt)
   add_test(NAME ${name} COMMAND ${name}_test)
-  set_tests_properties(${name} PROPERTIES LABELS "${ARG_LABELS}" TIMEOUT 900 ENVIRONMENT "RC_PARAMS=seed=1")
+  set_tests_properties(${name} PROPERTIES LABELS "${ARG_LABELS}" FIXTURES_REQUIRED "${ARG_FIXTURES}" TIMEOUT 900
+    ENVIRONMENT "RC_PARAMS=seed=1")
   if(unit IN_LIST ARG_LABELS)
     add_dependencies(unit_tests ${name}_test)
   endif()
