@@ -1,6 +1,7 @@
 // The ranks of a job, and what they can do together. Typed messages are in cluster/messages.h.
 //
-// Every member but `rank`, `size` and `is_root` is collective: all ranks call it, in the same order, from one thread.
+// Every member from `agree` to `sum` is collective: all ranks call it, in the same order, from the main thread.
+// Messages may be of any length, and a rank that waits for the others sleeps.
 #pragma once
 
 #include <cstddef>
@@ -31,7 +32,8 @@ class World {
   [[nodiscard]] int size() const { return size_; }
   [[nodiscard]] bool is_root() const { return rank_ == 0; }
 
-  /// Runs local work that may throw. If it throws on any rank, every rank throws the error of the lowest such rank.
+  /// Runs local work that may throw. If it throws on any rank, every rank throws the error of the lowest such rank,
+  /// as a `UsageError` if it was one and else as an `Error`. The work itself must not be collective.
   void agree(const std::function<void()>& work) const;
 
   /// Gives every rank the root's bytes.
@@ -47,12 +49,16 @@ class World {
   void sum(std::span<float> values) const;
   void sum(std::span<double> values) const;
 
+  /// The same world, sending in pieces of at most `bytes`. Lets tests split messages without gigabytes of them.
+  [[nodiscard]] World with_piece_size(std::size_t bytes) const;
+
  private:
   friend class Launch;
   World(int rank, int size) : rank_(rank), size_(size) {}
 
   int rank_ = 0;
   int size_ = 1;
+  std::size_t piece_ = std::size_t{1} << 30;  ///< MPI's counts are `int`, so longer messages go in pieces.
 };
 
 }  // namespace classfinder::cluster

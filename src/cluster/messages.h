@@ -1,0 +1,82 @@
+// The collectives of cluster/world.h for any type that cereal can serialize. Include it in source files only.
+//
+// cereal allocates whatever size its input claims, so `unpack` is for bytes that this program packed.
+#pragma once
+
+#include <cereal/archives/binary.hpp>
+#include <cereal/types/string.hpp>
+#include <cereal/types/utility.hpp>
+#include <cereal/types/vector.hpp>
+#include <sstream>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "cluster/world.h"
+
+namespace classfinder::cluster {
+
+template <class T>
+[[nodiscard]] std::string pack(const T& value) {
+  std::ostringstream out;
+  cereal::BinaryOutputArchive{out}(value);
+  return std::move(out).str();
+}
+
+template <class T>
+[[nodiscard]] T unpack(std::string bytes) {
+  std::istringstream in(std::move(bytes));
+  T value{};
+  cereal::BinaryInputArchive{in}(value);
+  return value;
+}
+
+template <class T>
+[[nodiscard]] std::vector<T> unpack_each(std::vector<std::string> messages) {
+  std::vector<T> values;
+  values.reserve(messages.size());
+  for (auto& bytes : messages) values.push_back(unpack<T>(std::move(bytes)));
+  return values;
+}
+
+/// Gives every rank the root's value.
+template <class T>
+void broadcast(const World& world, T& value) {
+  if (world.size() == 1) return;
+  std::string bytes = world.is_root() ? pack(value) : std::string();
+  world.broadcast(bytes);
+  if (!world.is_root()) value = unpack<T>(std::move(bytes));
+}
+
+/// Every rank's value, by rank, on every rank.
+template <class T>
+[[nodiscard]] std::vector<T> all_gather(const World& world, T value) {
+  if (world.size() > 1) return unpack_each<T>(world.all_gather(pack(value)));
+  std::vector<T> all;
+  all.push_back(std::move(value));
+  return all;
+}
+
+/// Sends `outgoing[r]` to rank r; returns what each rank sent here.
+template <class T>
+[[nodiscard]] std::vector<T> exchange(const World& world, std::vector<T> outgoing) {
+  outgoing.resize(world.size());
+  if (world.size() == 1) return outgoing;
+  std::vector<std::string> messages;
+  messages.reserve(outgoing.size());
+  for (auto& value : outgoing) messages.push_back(pack(std::exchange(value, T{})));
+  return unpack_each<T>(world.exchange(std::move(messages)));
+}
+
+/// Merges the ranks' values by `T merge(T left, T right)`, lower ranks on the left. Only the root's result means
+/// anything.
+template <class T, class Merge>
+[[nodiscard]] T reduce(const World& world, T value, const Merge& merge) {
+  if (world.size() == 1) return value;
+  std::string bytes = world.reduce(pack(std::exchange(value, T{})), [&](std::string left, std::string right) {
+    return pack<T>(merge(unpack<T>(std::move(left)), unpack<T>(std::move(right))));
+  });
+  return world.is_root() ? unpack<T>(std::move(bytes)) : T{};
+}
+
+}  // namespace classfinder::cluster

@@ -1,0 +1,34 @@
+// What can be chosen about training.
+#pragma once
+
+#include <string>
+
+namespace classfinder::subword {
+
+/// Where 0 is the default, it means "to suit the corpus".
+struct TrainingOptions {
+  int dimensions = 150;
+  int epochs = 0;
+  double learning_rate = 0.05;  ///< At the start; it falls evenly to nothing.
+  int window = 5;               ///< The most words on each side that predict a word.
+  int negatives = 5;            ///< Wrong words drawn for each right one.
+  int min_count = 0;            ///< Rarer words get no row of their own, and are not trained on.
+  int buckets = 0;
+  int min_ngram = 3;
+  int max_ngram = 6;
+  double sampling = 1e-4;  ///< Words with a larger share of the text than this are thinned out.
+  int seed = 0;
+
+  int threads = 1;  ///< Of this rank. The same lists, options, ranks and threads give the same model.
+
+  /// A file that is written after each epoch, and on SIGUSR1 or SIGTERM, which then end training with an `Error`.
+  /// Empty for none. The caller removes it once the model is safely stored.
+  std::string checkpoint;
+  /// Continues from `checkpoint` if it exists, on any number of ranks. One of other data or options is an error.
+  bool resume = false;
+};
+
+/// Throws a `UsageError` for an option out of range. `train` does so too, but only after the corpus has been read.
+void validate(const TrainingOptions& options);
+
+}  // namespace classfinder::subword
