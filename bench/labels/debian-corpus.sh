@@ -13,9 +13,9 @@ if ((${#missing[@]})); then
   exit 1
 fi
 
-# Packages link to their own jars under several names, and to those of other packages; some of the links dangle.
+# Packages link to a jar under several names, and some of the links dangle.
 for package in "${packages[@]}"; do
   dpkg -L "$package" | grep -E '(\.jar|/src\.zip)$' | sort | while read -r path; do
-    if [[ -f $path && ! -L $path ]]; then echo "$path"; fi
+    if [[ -f $path ]]; then realpath "$path"; fi
   done
-done
+done | awk '!seen[$0]++'

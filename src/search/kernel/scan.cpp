@@ -1,0 +1,81 @@
+// Compiled once for each instruction set, into the namespace that CF_BUILD names. See CMakeLists.txt before using any
+// of the standard library here.
+#include "search/kernel/scan.h"
+
+#include <Eigen/Core>
+
+#if defined(__AVX2__) && !defined(__AVX512F__)
+#include "search/kernel/tiles_avx2.h"
+#define CF_HAS_TILES
+#endif
+
+namespace classfinder::search::kernel::CF_BUILD {
+namespace {
+
+/// With fewer queries, converting a block to floats costs more than GEMM saves.
+constexpr std::size_t kLeastForGemm = 8;
+
+/// Compilers turn this loop into 16-bit multiply-adds. The sum is unsigned so that no input is undefined behaviour.
+std::int32_t exact_dot(const std::int16_t* a, const std::int16_t* b, std::size_t dimensions) {
+  std::uint32_t sum = 0;
+  for (std::size_t i = 0; i < dimensions; ++i) sum += static_cast<std::uint32_t>(a[i] * b[i]);
+  return static_cast<std::int32_t>(sum);
+}
+
+Survivor* score_exactly(const Queries& queries, std::size_t query, const Block& block, std::size_t row, Survivor* out) {
+  if (block.allowed != nullptr && block.allowed[row] == 0) return out;
+  const std::size_t d = queries.dimensions;
+  const std::int32_t dot = exact_dot(queries.plain + query * d, block.rows + row * d, d);
+  if (dot > queries.cuts[query]) *out++ = {dot, static_cast<std::uint16_t>(query), static_cast<std::uint16_t>(row)};
+  return out;
+}
+
+/// For a few queries, where the speed of memory is the limit.
+Survivor* scan_streaming(const Queries& queries, const Block& block, Survivor* out) {
+  constexpr std::size_t kAhead = 2048;  // Values. The hardware's own prefetching stops at each page.
+  constexpr std::size_t kLine = 32;
+  const std::size_t d = queries.dimensions;
+  for (std::size_t row = 0; row < block.count; ++row) {
+    for (std::size_t i = 0; i < d; i += kLine) __builtin_prefetch(block.rows + row * d + i + kAhead);
+    for (std::size_t query = 0; query < queries.count; ++query) out = score_exactly(queries, query, block, row, out);
+  }
+  return out;
+}
+
+/// In whatever order it is summed, a float product of d terms is off by less than d * 2^-23 * |a| * |b|, and
+/// |a| * |b| < 2^31. Two more terms' worth covers the rounding of the cut itself.
+float rounding_margin(std::size_t dimensions) { return 256.0F * static_cast<float>(dimensions + 2); }
+
+/// GEMM rounds differently on each CPU and at the edges of blocks, so it only chooses the rows to score exactly.
+Survivor* scan_gemm(const Queries& queries, const Block& block, Survivor* out) {
+  using Shorts = Eigen::Matrix<std::int16_t, Eigen::Dynamic, Eigen::Dynamic>;
+  constexpr Eigen::Index kRun = 16;
+  const auto d = static_cast<Eigen::Index>(queries.dimensions);
+  const auto count = static_cast<Eigen::Index>(block.count);
+  Eigen::Map<Eigen::MatrixXf> rows(block.scratch, d, count);
+  Eigen::Map<Eigen::MatrixXf> dots(block.scratch + d * count, count, static_cast<Eigen::Index>(queries.count));
+  rows = Eigen::Map<const Shorts>(block.rows, d, count).cast<float>();
+  dots.noalias() = rows.transpose() * Eigen::Map<const Eigen::MatrixXf>(queries.floats, d, dots.cols());
+
+  for (Eigen::Index query = 0; query < dots.cols(); ++query) {
+    const float floor = static_cast<float>(queries.cuts[query]) - rounding_margin(queries.dimensions);
+    for (Eigen::Index run = 0; run < count; run += kRun) {
+      if (run + kRun <= count && dots.col(query).segment<kRun>(run).maxCoeff() < floor) continue;
+      for (Eigen::Index row = run; row < run + kRun && row < count; ++row) {
+        if (dots(row, query) >= floor) out = score_exactly(queries, query, block, row, out);
+      }
+    }
+  }
+  return out;
+}
+
+}  // namespace
+
+Survivor* scan(const Queries& queries, const Block& block, Survivor* out) {
+#ifdef CF_HAS_TILES
+  if (suits_tiles(queries)) return scan_tiles(queries, block, out);
+#endif
+  return queries.count < kLeastForGemm ? scan_streaming(queries, block, out) : scan_gemm(queries, block, out);
+}
+
+}  // namespace classfinder::search::kernel::CF_BUILD

@@ -1,0 +1,52 @@
+// The inner loops of top-K, of which there is one build for each instruction set.
+//
+// Only plain data crosses this boundary, so that a build for AVX shares no inline function with the rest of the
+// program.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace classfinder::search::kernel {
+
+/// The 16-bit product takes queries in panels of this many: one register of 32-bit sums.
+inline constexpr std::size_t kPanel = 8;
+
+/// A group of queries, in the layout of each product.
+struct Queries {
+  std::size_t count = 0;
+  std::size_t dimensions = 0;
+  const std::int16_t* plain = nullptr;   ///< [count x dimensions]
+  const float* floats = nullptr;         ///< [count x dimensions]
+  const std::int16_t* panels = nullptr;  ///< [panels x dimensions / 2 x kPanel x 2], padded with zero queries.
+  const std::int32_t* cuts = nullptr;    ///< [panels x kPanel]: the product to beat; the largest integer for padding.
+};
+
+struct Block {
+  std::size_t count = 0;
+  const std::int16_t* rows = nullptr;     ///< [count x dimensions]
+  const std::uint8_t* allowed = nullptr;  ///< [count], or null for all.
+  float* scratch = nullptr;               ///< [count x (dimensions + queries)]
+};
+
+struct Survivor {
+  std::int32_t dot;
+  std::uint16_t query;
+  std::uint16_t row;  ///< Within the block.
+};
+
+/// Writes each allowed row whose exact product with a query is above that query's cut, in row order for each query.
+/// `out` has room for [rows x queries]; returns the end of what was written.
+using Scan = Survivor*(const Queries& queries, const Block& block, Survivor* out);
+
+namespace baseline {
+Scan scan;
+}
+namespace avx2 {
+Scan scan;
+}
+namespace avx512 {
+Scan scan;
+}
+
+}  // namespace classfinder::search::kernel
