@@ -1,6 +1,8 @@
 // What can be chosen about training.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <string>
 
 namespace classfinder::subword {
@@ -16,7 +18,7 @@ struct TrainingOptions {
   int buckets = 0;
   int min_ngram = 3;
   int max_ngram = 6;
-  double sampling = 1e-4;  ///< Words with a larger share of the text than this are thinned out.
+  double sampling = 0;  ///< Words with a larger share of the text than this are thinned out.
   int seed = 0;
 
   int threads = 1;  ///< Of this rank. The same lists, options, ranks and threads give the same model.
@@ -30,5 +32,8 @@ struct TrainingOptions {
 
 /// Throws a `UsageError` for an option out of range. `train` does so too, but only after the corpus has been read.
 void validate(const TrainingOptions& options);
+
+/// The options with each 0 replaced to suit a text of `tokens` words. `min_count` is left to the vocabulary.
+[[nodiscard]] TrainingOptions suited(TrainingOptions options, std::uint64_t tokens, std::size_t vocabulary);
 
 }  // namespace classfinder::subword

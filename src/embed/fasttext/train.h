@@ -11,7 +11,7 @@ namespace classfinder::subword {
 
 /// Collective; errors are thrown on every rank. Each rank gives its own share of the lists, which may be empty, and all
 /// get the same model. Shares of equal size train fastest.
-[[nodiscard]] Model train(const TokenLists& lists, const TrainingOptions& options, const cluster::World& world,
+[[nodiscard]] Model train(const TokenLists& lists, const TrainingOptions& given, const cluster::World& world,
                           Progress& progress);
 
 }  // namespace classfinder::subword
