@@ -1,0 +1,2 @@
+add_executable(source_bench source_bench.cpp)
+target_link_libraries(source_bench PRIVATE cf_source cf_java_grammar PkgConfig::tree_sitter fmt::fmt)

@@ -1,0 +1,45 @@
+// The text that tree-sitter is shown, as tokens that can be overwritten.
+//
+// Edits keep every offset, so the tree of a draft fits the code that it was made from, and names are read from that.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "corpus/source/lexer.h"
+
+namespace classfinder::corpus::source {
+
+class Draft {
+ public:
+  /// `text` must outlive the draft, and keep its size.
+  explicit Draft(std::string& text);
+
+  [[nodiscard]] std::size_t size() const { return tokens_.size(); }
+
+  /// A token as it is now; empty outside the text, so `i - 1` and `i + 1` need no check.
+  [[nodiscard]] std::string_view operator[](std::size_t i) const { return i < size() ? tokens_[i].text : ""; }
+  [[nodiscard]] bool is_word(std::size_t i) const { return i < size() && tokens_[i].kind == Lexical::kWord; }
+  [[nodiscard]] bool is_arrow(std::size_t i) const { return (*this)[i] == "-" && (*this)[i + 1] == ">"; }
+  [[nodiscard]] std::size_t offset(std::size_t i) const;
+
+  /// The `)` of a `(`, or the reverse; `size()` if there is none.
+  [[nodiscard]] std::size_t partner(std::size_t i) const { return i < size() ? partners_[i] : size(); }
+
+  /// The text of the tokens [begin, end).
+  [[nodiscard]] std::string_view text(std::size_t begin, std::size_t end) const;
+
+  /// Overwrites the tokens [begin, end) with spaces.
+  void blank(std::size_t begin, std::size_t end);
+  /// Overwrites a token's first byte. With `_`, a keyword becomes a name.
+  void overwrite(std::size_t i, char first) { text_[offset(i)] = first; }
+
+ private:
+  std::string& text_;
+  std::vector<Token> tokens_;
+  std::vector<std::size_t> partners_;
+};
+
+}  // namespace classfinder::corpus::source

@@ -1,0 +1,92 @@
+#include "corpus/source/generated.h"
+
+#include <algorithm>
+#include <unordered_set>
+#include <utility>
+
+namespace classfinder::corpus::source {
+namespace {
+
+/// The same however the parameters' types are qualified, which is not settled yet.
+std::string loose_signature(const java::Method& method) {
+  std::string text = method.name;
+  for (const auto& parameter : method.parameters) text.append(",").append(java::simple_name(parameter.type.erased));
+  return text;
+}
+
+std::vector<java::Method> enum_methods(const java::Class& type) {
+  constexpr java::Modifiers kPublicStatic = java::kPublic | java::kStatic;
+  return {{.name = "values", .modifiers = kPublicStatic, .result = plain_type(type.name + "[]")},
+          {.name = "valueOf",
+           .modifiers = kPublicStatic,
+           .parameters = {{"name", plain_type("java.lang.String")}},
+           .result = plain_type(type.name),
+           .body = {.calls = {{"valueOf", 2, java::Receiver::kType, "java.lang.Enum"}},
+                    .shape = java::Shape::kForward,
+                    .forwarded = {-1, 0}}}};
+}
+
+}  // namespace
+
+java::Type own_type(const java::Class& type) {
+  java::Type own = plain_type(type.name);
+  for (const auto& parameter : type.type_parameters) {
+    own.generic.append(own.generic.empty() ? type.name + '<' : ",").append(parameter.name);
+  }
+  if (!own.generic.empty()) own.generic += '>';
+  return own;
+}
+
+java::Method make_getter(std::string name, const java::Field& field, java::Modifiers modifiers) {
+  return {.name = std::move(name),
+          .modifiers = modifiers,
+          .result = field.type,
+          .body = {.reads = {field.name}, .shape = java::Shape::kGetter}};
+}
+
+java::Method make_constructor(std::span<const java::Field> fields, java::Modifiers modifiers) {
+  java::Method made{.name = std::string(java::kConstructor), .modifiers = modifiers, .result = plain_type("void")};
+  for (const auto& field : fields) {
+    made.parameters.push_back({field.name, field.type});
+    made.body.writes.push_back(field.name);
+  }
+  if (fields.size() < 2) made.body.shape = fields.empty() ? java::Shape::kEmpty : java::Shape::kSetter;
+  return made;
+}
+
+std::vector<java::Method> make_object_methods(std::span<const java::Field> fields, java::Modifiers modifiers) {
+  std::vector<java::Method> methods{
+      {.name = "toString", .result = plain_type("java.lang.String")},
+      {.name = "hashCode", .result = plain_type("int")},
+      {.name = "equals", .parameters = {{"o", plain_type(java::kObject)}}, .result = plain_type("boolean")}};
+  for (auto& method : methods) {
+    method.modifiers = modifiers;
+    for (const auto& field : fields) method.body.reads.push_back(field.name);
+  }
+  return methods;
+}
+
+void add_missing(java::Class& type, std::vector<java::Method> methods) {
+  std::unordered_set<std::string> present;
+  for (const auto& method : type.methods) present.insert(loose_signature(method));
+  for (auto& method : methods) {
+    if (present.insert(loose_signature(method)).second) type.methods.push_back(std::move(method));
+  }
+}
+
+void add_implied_members(java::Class& type, std::span<const java::Field> components, bool varargs) {
+  const java::Modifiers access = type.kind == java::Kind::kEnum ? +java::kPrivate : type.modifiers & kAccessModifiers;
+  if (type.kind == java::Kind::kInterface || type.kind == java::Kind::kAnnotation) return;
+  if (type.kind == java::Kind::kRecord) {
+    auto methods = make_object_methods(components, java::kPublic | java::kFinal);
+    methods.insert(methods.begin(), make_constructor(components, access | (varargs ? java::kVarargs : 0)));
+    for (const auto& component : components) methods.push_back(make_getter(component.name, component, java::kPublic));
+    return add_missing(type, std::move(methods));
+  }
+  if (std::ranges::none_of(type.methods, &java::Method::is_constructor)) {
+    type.methods.insert(type.methods.begin(), make_constructor({}, access));
+  }
+  if (type.kind == java::Kind::kEnum) add_missing(type, enum_methods(type));
+}
+
+}  // namespace classfinder::corpus::source

@@ -1,0 +1,60 @@
+// Java's tokens, as far as preparing text for tree-sitter needs them. Any text can be split; nothing is an error.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <initializer_list>
+#include <string>
+#include <string_view>
+
+namespace classfinder::corpus::source {
+
+[[nodiscard]] constexpr bool is_upper(char c) { return c >= 'A' && c <= 'Z'; }
+[[nodiscard]] constexpr bool is_lower(char c) { return c >= 'a' && c <= 'z'; }
+[[nodiscard]] constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
+/// Control characters count, such as a form feed or a Ctrl-Z.
+[[nodiscard]] constexpr bool is_space(char c) { return static_cast<unsigned char>(c) <= ' '; }
+[[nodiscard]] constexpr bool is_word_part(char c) {
+  return is_lower(c) || is_upper(c) || is_digit(c) || c == '_' || c == '$' || static_cast<unsigned char>(c) >= 0x80;
+}
+
+/// Whether a name is written as types are by convention: `Map`, but neither `map` nor `MAX_SIZE`.
+[[nodiscard]] inline bool looks_like_type(std::string_view name) {
+  return !name.empty() && is_upper(name[0]) && std::ranges::any_of(name, is_lower);
+}
+
+[[nodiscard]] inline bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
+  return std::ranges::find(words, word) != words.end();
+}
+
+[[nodiscard]] inline std::string without_spaces(std::string_view text) {
+  std::string kept(text);
+  std::erase_if(kept, is_space);
+  return kept;
+}
+
+enum class Lexical : std::uint8_t {
+  kEnd,
+  kSpace,
+  kComment,
+  kWord,
+  kNumber,
+  kQuoted,  ///< A string, a text block or a character.
+  kSymbol,  ///< One byte.
+};
+
+struct Token {
+  Lexical kind = Lexical::kEnd;
+  std::string_view text;
+};
+
+/// Removes the first token from `text`. A string that is not closed ends with its line.
+Token take_token(std::string_view& text);
+
+/// The same, passing over spaces and comments.
+Token take_solid_token(std::string_view& text);
+
+/// Replaces each `\uXXXX` by its character, which Java does before it looks for tokens.
+void translate_unicode_escapes(std::string& text);
+
+}  // namespace classfinder::corpus::source

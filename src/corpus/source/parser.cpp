@@ -1,0 +1,113 @@
+#include "corpus/source/parser.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "corpus/source/classes.h"
+#include "corpus/source/code.h"
+#include "corpus/source/draft.h"
+#include "corpus/source/encoding.h"
+#include "corpus/source/grammar_gaps.h"
+#include "corpus/source/refusal.h"
+#include "corpus/source/salvage.h"
+#include "corpus/source/tree.h"
+#include "corpus/source/utf8.h"
+
+namespace classfinder::corpus {
+namespace source {
+namespace {
+
+/// Whether a token starts what a template engine or a preprocessor would replace.
+bool starts_placeholder(const Draft& draft, std::size_t at) {
+  const auto token = draft[at];
+  const auto touches_next = draft.offset(at) + token.size() == draft.offset(at + 1);
+  if (!touches_next) return false;
+  if (token == "#") {
+    return draft[at - 1] == "<" || is_one_of(draft[at + 1], {"if", "ifdef", "ifndef", "set", "foreach", "for", "define",
+                                                             "include", "parse", "macro", "warn"});
+  }
+  if (token == "@" || token == "%") return draft.is_word(at + 1) && draft.text(at + 1, at + 3).ends_with(token);
+  if (token == "{")
+    return draft[at + 1] == "%" || (draft[at + 1] == "{" && draft[at + 3] == "}" && draft.is_word(at + 2));
+  return (token.ends_with('$') && draft[at + 1] == "{") || (token == "<" && draft[at + 1] == "%");
+}
+
+/// What a template says is not what its classes will be, so none of it is kept.
+void refuse_template(std::string& text, const Code& code) {
+  const Draft draft(text);
+  for (std::size_t at = 0; at < draft.size(); ++at) {
+    if (!starts_placeholder(draft, at)) continue;
+    throw Refusal("a template, not Java", fmt::format("placeholder at line {}", code.line_at(draft.offset(at))));
+  }
+}
+
+std::string describe_damage(const std::vector<std::size_t>& offsets, const Code& code) {
+  if (offsets.empty()) return "syntax error";
+  const auto more = offsets.size() > 1 ? fmt::format(", and {} more", offsets.size() - 1) : "";
+  return fmt::format("syntax error in the declaration at line {}{}", code.line_at(offsets.front()), more);
+}
+
+/// Tries the text as it is, then around the grammar's gaps, then without its errors, which `damage` describes.
+std::vector<Node> build_tree(Code& code, std::string& damage) {
+  // The grammar takes fewer characters in names than Java does, and names are read from the code anyway.
+  std::string text = code.text;
+  std::ranges::replace_if(
+      text, [](char c) { return !is_ascii(c); }, 'X');
+  Parser parser(text.size());
+  if (auto tree = parser.parse(text, code.text)) return std::move(*tree);
+  bridge_grammar_gaps(text);
+  if (auto tree = parser.parse(text, code.text)) return std::move(*tree);
+  refuse_template(text, code);
+  damage = describe_damage(salvage(text, parser), code);
+  code.text.resize(text.size(), '}');
+  return parser.parse_leniently(text, code.text);
+}
+
+bool declares_module(const Node& root) {
+  for (const auto& node : root) {
+    if (node.kind == Syntax::kIgnored && node.text.ends_with('}')) return true;
+  }
+  return false;
+}
+
+const char* why_no_class(const Node& root, std::string_view file_name, bool damaged) {
+  if (declares_module(root) || file_name == "module-info") return "declares a module, not a class";
+  if (file_name == "package-info") return "describes a package, not a class";
+  return damaged ? "not valid Java" : "declares no class";
+}
+
+ParsedSource parse_text(std::string text, std::string_view file_name) {
+  // Source may hold a stray zero in a literal; other files are full of them.
+  const auto start = std::string_view(text).substr(0, 1024);
+  if (std::ranges::count(start, '\0') * 20 > std::ssize(start)) throw Refusal("binary data, not Java source", "");
+  translate_unicode_escapes(text);
+  Code code = reduce(text);
+  ParsedSource parsed;
+  const auto tree = build_tree(code, parsed.detail);
+  SourceFile file{code, TypeScope(tree.front())};
+  file.uses_lombok = file.types.imports_lombok() || (!code.marks.empty() && text.find("@lombok.") != std::string::npos);
+  read_classes(tree.front(), file_name.empty() ? "Main" : file_name, file);
+  parsed.classes = std::move(file.classes);
+  parsed.package = file.types.package();
+  if (parsed.classes.empty()) parsed.refusal = why_no_class(tree.front(), file_name, !parsed.detail.empty());
+  return parsed;
+}
+
+}  // namespace
+}  // namespace source
+
+ParsedSource parse_source(std::string_view bytes, std::string_view encoding, std::string_view path) {
+  if (bytes.size() > source::kMaxSourceBytes) {
+    return {.refusal = source::kTooLarge, .detail = fmt::format("over {} MiB", source::kMaxSourceBytes >> 20)};
+  }
+  const auto file_name = path.substr(path.find_last_of("/!") + 1);
+  try {
+    return source::parse_text(decode_text(bytes, encoding), file_name.substr(0, file_name.find('.')));
+  } catch (const source::Refusal& refusal) {
+    return {.refusal = refusal.reason(), .detail = refusal.what()};
+  }
+}
+
+}  // namespace classfinder::corpus

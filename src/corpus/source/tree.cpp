@@ -1,0 +1,182 @@
+#include "corpus/source/tree.h"
+
+#include <tree_sitter/api.h>
+
+#include <algorithm>
+#include <ctime>
+#include <memory>
+#include <utility>
+
+#include "base/text.h"
+#include "classfinder/error.h"
+#include "corpus/source/refusal.h"
+
+extern "C" const TSLanguage* tree_sitter_java();
+
+namespace classfinder::corpus::source {
+namespace {
+
+constexpr std::pair<Syntax, std::string_view> kSymbolNames[] = {
+    {Syntax::kPackage, "package_declaration"},
+    {Syntax::kImport, "import_declaration"},
+    {Syntax::kModifiers, "modifiers"},
+    {Syntax::kType,
+     "type_identifier scoped_type_identifier generic_type array_type integral_type floating_point_type boolean_type "
+     "void_type catch_type"},
+    {Syntax::kDimensions, "dimensions"},
+    {Syntax::kName, "identifier underscore_pattern"},
+    {Syntax::kThis, "this"},
+    {Syntax::kSuper, "super"},
+    {Syntax::kLiteral, "decimal_integer_literal character_literal true false"},
+    {Syntax::kNull, "null_literal"},
+    {Syntax::kIgnored,
+     "type_arguments class_literal permits receiver_parameter break_statement continue_statement module_declaration"},
+    {Syntax::kClass, "class_declaration"},
+    {Syntax::kInterface, "interface_declaration"},
+    {Syntax::kEnum, "enum_declaration"},
+    {Syntax::kRecord, "record_declaration"},
+    {Syntax::kTypeParameters, "type_parameters"},
+    {Syntax::kSuperclass, "superclass"},
+    {Syntax::kInterfaces, "super_interfaces extends_interfaces"},
+    {Syntax::kMembers, "class_body interface_body enum_body"},
+    {Syntax::kEnumMembers, "enum_body_declarations"},
+    {Syntax::kEnumConstant, "enum_constant"},
+    {Syntax::kVariables, "field_declaration constant_declaration local_variable_declaration"},
+    {Syntax::kDeclarator, "variable_declarator"},
+    {Syntax::kMethod, "method_declaration"},
+    {Syntax::kConstructor, "constructor_declaration"},
+    {Syntax::kCompactConstructor, "compact_constructor_declaration"},
+    {Syntax::kParameters, "formal_parameters"},
+    {Syntax::kParameter, "formal_parameter"},
+    {Syntax::kVarargs, "spread_parameter"},
+    {Syntax::kThrows, "throws"},
+    {Syntax::kBlock, "block constructor_body"},
+    {Syntax::kScope, "for_statement catch_clause try_with_resources_statement switch_block switch_rule"},
+    {Syntax::kForEach, "enhanced_for_statement"},
+    {Syntax::kBinding, "resource catch_formal_parameter instanceof_expression type_pattern record_pattern_component"},
+    {Syntax::kLabelled, "labeled_statement switch_label record_pattern"},
+    {Syntax::kExpressionStatement, "expression_statement"},
+    {Syntax::kReturn, "return_statement"},
+    {Syntax::kThrow, "throw_statement"},
+    {Syntax::kSynchronized, "synchronized_statement"},
+    {Syntax::kConstructorCall, "explicit_constructor_invocation"},
+    {Syntax::kAssignment, "assignment_expression"},
+    {Syntax::kUpdate, "update_expression"},
+    {Syntax::kOperation, "binary_expression unary_expression"},
+    {Syntax::kCast, "cast_expression"},
+    {Syntax::kParentheses, "parenthesized_expression"},
+    {Syntax::kLambda, "lambda_expression"},
+    {Syntax::kInferredParameters, "inferred_parameters"},
+    {Syntax::kFieldAccess, "field_access"},
+    {Syntax::kArrayAccess, "array_access"},
+    {Syntax::kCall, "method_invocation"},
+    {Syntax::kNew, "object_creation_expression"},
+    {Syntax::kArguments, "argument_list"},
+    {Syntax::kMethodReference, "method_reference"},
+};
+
+/// By symbol number; `kNone` for keywords and punctuation.
+std::vector<Syntax> classify_symbols() {
+  const TSLanguage* language = tree_sitter_java();
+  std::vector<Syntax> kinds(ts_language_symbol_count(language), Syntax::kNone);
+  for (std::size_t symbol = 0; symbol < kinds.size(); ++symbol) {
+    if (ts_language_symbol_type(language, symbol) == TSSymbolTypeRegular) kinds[symbol] = Syntax::kOther;
+  }
+  for (const auto& [kind, names] : kSymbolNames) {
+    for (const auto name : split(names, ' ')) {
+      const auto symbol = ts_language_symbol_for_name(language, name.data(), name.size(), true);
+      if (symbol == 0) throw Error("built with the wrong Java grammar; rebuild with tree-sitter-java 0.23.5");
+      kinds[symbol] = kind;
+    }
+  }
+  return kinds;
+}
+
+std::chrono::nanoseconds thread_cpu_time() {
+  timespec now{};
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+  return std::chrono::seconds(now.tv_sec) + std::chrono::nanoseconds(now.tv_nsec);
+}
+
+/// Hands out the text in pieces, to look at the clock between them. tree-sitter's own timeout goes by the wall clock,
+/// by which a busy machine or a suspended job would lose good files.
+struct TimedInput {
+  std::string_view text;
+  std::chrono::nanoseconds deadline;
+  std::size_t cancelled = 0;
+
+  static const char* read(void* payload, std::uint32_t offset, TSPoint /*position*/, std::uint32_t* length) {
+    constexpr std::size_t kPiece = 2048;
+    auto& self = *static_cast<TimedInput*>(payload);
+    if (offset < self.text.size() && thread_cpu_time() > self.deadline) self.cancelled = 1;
+    const auto piece = self.text.substr(std::min<std::size_t>(offset, self.text.size()), kPiece);
+    *length = piece.size();
+    return piece.data();
+  }
+};
+
+using TreePointer = std::unique_ptr<TSTree, decltype(&ts_tree_delete)>;
+
+TreePointer run_tree_sitter(std::string_view text, std::chrono::nanoseconds deadline) {
+  thread_local const std::unique_ptr<TSParser, decltype(&ts_parser_delete)> parser(ts_parser_new(), ts_parser_delete);
+  if (!ts_parser_set_language(parser.get(), tree_sitter_java())) {  // Also forgets a parse that was cancelled.
+    throw Error("the tree-sitter library is too old for the Java grammar; install version 0.20.3 or later");
+  }
+  TimedInput input{text, deadline};
+  ts_parser_set_cancellation_flag(parser.get(), &input.cancelled);
+  TreePointer tree(ts_parser_parse(parser.get(), nullptr, {&input, TimedInput::read, TSInputEncodingUTF8}),
+                   ts_tree_delete);
+  ts_parser_set_cancellation_flag(parser.get(), nullptr);
+  if (!tree || input.cancelled != 0) throw Refusal("too slow to parse", "it took over 50 times as long as Java does");
+  return tree;
+}
+
+bool has_errors(const TreePointer& tree) { return ts_node_has_error(ts_tree_root_node(tree.get())); }
+
+/// Walks with a cursor, since real sources hold expressions 30,000 terms deep.
+std::vector<Node> flatten(const TreePointer& tree, std::string_view code) {
+  static const auto kinds = classify_symbols();
+  std::vector<Node> nodes{{code, 1, Syntax::kOther}};
+  nodes.reserve(code.size() / 4);
+  std::vector<std::size_t> ancestors{0};
+  TSTreeCursor cursor = ts_tree_cursor_new(ts_tree_root_node(tree.get()));
+  const std::unique_ptr<TSTreeCursor, decltype(&ts_tree_cursor_delete)> owner(&cursor, ts_tree_cursor_delete);
+  for (bool more = ts_tree_cursor_goto_first_child(&cursor); more;) {
+    const TSNode node = ts_tree_cursor_current_node(&cursor);
+    const TSSymbol symbol = ts_node_symbol(node);
+    const Syntax kind = symbol < kinds.size() ? kinds[symbol] : Syntax::kNone;
+    if (kind != Syntax::kNone) {
+      const auto begin = ts_node_start_byte(node);
+      nodes.push_back({code.substr(begin, ts_node_end_byte(node) - begin), 1, kind});
+      if ((kind == Syntax::kOther || kind > Syntax::kIgnored) && ts_tree_cursor_goto_first_child(&cursor)) {
+        ancestors.push_back(nodes.size() - 1);
+        continue;
+      }
+    }
+    while (more && !ts_tree_cursor_goto_next_sibling(&cursor)) {
+      nodes[ancestors.back()].size = nodes.size() - ancestors.back();
+      ancestors.pop_back();
+      more = !ancestors.empty() && ts_tree_cursor_goto_parent(&cursor);
+    }
+  }
+  return nodes;
+}
+
+}  // namespace
+
+Parser::Parser(std::size_t bytes)
+    : deadline_(thread_cpu_time() + std::chrono::seconds(2) + bytes * std::chrono::microseconds(15)) {}
+
+bool Parser::accepts(std::string_view text) { return !has_errors(run_tree_sitter(text, deadline_)); }
+
+std::optional<std::vector<Node>> Parser::parse(std::string_view text, std::string_view code) {
+  const auto tree = run_tree_sitter(text, deadline_);
+  if (has_errors(tree)) return std::nullopt;
+  return flatten(tree, code);
+}
+
+std::vector<Node> Parser::parse_leniently(std::string_view text, std::string_view code) {
+  return flatten(run_tree_sitter(text, deadline_), code);
+}
+
+}  // namespace classfinder::corpus::source
