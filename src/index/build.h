@@ -14,11 +14,14 @@
 #include "classfinder/embedder.h"
 #include "cluster/world.h"
 #include "corpus/corpus.h"
+#include "embed/fasttext/options.h"
 
 namespace classfinder::index {
 
-/// Where the word vectors come from. At most one of these may be given; with none, fastText is trained.
+/// Where the word vectors come from: `embedder` or `import_model` if one is given, and otherwise training.
 struct WordOptions {
+  /// Its `threads` is not read. Without a `checkpoint`, `retrain` uses the index's path and `.checkpoint`.
+  std::optional<subword::TrainingOptions> training;
   std::string import_model;                  ///< A fastText `.bin`.
   std::shared_ptr<const Embedder> embedder;  ///< The index must then be opened with it too.
 };
@@ -72,7 +75,7 @@ Summary build(const BuildOptions& options, const cluster::World& world, Progress
 /// Renews the embedding, and all that depends on it, from the stored facts. The corpus is not read.
 Summary retrain(const RetrainOptions& options, const cluster::World& world, Progress& progress);
 
-/// Writes the word vectors for other tools: a fastText `.bin`, or text if `path` ends in `.vec`. Not collective.
-void export_model(const std::string& index, const std::string& path);
+/// Writes the word vectors as fastText's `prefix.bin` and `prefix.vec`. Not collective.
+void export_model(const std::string& index, const std::string& prefix);
 
 }  // namespace classfinder::index
