@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 
 namespace classfinder::search::kernel {
 namespace {
@@ -28,13 +29,22 @@ void select_nth(std::uint64_t* first, std::uint64_t* nth, std::uint64_t* last) {
 
 }  // namespace
 
+void Selection::expect(double share) {
+  // The count is binomial; this is more than five standard deviations above its mean.
+  const double mean = static_cast<double>(k_) * share;
+  keep_ = std::min(k_, static_cast<std::size_t>(mean + 5 * std::sqrt(mean) + 12));
+}
+
 void Selection::halve() {
-  select_nth(keys_.data(), keys_.data() + k_ - 1, keys_.data() + keys_.size());
-  keys_.resize(k_);
+  select_nth(keys_.data(), keys_.data() + keep_ - 1, keys_.data() + keys_.size());
+  keys_.resize(keep_);
   cut_ = neighbour_of(keys_.back()).dot;
 }
 
-std::vector<Neighbour> Selection::finish() {
+std::optional<std::vector<Neighbour>> Selection::finish() {
+  // Every row that was dropped is farther than all that were kept, so `k` of those are the answer.
+  if (keys_.size() < k_ && cut_ != kNoCut) return std::nullopt;
+  keep_ = k_;
   if (keys_.size() > k_) halve();
   std::sort(keys_.begin(), keys_.end());
   std::vector<Neighbour> nearest(keys_.size());

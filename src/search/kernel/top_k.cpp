@@ -36,8 +36,8 @@ std::vector<std::int16_t> pack_panels(std::span<const std::int16_t> queries, std
   return panels;
 }
 
-/// The nearest rows of a problem that has at most one group of queries.
-Lists scan_piece(const TopKProblem& piece, kernel::Scan* scan) {
+/// One pass over the rows of a problem that has at most one group of queries.
+std::vector<kernel::Selection> select_rows(const TopKProblem& piece, kernel::Scan* scan, bool guess) {
   const std::size_t d = piece.dimensions;
   const std::size_t count = piece.queries.size() / d;
   const std::size_t rows = piece.rows.size() / d;
@@ -46,21 +46,36 @@ Lists scan_piece(const TopKProblem& piece, kernel::Scan* scan) {
   std::vector<std::int32_t> cuts(panels.size() / d, std::numeric_limits<std::int32_t>::max());
   const kernel::Queries queries{count, d, piece.queries.data(), floats.data(), panels.data(), cuts.data()};
 
-  std::vector<kernel::Selection> selections;
-  selections.reserve(count);
-  for (std::size_t query = 0; query < count; ++query) selections.emplace_back(std::min(piece.k, rows));
+  std::vector<kernel::Selection> selections(count, kernel::Selection(std::min(piece.k, rows)));
   std::vector<float> scratch(kBlockRows * (d + count));
   std::vector<kernel::Survivor> survivors(kBlockRows * count);
   for (std::size_t first = 0; first < rows; first += kBlockRows) {
-    for (std::size_t query = 0; query < count; ++query) cuts[query] = selections[query].cut();
+    const double share = static_cast<double>(first + kBlockRows) / static_cast<double>(rows);
+    for (std::size_t query = 0; query < count; ++query) {
+      if (guess) selections[query].expect(share);
+      cuts[query] = selections[query].cut();
+    }
     const kernel::Block block{std::min(kBlockRows, rows - first), &piece.rows[first * d],
                               piece.allowed.empty() ? nullptr : &piece.allowed[first], scratch.data()};
     for (const kernel::Survivor& found : std::span(survivors.data(), scan(queries, block, survivors.data()))) {
       selections[found.query].offer({found.dot, static_cast<std::uint32_t>(piece.first_row + first + found.row)});
     }
   }
-  Lists nearest(count);
-  for (std::size_t query = 0; query < count; ++query) nearest[query] = selections[query].finish();
+  return selections;
+}
+
+Lists scan_piece(const TopKProblem& piece, kernel::Scan* scan) {
+  std::vector<kernel::Selection> selections = select_rows(piece, scan, /*guess=*/true);
+  Lists nearest(selections.size());
+  for (std::size_t query = 0; query < nearest.size(); ++query) {
+    auto found = selections[query].finish();
+    if (!found) {
+      TopKProblem alone = piece;
+      alone.queries = piece.queries.subspan(query * piece.dimensions, piece.dimensions);
+      found = select_rows(alone, scan, /*guess=*/false).front().finish();
+    }
+    nearest[query] = std::move(found).value_or(std::vector<Neighbour>());
+  }
   return nearest;
 }
 

@@ -100,6 +100,17 @@ TEST(TopK, ThreadsAndLargeBatchesChangeNothing) {
   }
 }
 
+TEST(TopK, RowsInOrderOfNearnessDefeatTheGuessButNotTheResult) {
+  std::vector<std::int16_t> rows;
+  for (int row = 0; row < 5000; ++row) {
+    rows.push_back(static_cast<std::int16_t>(32767 * std::cos(row / 2000.0)));
+    rows.push_back(static_cast<std::int16_t>(32767 * std::sin(row / 2000.0)));
+  }
+  const std::vector<std::int16_t> queries = {32767, 0, -32767, 0, 0, 0};
+  const TopKProblem problem{.dimensions = 2, .queries = queries, .rows = rows, .k = 300};
+  EXPECT_EQ(top_k(problem, 1), by_plain_sort(problem));
+}
+
 TEST(TopK, TakesAnyK) {
   const std::vector<std::int16_t> rows = {0, 32767, 32767, 0, -32767, 0};
   TopKProblem problem{.dimensions = 2, .queries = std::span(rows).subspan(2, 2), .rows = rows, .k = SIZE_MAX};
