@@ -10,6 +10,13 @@
 #include "embed/fasttext/random.h"
 
 namespace classfinder::subword {
+namespace {
+
+/// What one example counts for in an output row, which takes the whole step, where an input row is one of a hundred
+/// in a mean. Stale output rows cost the most quality, and they are few.
+constexpr double kOutputUses = 20;
+
+}  // namespace
 
 Layout::Layout(const Vocabulary& vocabulary, const TrainingOptions& options)
     : shape_{.dimensions = static_cast<std::uint32_t>(options.dimensions),
@@ -43,7 +50,7 @@ void Layout::order_by_use(const Vocabulary& vocabulary) {
   for (std::size_t word = 0; word < shape_.words; ++word) {
     const double examples = static_cast<double>(vocabulary.counts[word]) * kept_[word];
     for (const std::uint32_t source : inputs(word)) uses[source] += examples;
-    uses[shape_.rows() + word] = examples * TUNE("OUTW", 2);
+    uses[shape_.rows() + word] = examples * kOutputUses;
   }
   for (std::uint32_t source = 0; source < uses.size(); ++source) {
     if (uses[source] > 0) sources_.push_back(source);

@@ -31,8 +31,7 @@ WindowMatrix::WindowMatrix(Rows& slots, Rows& weights)
 void WindowMatrix::enter(std::size_t slot, std::span<const std::uint32_t> inputs) {
   const std::size_t width = rows_.width();
   inputs_[slot] = inputs;
-  std::copy_n(weights_[inputs.front()], width, rows_[slot]);
-  for (const std::uint32_t row : inputs.subspan(1)) operations_.add(rows_[slot], weights_[row], 1, width);
+  operations_.gather(rows_[slot], weights_, inputs);
   std::copy_n(rows_[slot], width, entered_[slot]);
 }
 
@@ -40,7 +39,7 @@ void WindowMatrix::leave(std::size_t slot) {
   const std::size_t width = rows_.width();
   operations_.add(rows_[slot], entered_[slot], -1, width);
   const float share = 1.0F / static_cast<float>(inputs_[slot].size());
-  for (const std::uint32_t row : inputs_[slot]) operations_.add(weights_[row], rows_[slot], share, width);
+  operations_.scatter(weights_, inputs_[slot], rows_[slot], share);
 }
 
 void WindowMatrix::focus(std::span<const std::int32_t> context) {

@@ -8,6 +8,7 @@
 #include <span>
 #include <vector>
 
+#include "embed/fasttext/row_operations.h"
 #include "embed/fasttext/rows.h"
 
 namespace classfinder::subword {

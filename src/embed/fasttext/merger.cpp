@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "base/parallel.h"
-#include "embed/fasttext/random.h"
 
 namespace classfinder::subword {
 namespace {
@@ -52,7 +51,7 @@ void Merger::collect(std::size_t row, float* change) {
 void Merger::apply(std::size_t row, const float* change) {
   const std::size_t width = agreed_.width();
   const float together = operations_.dot(change, change, width);
-  const float apart = change[width] * TUNE("BOOST", 1);
+  const float apart = 2 * change[width];
   operations_.add(agreed_[row], change, together > apart ? apart / together : 1, width);
   for (Rows* copy : copies_) std::copy_n(agreed_[row], width, (*copy)[row]);
 }

@@ -3,15 +3,17 @@
 // Averaging their changes wastes most of the work on rare rows, which few workers touched. Summing them overshoots on
 // common rows, which every worker moved to the same place, and diverges on four. So each row gets
 //
-//     sum of changes * min(1, sum of |change|^2 / |sum of changes|^2)
+//     sum of changes * min(1, 2 * sum of |change|^2 / |sum of changes|^2)
 //
-// which is the sum if the changes are unrelated, and the mean if they are equal.
+// which is the sum if the changes are unrelated, and twice the mean if they are equal: the most that cannot leave a row
+// farther from its goal than it was. The plain mean in its place learns about half as fast.
 #pragma once
 
 #include <cstddef>
 #include <vector>
 
 #include "cluster/world.h"
+#include "embed/fasttext/row_operations.h"
 #include "embed/fasttext/rows.h"
 
 namespace classfinder::subword {

@@ -2,14 +2,7 @@
 #pragma once
 
 #include <cstdint>
-#include <cstdlib>
 #include <initializer_list>
-
-#define TUNE(name, value)                                                               \
-  ([] {                                                                                 \
-    static const double v = std::getenv(name) ? std::atof(std::getenv(name)) : (value); \
-    return v;                                                                           \
-  }())
 
 namespace classfinder::subword {
 

@@ -1,4 +1,4 @@
-// The matrix that is being trained, and the two operations on its rows that take most of the time.
+// The matrix that is being trained.
 #pragma once
 
 #include <cstddef>
@@ -8,20 +8,8 @@
 
 namespace classfinder::subword {
 
-/// Rows are padded with zeros to a multiple of this many floats: a cache line.
-inline constexpr std::size_t kRowMultiple = 16;
-
-/// `width` is a multiple of `kRowMultiple`. All versions add in the same order and so round alike: ranks on different
-/// CPUs stay in step.
-struct RowOperations {
-  float (*dot)(const float* a, const float* b, std::size_t width);
-  /// to += scale * from
-  void (*add)(float* to, const float* from, float scale, std::size_t width);
-};
-
-[[nodiscard]] RowOperations portable_row_operations();
-/// With AVX2, if this CPU has it. Debian's fastText is scalar.
-[[nodiscard]] RowOperations fastest_row_operations();
+/// Rows are padded with zeros to a multiple of this many floats, so that no loop over one has a remainder.
+inline constexpr std::size_t kRowMultiple = 32;
 
 /// Starts as zeros.
 class Rows {
@@ -37,10 +25,12 @@ class Rows {
 
   /// Starts to fetch a row that is needed soon.
   void prefetch(std::size_t row) const {
-    for (std::size_t at = 0; at < width_; at += kRowMultiple) __builtin_prefetch((*this)[row] + at);
+    for (std::size_t at = 0; at < width_; at += kCacheLine / sizeof(float)) __builtin_prefetch((*this)[row] + at);
   }
 
  private:
+  static constexpr std::size_t kCacheLine = 64;
+
   struct Free {
     void operator()(float* values) const { std::free(values); }
   };

@@ -10,10 +10,13 @@
 namespace classfinder::subword {
 namespace {
 
-#define kWordsPerRound static_cast<std::size_t>(TUNE("ROUND", 8192))
-#define kUsesPerMerge TUNE("USES", 64)
 constexpr std::size_t kBytesForCopies = std::size_t{2} << 30;
-constexpr std::size_t kLeastWordsPerWorker = 50'000;  // With fewer, a worker spends most of its time on merging.
+constexpr std::size_t kLeastWordsPerWorker = 100'000;  // More workers than that on a short text learn it less well.
+constexpr std::size_t kWordsPerRoundAndUse = 32;
+
+/// How often each worker uses a row between its merges. Quality falls with the uses by all workers together, but a
+/// merge costs as much as a dozen uses, so there is a floor.
+std::size_t uses_per_merge(std::size_t workers) { return std::max<std::size_t>(32, 256 / workers); }
 
 }  // namespace
 
@@ -29,7 +32,8 @@ Team::Team(const TokenLists& lists, const Vocabulary& vocabulary, const Layout& 
   auto all_workers = static_cast<double>(workers_.size());
   world.sum(std::span(&all_workers, 1));
   all_workers_ = static_cast<std::size_t>(all_workers);
-  rounds_ = std::max<std::size_t>(1, vocabulary.tokens / (all_workers_ * kWordsPerRound));
+  rounds_ = std::max<std::size_t>(
+      1, vocabulary.tokens / (all_workers_ * uses_per_merge(all_workers_) * kWordsPerRoundAndUse));
 }
 
 void Team::hire(Rows weights, std::uint64_t tokens) {
@@ -73,7 +77,8 @@ void Team::train_part(std::size_t step, std::size_t worker) {
 /// Rows have periods of 1, 2, 4... rounds, and after round 12 those of 1, 2 and 4 are due.
 std::size_t Team::rows_due(std::size_t round) const {
   const std::size_t period = std::size_t{1} << std::countr_zero(round + 1);
-  return layout_.rows_used(kUsesPerMerge * static_cast<double>(all_workers_ * rounds_) / static_cast<double>(period));
+  return layout_.rows_used(static_cast<double>(uses_per_merge(all_workers_) * all_workers_ * rounds_) /
+                           static_cast<double>(period));
 }
 
 void Team::train_round(std::size_t step) {

@@ -78,13 +78,8 @@ class Worker::State {
   }
 
   void enter(std::size_t at) {
-    if (TUNE("PF", 1) > 0 && at + 1 < words_.size()) {
-      for (const std::uint32_t row : layout_.inputs(words_[at + 1])) {
-        if (TUNE("PF", 1) > 1)
-          weights_.prefetch(row);
-        else
-          __builtin_prefetch(weights_[row]);
-      }
+    if (at + 1 < words_.size()) {
+      for (const std::uint32_t row : layout_.inputs(words_[at + 1])) weights_.prefetch(row);
     }
     window_->enter(slot_of(at), layout_.inputs(words_[at]));
   }
