@@ -21,7 +21,7 @@ struct Unit {
   std::string path;   ///< Absolute.
   std::string label;  ///< As origins show it; no two units of a corpus have the same.
   std::string root;   ///< The folder of the corpus that it was found in, absolute; empty if it was named itself.
-  Library library;    ///< What the files around it say of it. An archive's own contents take precedence.
+  Library library;    ///< What the files around it say of it. An archive's own contents fill in the rest.
   std::uint64_t bytes = 0;
   std::int64_t modified = 0;  ///< In nanoseconds.
 };
@@ -34,7 +34,7 @@ struct Listing {
 /// Finds the units of folders, files, `@lists` and the word `jdk`. Throws if one that is named does not exist.
 [[nodiscard]] Listing list(const std::vector<std::string>& corpus, const Options& options);
 
-/// A hash of the unit's bytes.
+/// A hash of the unit's bytes; 0 if they cannot be read.
 [[nodiscard]] std::uint64_t content_hash(const Unit& unit);
 
 /// One of `count` shares of a unit's entries, of about equal work, so that many ranks can read one large archive.

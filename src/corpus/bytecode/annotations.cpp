@@ -1,0 +1,83 @@
+#include "corpus/bytecode/annotations.h"
+
+#include "corpus/limits.h"
+
+namespace classfinder::corpus::bytecode {
+namespace {
+
+struct AnnotationReader {
+  Bytes in;
+  const ConstantPool& pool;
+  std::vector<std::string_view>& descriptors;
+
+  /// Returns the annotation's own descriptor.
+  std::string_view annotation(int depth = 0) {
+    const auto type = pool.text(in.u2());
+    descriptors.push_back(type);
+    for (int count = in.u2(); count > 0; --count) {
+      in.take(2);  // The element's name.
+      value(depth + 1);
+    }
+    return type;
+  }
+
+  void value(int depth) {
+    if (depth > kMaxClassFileDepth) throw Refusal(reason::kTooDeep, "annotation values");
+    const auto tag = in.u1();
+    if (tag == '@') {
+      annotation(depth);
+    } else if (tag == '[') {
+      for (int count = in.u2(); count > 0; --count) value(depth + 1);
+    } else {
+      const auto constant = in.u2();
+      if (tag == 'e' || tag == 'c') descriptors.push_back(pool.text(constant));
+      if (tag == 'e') in.take(2);
+    }
+  }
+
+  /// Passes over what says which type an annotation is on.
+  void skip_target() {
+    const auto target = in.u1();
+    if (target == 0x40 || target == 0x41) {
+      in.take(std::size_t{in.u2()} * 6);
+    } else if (target <= 0x01 || target == 0x16) {
+      in.take(1);
+    } else if (target < 0x13 || target > 0x15) {
+      in.take(target >= 0x47 ? 3 : 2);
+    }
+    in.take(std::size_t{in.u1()} * 2);
+  }
+
+  void annotations(bool on_types) {
+    for (int count = in.rows(); count > 0; --count) {
+      if (on_types) skip_target();
+      annotation();
+    }
+  }
+};
+
+}  // namespace
+
+bool is_deprecated(const Attributes& attributes, const ConstantPool& pool) {
+  if (attributes.has("Deprecated")) return true;
+  std::vector<std::string_view> ignored;
+  AnnotationReader reader{attributes.get("RuntimeVisibleAnnotations"), pool, ignored};
+  for (int count = reader.in.rows(); count > 0; --count) {
+    if (reader.annotation() == "Ljava/lang/Deprecated;") return true;
+  }
+  return false;
+}
+
+std::vector<std::string_view> annotation_descriptors(const Attributes& attributes, const ConstantPool& pool) {
+  std::vector<std::string_view> descriptors;
+  for (const auto& [name, bytes] : attributes.all()) {
+    AnnotationReader reader{Bytes(bytes), pool, descriptors};
+    if (name == "AnnotationDefault") reader.value(0);
+    if (!name.starts_with("Runtime") || !name.ends_with("Annotations")) continue;
+    const int lists = name.ends_with("ParameterAnnotations") ? reader.in.u1() : 1;
+    for (int i = 0; i < lists; ++i) reader.annotations(name.ends_with("TypeAnnotations"));
+  }
+  return descriptors;
+}
+
+}  // namespace classfinder::corpus::bytecode

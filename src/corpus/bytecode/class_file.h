@@ -1,0 +1,137 @@
+// The structure of a class file (JVM specification, chapter 4), as views into its bytes.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <span>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <utility>
+#include <vector>
+
+#include "corpus/bytecode/constant_pool.h"
+
+namespace classfinder::corpus::bytecode {
+
+/// The newest Java whose class files are known. Newer ones are tried all the same.
+inline constexpr int kNewestJava = 25;
+
+enum Access : std::uint16_t {
+  kAccPublic = 0x1,
+  kAccPrivate = 0x2,
+  kAccProtected = 0x4,
+  kAccStatic = 0x8,
+  kAccFinal = 0x10,
+  kAccSynchronized = 0x20,
+  kAccBridge = 0x40,
+  kAccVarargs = 0x80,
+  kAccNative = 0x100,
+  kAccInterface = 0x200,
+  kAccAbstract = 0x400,
+  kAccSynthetic = 0x1000,
+  kAccAnnotation = 0x2000,
+  kAccEnum = 0x4000,
+  kAccModule = 0x8000,
+};
+
+struct Attribute {
+  std::string_view name;
+  std::string_view bytes;
+};
+
+class Attributes {
+ public:
+  Attributes() = default;
+  Attributes(Bytes& in, const ConstantPool& pool);
+
+  [[nodiscard]] std::span<const Attribute> all() const { return all_; }
+  [[nodiscard]] bool has(std::string_view name) const;
+  /// No bytes if there is no such attribute.
+  [[nodiscard]] Bytes get(std::string_view name) const;
+
+ private:
+  std::vector<Attribute> all_;
+};
+
+/// A field or a method.
+struct Member {
+  std::uint16_t access = 0;  ///< With `kAccSynthetic` also where, before Java 5, an attribute says so.
+  std::string_view name;
+  std::string_view descriptor;
+  Attributes attributes;
+};
+
+/// A row of the InnerClasses attribute.
+struct Nesting {
+  std::string_view outer;  ///< Empty for a local or anonymous class.
+  std::string_view name;   ///< Empty for an anonymous class.
+  std::uint16_t access = 0;
+
+  [[nodiscard]] bool is_member() const { return !outer.empty() && !name.empty(); }
+};
+
+struct Bootstrap {
+  std::uint16_t method = 0;
+  std::vector<std::uint16_t> arguments;
+};
+
+/// Class names are internal ones, such as `java/util/Map$Entry`, unless a member says otherwise.
+class ClassFile {
+ public:
+  /// Throws a `Refusal`.
+  explicit ClassFile(std::string bytes);
+
+  [[nodiscard]] const ConstantPool& pool() const { return pool_; }
+  /// 17 for Java 17; 1 to 4 for Java 1.1 to 1.4.
+  [[nodiscard]] int java_version() const { return java_version_; }
+  /// As declared: for a nested class, those of its `Nesting`.
+  [[nodiscard]] std::uint16_t access() const { return access_; }
+  [[nodiscard]] std::string_view name() const { return name_; }
+  /// With dots.
+  [[nodiscard]] std::string package() const;
+  [[nodiscard]] std::string_view superclass() const { return superclass_; }
+  [[nodiscard]] std::span<const std::string_view> interfaces() const { return interfaces_; }
+  [[nodiscard]] std::span<const Member> fields() const { return fields_; }
+  [[nodiscard]] std::span<const Member> methods() const { return methods_; }
+  [[nodiscard]] const Attributes& attributes() const { return attributes_; }
+
+  /// The field or method that this class declares under the reference's name and descriptor, or null.
+  [[nodiscard]] const Member* find(const Reference& member) const;
+  /// The field that alone has a constant of the pool as its value, or null.
+  [[nodiscard]] const Member* field_with_value(std::uint16_t constant) const;
+  [[nodiscard]] const Bootstrap& bootstrap(std::size_t index) const;
+  /// The Signature attribute of the class or one of its members, or "".
+  [[nodiscard]] std::string_view signature(const Attributes& attributes) const;
+
+  /// Null for a top-level class.
+  [[nodiscard]] const Nesting* nesting(std::string_view type) const;
+  /// Whether a class is local or anonymous, or a member of one that is.
+  [[nodiscard]] bool is_local(std::string_view type) const;
+  /// `java.util.Map.Entry` for `java/util/Map$Entry`.
+  [[nodiscard]] std::string source_name(std::string_view type) const;
+
+ private:
+  std::vector<Member> read_members();
+  void read_nestings();
+  void read_bootstraps();
+  void index_members();
+
+  std::string bytes_;
+  Bytes in_;
+  int java_version_;
+  ConstantPool pool_;
+  std::uint16_t access_ = 0;
+  std::string_view name_;
+  std::string_view superclass_;
+  std::vector<std::string_view> interfaces_;
+  std::vector<Member> fields_;
+  std::vector<Member> methods_;
+  Attributes attributes_;
+  std::unordered_map<std::string_view, Nesting> nestings_;
+  std::vector<Bootstrap> bootstraps_;
+  std::map<std::pair<std::string_view, std::string_view>, const Member*> members_;
+  std::unordered_map<std::uint16_t, const Member*> constant_fields_;
+};
+
+}  // namespace classfinder::corpus::bytecode

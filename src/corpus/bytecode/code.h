@@ -1,0 +1,95 @@
+// The Code attribute of a method: its instructions, exception handlers and debugging tables.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "corpus/bytecode/class_file.h"
+
+namespace classfinder::corpus::bytecode {
+
+/// Instructions, in the groups that matter here.
+enum class Op : std::uint8_t {
+  kCompute,  ///< Replaces `pops` places of the stack by `pushes` others.
+  kNothing,  ///< Leaves the value as it is, like `nop`.
+  kConvert,  ///< A primitive cast.
+  kLiteral,
+  kLoadConstant,
+  kLoad,
+  kStore,
+  kIncrement,
+  kArrayLoad,
+  kArrayStore,
+  kPop,
+  kDuplicate,  ///< Copies the top `pushes` places to below the top `pops`.
+  kSwap,
+  kIf,
+  kGoto,
+  kSubroutine,
+  kSwitch,
+  kReturn,
+  kSubroutineReturn,
+  kThrow,
+  kGetStatic,
+  kPutStatic,
+  kGetField,
+  kPutField,
+  kInvoke,  ///< Virtual, or through an interface.
+  kInvokeSpecial,
+  kInvokeStatic,
+  kInvokeDynamic,
+  kNew,
+  kNewArray,
+  kCast,
+  kInstanceOf,
+  kLock,
+  kUnlock,
+};
+
+struct Instruction {
+  std::uint32_t offset = 0;
+  Op op = Op::kCompute;
+  std::uint8_t pops = 0;  ///< Places, of which a long or a double takes two. Not for fields and calls.
+  std::uint8_t pushes = 0;
+  std::uint16_t constant = 0;  ///< Its place in the pool, or 0.
+  std::uint32_t operand = 0;   ///< A local's slot, or the offset that a jump leads to.
+};
+
+struct Handler {
+  std::uint16_t offset = 0;
+  std::uint16_t caught = 0;  ///< A class in the pool; 0 for `finally` and for the unlocking of `synchronized`.
+};
+
+struct Local {
+  std::uint16_t start = 0;
+  std::uint16_t slot = 0;
+  std::string_view name;
+  std::string_view type;  ///< A descriptor or a signature.
+};
+
+struct Line {
+  std::uint16_t start = 0;
+  std::uint16_t number = 0;
+};
+
+struct Code {
+  /// All is empty for a method without code. Throws a `Refusal`.
+  Code(const ClassFile& file, const Member& method);
+
+  /// The rows of the LocalVariableTable, or of the LocalVariableTypeTable, by their start and slot.
+  [[nodiscard]] std::vector<Local> locals(std::string_view table = "LocalVariableTable") const;
+  /// By their start.
+  [[nodiscard]] std::vector<Line> lines() const;
+
+  const ConstantPool& pool;
+  std::vector<Instruction> instructions;
+  std::vector<Handler> handlers;
+  Attributes attributes;
+};
+
+/// The source line of the instruction at an offset, or 0 if it is not known.
+[[nodiscard]] int line_at(std::span<const Line> lines, std::uint32_t offset);
+
+}  // namespace classfinder::corpus::bytecode

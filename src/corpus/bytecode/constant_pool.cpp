@@ -1,0 +1,112 @@
+#include "corpus/bytecode/constant_pool.h"
+
+#include <algorithm>
+
+#include "corpus/files/names.h"
+#include "corpus/limits.h"
+
+namespace classfinder::corpus::bytecode {
+namespace {
+
+/// Class files spell a character beyond U+FFFF as two surrogates of three bytes each.
+std::string join_surrogates(std::string_view text) {
+  std::string joined;
+  const auto byte = [&](std::size_t i) -> unsigned { return static_cast<std::uint8_t>(text[i]); };
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if (i + 5 < text.size() && byte(i) == 0xED && byte(i + 1) >> 4 == 0xA && byte(i + 3) == 0xED) {
+      const unsigned code = 0x10000 + ((byte(i + 1) & 0xF) << 16 | (byte(i + 2) & 0x3F) << 10 |
+                                       (byte(i + 4) & 0xF) << 6 | (byte(i + 5) & 0x3F));
+      joined += static_cast<char>(0xF0 | code >> 18);
+      for (const int shift : {12, 6, 0}) joined += static_cast<char>(0x80 | (code >> shift & 0x3F));
+      i += 5;
+    } else {
+      joined += text[i];
+    }
+  }
+  return joined;
+}
+
+}  // namespace
+
+ConstantPool::ConstantPool(Bytes& in) : allowance_(kFreeExpansionBytes / 4 + kMaxExpansion * in.rest().size()) {
+  constants_.resize(in.u2());
+  for (std::size_t i = 1; i < constants_.size(); ++i) {
+    constants_[i] = read_constant(in);
+    if (constants_[i].tag == Tag::kLong || constants_[i].tag == Tag::kDouble) ++i;  // These take two places.
+  }
+}
+
+Constant ConstantPool::read_constant(Bytes& in) {
+  Constant constant{.tag = static_cast<Tag>(in.u1())};
+  switch (constant.tag) {
+    case Tag::kUtf8:
+      constant.text = in.take(in.u2());
+      if (!is_plain_ascii(constant.text)) {
+        constant.text = converted_.emplace_front(printable(join_surrogates(constant.text)));
+      }
+      break;
+    case Tag::kLong:
+    case Tag::kDouble:
+      in.take(8);
+      break;
+    case Tag::kClass:
+    case Tag::kString:
+    case Tag::kMethodType:
+    case Tag::kModule:
+    case Tag::kPackage:
+      constant.first = in.u2();
+      break;
+    case Tag::kMethodHandle:
+      constant.first = in.u1();
+      constant.second = in.u2();
+      break;
+    case Tag::kInteger:
+    case Tag::kFloat:
+    case Tag::kField:
+    case Tag::kMethod:
+    case Tag::kInterfaceMethod:
+    case Tag::kNameAndType:
+    case Tag::kDynamic:
+    case Tag::kInvokeDynamic:
+      constant.first = in.u2();
+      constant.second = in.u2();
+      break;
+    default:
+      malformed("unknown kind of constant, " + std::to_string(static_cast<int>(constant.tag)));
+  }
+  return constant;
+}
+
+const Constant& ConstantPool::at(std::size_t index) const {
+  if (index >= constants_.size()) malformed("constant " + std::to_string(index) + " does not exist");
+  return constants_[index];
+}
+
+const Constant& ConstantPool::expect(std::size_t index, Tag tag) const {
+  if (at(index).tag != tag) malformed("constant " + std::to_string(index) + " is of the wrong kind");
+  return constants_[index];
+}
+
+std::string_view ConstantPool::text(std::size_t index) const {
+  const auto text = expect(index, Tag::kUtf8).text;
+  spend(text.size() + 1);
+  return text;
+}
+
+std::string_view ConstantPool::class_name(std::size_t index) const { return text(expect(index, Tag::kClass).first); }
+
+Reference ConstantPool::reference(std::size_t index) const {
+  if (at(index).tag == Tag::kMethodHandle) index = at(index).second;
+  const Constant& constant = at(index);
+  const Constant& name_and_type = expect(constant.second, Tag::kNameAndType);
+  const bool dynamic = constant.tag == Tag::kDynamic || constant.tag == Tag::kInvokeDynamic;
+  return {dynamic ? std::string_view() : class_name(constant.first), text(name_and_type.first),
+          text(name_and_type.second)};
+}
+
+void ConstantPool::spend(std::size_t bytes) const {
+  if (bytes > allowance_) throw Refusal(reason::kExpandsTooFar, "it repeats its constants or code too often");
+  allowance_ -= bytes;
+}
+
+}  // namespace classfinder::corpus::bytecode

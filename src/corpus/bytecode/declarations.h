@@ -1,0 +1,15 @@
+// A class file into the facts that its source would have given.
+#pragma once
+
+#include <optional>
+
+#include "corpus/bytecode/class_file.h"
+#include "corpus/bytecode/nest.h"
+#include "java/class.h"
+
+namespace classfinder::corpus::bytecode {
+
+/// Nothing for a local, anonymous or synthetic class, or for a module. Throws a `Refusal`.
+[[nodiscard]] std::optional<java::Class> read_class(const ClassFile& file, Nest& nest);
+
+}  // namespace classfinder::corpus::bytecode

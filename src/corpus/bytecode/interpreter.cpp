@@ -1,0 +1,220 @@
+// Locals, fields and the flow of control. invocations.cpp has the calls.
+#include "corpus/bytecode/interpreter.h"
+
+#include <algorithm>
+
+#include "corpus/bytecode/idioms.h"
+#include "corpus/bytecode/signature.h"
+
+namespace classfinder::corpus::bytecode {
+namespace {
+
+bool is_compilers_field(std::string_view name) {
+  constexpr std::string_view kPrefixes[] = {"this$", "val$", "$", "class$", "array$"};
+  return std::any_of(std::begin(kPrefixes), std::end(kPrefixes), [&](auto prefix) { return name.starts_with(prefix); });
+}
+
+}  // namespace
+
+Interpreter::Interpreter(Tracing& tracing, const ClassFile& file, const Member& method,
+                         std::span<const Value> arguments, Role role, Outline& outline)
+    : tracing_(tracing),
+      file_(file),
+      method_(method),
+      role_(role),
+      outline_(outline),
+      code_(file, method),
+      locals_(code_.locals()),
+      implicit_(implicit_calls(code_, locals_)),
+      stack_(file.pool()) {
+  file.pool().spend(method.descriptor.size());
+  if ((method.access & kAccStatic) == 0) slots_.push_back({Value::Kind::kThis});
+  const auto types = split_descriptor(method.descriptor);
+  for (std::size_t i = 0; i + 1 < types.size(); ++i) {
+    slots_.insert(slots_.end(), width_of(types[i]), i < arguments.size() ? arguments[i] : Value{});
+  }
+  std::sort(code_.handlers.begin(), code_.handlers.end(),
+            [](Handler a, Handler b) { return std::pair(a.offset, a.caught) < std::pair(b.offset, b.caught); });
+}
+
+Value Interpreter::run() {
+  if (role_ != Role::kAccessor) note_locals();
+  for (std::size_t place = 0; place < code_.instructions.size(); ++place) {
+    stack_.arrive(code_.instructions[place].offset);
+    enter_handlers(code_.instructions[place]);
+    step(place);
+  }
+  return returned_;
+}
+
+void Interpreter::note_locals() {
+  for (const auto& local : locals_) {
+    const bool parameter = local.slot < slots_.size();
+    if (parameter && (role_ == Role::kMethod || slots_[local.slot].kind != Value::Kind::kOther)) continue;
+    if (local.name.find('$') == std::string_view::npos) tracing_.trace.locals.push_back(local.name);
+  }
+}
+
+void Interpreter::enter_handlers(const Instruction& instruction) {
+  const auto& handlers = code_.handlers;
+  for (; next_handler_ < handlers.size() && handlers[next_handler_].offset <= instruction.offset; ++next_handler_) {
+    stack_.enter_handler();
+    unlocking_ = handlers[next_handler_].caught == 0 && tracing_.trace.locks;
+    if (!unlocking_) outline_.other = true;
+  }
+}
+
+void Interpreter::step(std::size_t place) {
+  const Instruction& instruction = code_.instructions[place];
+  switch (instruction.op) {
+    case Op::kNothing:
+    case Op::kCast:
+      return;
+    case Op::kConvert:
+      return stack_.push(stack_.pop(instruction.pops), instruction.pushes);
+    case Op::kLiteral:
+    case Op::kLoadConstant:
+      return load_constant(instruction);
+    case Op::kLoad:
+      return stack_.push(instruction.operand < slots_.size() ? slots_[instruction.operand] : Value{},
+                         instruction.pushes);
+    case Op::kStore:
+    case Op::kIncrement:
+      return store_local(place);
+    case Op::kArrayLoad: {
+      const Value array = stack_.pop(2);
+      const bool of_field = array.kind == Value::Kind::kField || array.kind == Value::Kind::kElement;
+      return stack_.push(of_field ? Value{Value::Kind::kElement, -1, array.name} : Value{}, instruction.pushes);
+    }
+    case Op::kArrayStore:
+      return store_element(instruction);
+    case Op::kPop:
+      if (stack_.pop(instruction.pops).kind == Value::Kind::kResult) ++outline_.dropped_calls;
+      return;
+    case Op::kDuplicate:
+      return stack_.duplicate(instruction.pushes, instruction.pops);
+    case Op::kSwap:
+      stack_.duplicate(1, 2);
+      stack_.pop();
+      return;
+    case Op::kIf:
+    case Op::kSwitch:
+    case Op::kSubroutine:
+      stack_.pop(instruction.pops);
+      if (instruction.op == Op::kIf) stack_.jump(instruction.operand);
+      outline_.other = true;
+      return;
+    case Op::kGoto:
+      stack_.jump(instruction.operand);
+      if (instruction.operand <= instruction.offset) outline_.other = true;
+      return stack_.leave();
+    case Op::kReturn:
+    case Op::kSubroutineReturn:
+    case Op::kThrow:
+      return finish(instruction);
+    case Op::kGetStatic:
+    case Op::kGetField:
+      return get_field(instruction);
+    case Op::kPutStatic:
+    case Op::kPutField:
+      return put_field(instruction);
+    case Op::kInvoke:
+    case Op::kInvokeSpecial:
+    case Op::kInvokeStatic:
+    case Op::kInvokeDynamic:
+      return invoke(place);
+    case Op::kNew:
+      return stack_.push({Value::Kind::kNew, static_cast<int>(place)});
+    case Op::kNewArray:
+      stack_.pop(instruction.pops);
+      return stack_.push({Value::Kind::kNewArray});
+    case Op::kLock:
+      tracing_.trace.locks = true;
+      [[fallthrough]];
+    case Op::kUnlock:
+    case Op::kInstanceOf:
+    case Op::kCompute:
+      stack_.pop(instruction.pops);
+      return stack_.push({}, instruction.pushes);
+  }
+}
+
+void Interpreter::finish(const Instruction& instruction) {
+  const Value value = stack_.pop(instruction.pops);
+  stack_.leave();
+  if (instruction.op == Op::kThrow && !std::exchange(unlocking_, false)) ++outline_.throws;
+  if (instruction.op != Op::kReturn) return;
+  returned_ = value;
+  if (role_ == Role::kAccessor) return;
+  ++outline_.returns;
+  outline_.returned = value;
+  outline_.returns_value = instruction.pops > 0;
+}
+
+/// The compiler puts a constant's value in the place of its name. Where the value is in the pool, that can be undone.
+void Interpreter::load_constant(const Instruction& instruction) {
+  Value value{Value::Kind::kLiteral};
+  if (const Member* field = instruction.constant == 0 ? nullptr : file_.field_with_value(instruction.constant)) {
+    value = {Value::Kind::kField, -1, field->name};
+    tracing_.trace.reads.push_back(field->name);
+  }
+  stack_.push(value, instruction.pushes);
+}
+
+void Interpreter::store_local(std::size_t place) {
+  stack_.pop(code_.instructions[place].pops);
+  const bool keeps_lock = place + 1 < code_.instructions.size() && code_.instructions[place + 1].op == Op::kLock;
+  if (!keeps_lock && !unlocking_) outline_.other = true;
+}
+
+void Interpreter::store_element(const Instruction& instruction) {
+  const Value array = stack_.pop(instruction.pops);
+  if (array.kind == Value::Kind::kField || array.kind == Value::Kind::kElement) {
+    tracing_.trace.writes.push_back(array.name);
+  }
+  if (array.kind != Value::Kind::kNewArray) outline_.other = true;  // A new one is an initializer, or varargs.
+}
+
+void Interpreter::get_field(const Instruction& instruction) {
+  const Reference field = file_.pool().reference(instruction.constant);
+  const Value object = instruction.op == Op::kGetField ? stack_.pop() : Value{Value::Kind::kThis};
+  Value value;
+  if (field.name.starts_with("this$") && object.kind == Value::Kind::kThis) {
+    value = object;
+  } else if (field.name.starts_with("$SwitchMap$")) {
+    value.kind = Value::Kind::kSwitchMap;
+  } else if (is_own(field, object) && (instruction.op == Op::kGetField || is_home(field.owner))) {
+    value = {Value::Kind::kField, -1, field.name};
+    tracing_.trace.reads.push_back(field.name);
+  }
+  stack_.push(value, width_of(field.descriptor));
+}
+
+void Interpreter::put_field(const Instruction& instruction) {
+  const Reference field = file_.pool().reference(instruction.constant);
+  const Value value = stack_.pop(width_of(field.descriptor));
+  const Value object = instruction.op == Op::kPutField ? stack_.pop() : Value{Value::Kind::kThis};
+  if (is_own(field, object) && (instruction.op == Op::kPutField || is_home(field.owner))) {
+    tracing_.trace.writes.push_back(field.name);
+    ++outline_.assignments;
+    outline_.assigned = value;
+  } else if (!is_compilers_field(field.name)) {
+    outline_.other = true;
+  }
+}
+
+/// The fields that a local class declares are, to the method around it, locals.
+bool Interpreter::is_own(const Reference& field, const Value& object) const {
+  if (object.kind != Value::Kind::kThis || is_compilers_field(field.name)) return false;
+  return field.owner != file_.name() || !file_.is_local(field.owner) || file_.find(field) == nullptr;
+}
+
+/// Whether source reaches the static members of a class by their bare names.
+bool Interpreter::is_home(std::string_view type) const {
+  const auto encloses = [&](std::string_view name) {
+    return name.starts_with(type) && (name.size() == type.size() || name[type.size()] == '$');
+  };
+  return encloses(tracing_.home.name()) || encloses(file_.name());
+}
+
+}  // namespace classfinder::corpus::bytecode

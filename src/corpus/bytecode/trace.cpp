@@ -1,0 +1,69 @@
+#include "corpus/bytecode/trace.h"
+
+#include <algorithm>
+#include <set>
+#include <tuple>
+
+namespace classfinder::corpus::bytecode {
+namespace {
+
+std::vector<std::string> distinct_names(const std::vector<std::string_view>& names) {
+  std::vector<std::string> distinct;
+  std::set<std::string_view> seen;
+  for (const auto name : names) {
+    if (seen.insert(name).second) distinct.emplace_back(name);
+  }
+  return distinct;
+}
+
+std::vector<java::Call> distinct_calls(const std::vector<TracedCall>& calls) {
+  std::vector<java::Call> distinct;
+  std::set<std::tuple<std::string_view, int, java::Receiver, std::string_view>> seen;
+  for (const auto& traced : calls) {
+    const java::Call& call = traced.call;
+    if (seen.emplace(call.name, call.arity, call.receiver, call.target).second) distinct.push_back(call);
+  }
+  return distinct;
+}
+
+java::Shape shape_of(const Outline& outline, std::size_t calls) {
+  using Kind = Value::Kind;
+  if (outline.other || outline.returns != 1 || outline.throws > 0) return java::Shape::kOther;
+  const Kind returned = outline.returned.kind;
+  const bool no_result = !outline.returns_value || returned == Kind::kThis;
+  if (outline.assignments > 0) {
+    const bool sets = outline.assignments == 1 && calls == 0 && outline.assigned.kind == Kind::kParameter;
+    return sets && no_result ? java::Shape::kSetter : java::Shape::kOther;
+  }
+  if (calls > 0) {
+    const bool forwards = no_result ? outline.dropped_calls == 1 : returned == Kind::kResult;
+    return calls == 1 && forwards ? java::Shape::kForward : java::Shape::kOther;
+  }
+  if (!outline.returns_value) return java::Shape::kEmpty;
+  if (returned == Kind::kLiteral) return java::Shape::kConstant;
+  return returned == Kind::kField ? java::Shape::kGetter : java::Shape::kOther;
+}
+
+bool only_throws(const Outline& outline) {
+  return outline.throws == 1 && outline.returns + outline.assignments + outline.dropped_calls == 0 && !outline.other;
+}
+
+}  // namespace
+
+void summarize(Trace trace, java::Method& method) {
+  Value& returned = trace.outline.returned;
+  if (returned.kind == Value::Kind::kResult && trace.calls[returned.index].implicit) returned = {};
+  std::erase_if(trace.calls, [](const TracedCall& call) { return call.implicit; });
+
+  java::Body& body = method.body;
+  body.calls = distinct_calls(trace.calls);
+  body.reads = distinct_names(trace.reads);
+  body.writes = distinct_names(trace.writes);
+  body.locals = distinct_names(trace.locals);
+  body.shape = shape_of(trace.outline, trace.calls.size());
+  if (body.shape == java::Shape::kForward) body.forwarded = std::move(trace.calls.back().arguments);
+  if (only_throws(trace.outline)) method.modifiers |= java::kOnlyThrows;
+  if (trace.locks) method.modifiers |= java::kSynchronized;
+}
+
+}  // namespace classfinder::corpus::bytecode

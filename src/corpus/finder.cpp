@@ -1,0 +1,104 @@
+#include "corpus/finder.h"
+
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <climits>
+#include <map>
+#include <set>
+
+#include "corpus/files/disk.h"
+#include "corpus/files/names.h"
+#include "corpus/files/zip.h"
+
+namespace classfinder::corpus {
+namespace {
+
+using FileId = std::pair<dev_t, ino_t>;
+
+/// For a named file whose name does not tell, such as a jar that was made executable and lost its extension.
+bool holds_zip(const std::string& path) {
+  try {
+    return open_zip(DiskFile(path).bytes()) != nullptr;
+  } catch (const Refusal&) {
+    return false;
+  }
+}
+
+class FileFinder {
+ public:
+  std::vector<FoundFile> found;
+
+  void visit(const std::string& path, std::size_t argument, bool named) {
+    struct stat status {};
+    if (lstat(path.c_str(), &status) != 0) return refuse_by_errno(path, argument, false);
+    const bool link = S_ISLNK(status.st_mode);
+    if (link && stat(path.c_str(), &status) != 0) {
+      // Without an extension, it may have led to a folder.
+      const bool may_matter = kind_of(path) != FileKind::kOther || without_extension(path) == path;
+      return named || may_matter ? refuse_by_errno(path, argument, true) : void();
+    }
+    if (!S_ISDIR(status.st_mode)) return visit_file(path, argument, named, status);
+    if (link && !named && leads_up(path)) return refuse(path, argument, Refusal(reason::kLinkLoop));
+    if (folders_.emplace(status.st_dev, status.st_ino).second) visit_folder(path, argument);
+  }
+
+ private:
+  static bool leads_up(const std::string& link) {
+    return path_in(real_path(std::string(folder_of(link))), "").starts_with(path_in(real_path(link), ""));
+  }
+
+  void visit_folder(const std::string& path, std::size_t argument) {
+    std::error_code error;
+    const auto names = names_in(path, error);
+    if (error) refuse(path, argument, Refusal(reason::kUnreadable, error.message()));
+    for (const auto& name : names) {
+      if (name != ".git" && name != ".svn" && name != ".hg") visit(path_in(path, name), argument, false);
+    }
+  }
+
+  void visit_file(const std::string& path, std::size_t argument, bool named, const struct stat& status) {
+    const bool known_kind = kind_of(path) != FileKind::kOther;
+    if (!known_kind && (!named || file_name(path).find("-info.") != std::string_view::npos)) return;
+    if (!S_ISREG(status.st_mode)) return refuse(path, argument, Refusal(reason::kSpecialFile));
+    if (is_apple_double(path)) return refuse(path, argument, Refusal(reason::kAppleDouble));
+    if (access(path.c_str(), R_OK) != 0) return refuse_by_errno(path, argument, false);
+    if (!known_kind && !holds_zip(path)) return refuse(path, argument, Refusal(reason::kOtherKind));
+    FoundFile file{path, argument, static_cast<std::uint64_t>(status.st_size),
+                   static_cast<std::int64_t>(static_cast<std::uint64_t>(status.st_mtim.tv_sec) * 1'000'000'000 +
+                                             status.st_mtim.tv_nsec)};
+    const auto [place, first] = files_.try_emplace({status.st_dev, status.st_ino}, found.size());
+    (first ? found : found[place->second].aliases).push_back(std::move(file));
+  }
+
+  void refuse_by_errno(const std::string& path, std::size_t argument, bool link) {
+    const int error = errno;
+    if (error == ELOOP) return refuse(path, argument, Refusal(reason::kLinkLoop));
+    if (!link || (error != ENOENT && error != ENOTDIR)) {
+      return refuse(path, argument, Refusal(reason::kUnreadable, std::generic_category().message(error)));
+    }
+    std::string target(PATH_MAX, '\0');
+    target.resize(std::max<ssize_t>(readlink(path.c_str(), target.data(), target.size()), 0));
+    refuse(path, argument, Refusal(reason::kDanglingLink, "to " + printable(target)));
+  }
+
+  void refuse(const std::string& path, std::size_t argument, const Refusal& refusal) {
+    if (refused_.insert(path).second) found.push_back({.path = path, .argument = argument, .refusal = refusal});
+  }
+
+  std::map<FileId, std::size_t> files_;
+  std::set<FileId> folders_;
+  std::set<std::string> refused_;
+};
+
+}  // namespace
+
+std::vector<FoundFile> find_files(const std::vector<std::string>& paths) {
+  FileFinder finder;
+  for (std::size_t i = 0; i < paths.size(); ++i) finder.visit(paths[i], i, true);
+  return std::move(finder.found);
+}
+
+}  // namespace classfinder::corpus

@@ -1,0 +1,54 @@
+// What a Maven POM says of its library.
+#pragma once
+
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "corpus/files/tree.h"
+
+namespace classfinder::corpus {
+
+struct Coordinates {
+  std::string group;
+  std::string artifact;
+  std::string version;
+
+  /// `group:artifact:version`, or "" if a part is missing or is an unresolved `${property}`.
+  [[nodiscard]] std::string text() const;
+};
+
+struct Pom {
+  Coordinates coordinates;
+  std::string license;
+};
+
+/// Gives the path of a parent's POM in a repository, or "".
+using PomLocator = std::function<std::string(const Coordinates& parent)>;
+
+/// Reads POMs with what they inherit. Each file is parsed once.
+class Poms {
+ public:
+  explicit Poms(Tree& tree) : tree_(tree) {}
+
+  /// Parents are sought by their `relativePath`, then through `locate`. Empty if the file is missing or no POM.
+  [[nodiscard]] Pom read(const std::string& path, const PomLocator& locate = {});
+
+ private:
+  struct File {
+    Pom own;
+    bool names_license = false;  ///< Even one that is not known stops the parent's from being inherited.
+    Coordinates parent;
+    std::string parent_path;
+    std::map<std::string, std::string, std::less<>> properties;
+  };
+
+  const File& file(const std::string& path);
+
+  Tree& tree_;
+  std::map<std::string, File> files_;
+};
+
+}  // namespace classfinder::corpus

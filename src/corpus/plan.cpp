@@ -1,0 +1,105 @@
+#include "corpus/plan.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <climits>
+#include <unordered_map>
+
+#include "corpus/bytecode/nest.h"
+#include "corpus/limits.h"
+#include "corpus/test_folders.h"
+
+namespace classfinder::corpus {
+namespace {
+
+/// Throws the reason for which an entry is left out, if it has one.
+void check_entry(const Archive& archive, std::size_t place, FileKind kind, const Options& options) {
+  const Entry& entry = archive.entries()[place];
+  if (entry.name.size() > PATH_MAX) throw Refusal(reason::kTooLarge, "its name is longer than any path");
+  if (is_apple_double(entry.name)) throw Refusal(reason::kAppleDouble);
+  if (archive.find(entry.name) != place) throw Refusal(reason::kDuplicate);
+  if (kind == FileKind::kArchive && !options.include_tests && in_test_folder(folder_of(entry.name))) {
+    throw Refusal(reason::kTestFolder);
+  }
+  check_size(entry.size, size_limit(kind));
+}
+
+std::vector<std::size_t> wanted_entries(const Archive& archive, bool is_jmod, const Options& options, Plan& plan) {
+  std::vector<std::string_view> names;
+  for (const auto& entry : archive.entries()) names.push_back(entry.name);
+  const auto others = other_releases(names);
+  std::vector<std::size_t> wanted;
+  for (std::size_t place = 0; place < names.size(); ++place) {
+    const FileKind kind = kind_of(names[place]);
+    if (kind == FileKind::kOther || (is_jmod && !names[place].starts_with("classes/"))) continue;
+    try {
+      if (others[place]) throw Refusal(reason::kOtherRelease);
+      check_entry(archive, place, kind, options);
+      wanted.push_back(place);
+    } catch (const Refusal& refusal) {
+      plan.refused.emplace_back(place, refusal);
+    }
+  }
+  return wanted;
+}
+
+/// Goes by the stated sizes, which unpacking never exceeds. Returns what is left of the allowance.
+std::uint64_t limit_expansion(std::span<const Entry> entries, std::uint64_t allowance, std::vector<std::size_t>& wanted,
+                              Plan& plan) {
+  std::uint64_t total = 0;
+  for (const auto place : wanted) total += entries[place].size;
+  if (total <= allowance) return allowance - total;
+  std::erase_if(wanted, [&](std::size_t place) {
+    const Entry& entry = entries[place];
+    if (entry.size <= kMaxExpansion * entry.packed) return false;
+    total -= entry.size;
+    plan.refused.emplace_back(
+        place, Refusal(reason::kExpandsTooFar, fmt::format("{} bytes unpack to {}", entry.packed, entry.size)));
+    return true;
+  });
+  if (total > allowance) throw Refusal(reason::kExpandsTooFar, fmt::format("it unpacks to {} bytes", total));
+  return allowance - total;
+}
+
+}  // namespace
+
+std::uint64_t size_limit(FileKind kind) { return kind == FileKind::kArchive ? kMaxNestedArchiveBytes : kMaxFileBytes; }
+
+Plan plan_archive(const Archive& archive, bool is_jmod, const Options& options, std::uint64_t allowance) {
+  Plan plan;
+  const auto entries = archive.entries();
+  auto wanted = wanted_entries(archive, is_jmod, options, plan);
+  const auto left = static_cast<double>(limit_expansion(entries, allowance, wanted, plan));
+  std::unordered_map<std::string_view, std::size_t> nests;
+  double nested_bytes = 1;
+  for (const auto place : wanted) {
+    const Entry& entry = entries[place];
+    const FileKind kind = kind_of(entry.name);
+    std::size_t task = plan.tasks.size();
+    if (kind == FileKind::kCompiled) {
+      task = nests.try_emplace(bytecode::nest_name(without_extension(entry.name)), task).first->second;
+    }
+    if (task == plan.tasks.size()) plan.tasks.push_back({kind});
+    plan.tasks[task].entries.push_back(place);
+    plan.tasks[task].bytes += entry.size;
+    if (kind == FileKind::kArchive) nested_bytes += static_cast<double>(entry.size);
+  }
+  for (Task& task : plan.tasks) {
+    if (task.kind != FileKind::kArchive) continue;
+    task.allowance = static_cast<std::uint64_t>(left * static_cast<double>(task.bytes) / nested_bytes);
+  }
+  return plan;
+}
+
+std::pair<std::size_t, std::size_t> tasks_of(const Plan& plan, Part part) {
+  std::vector<std::uint64_t> starts{0};
+  for (const Task& task : plan.tasks) starts.push_back(starts.back() + task.bytes + 512);  // Even an empty file costs.
+  const auto share = starts.back() / part.count + 1;
+  const auto first = [&](std::uint64_t index) -> std::size_t {
+    return std::lower_bound(starts.begin(), starts.end() - 1, share * index) - starts.begin();
+  };
+  return {first(part.index), first(std::uint64_t{part.index} + 1)};
+}
+
+}  // namespace classfinder::corpus

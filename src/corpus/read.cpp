@@ -1,0 +1,107 @@
+// `read`, `read_file` and `content_hash`: hands each file of a unit to the parser for its kind.
+#include <fmt/core.h>
+
+#include "base/hash.h"
+#include "classfinder/error.h"
+#include "corpus/bytecode/declarations.h"
+#include "corpus/corpus.h"
+#include "corpus/files/disk.h"
+#include "corpus/source/encoding.h"
+#include "corpus/source/parser.h"
+#include "corpus/test_folders.h"
+#include "corpus/walk.h"
+
+namespace classfinder::corpus {
+namespace {
+
+class UnitReader : public Visitor {
+ public:
+  UnitReader(const Options& options, Sink& sink) : options_(options), sink_(sink) {}
+
+  void visit(JavaFile file) override {
+    if (file.task != position_ >> 32) position_ = std::uint64_t{file.task} << 32;
+    file.kind == FileKind::kSource ? read_source(file) : read_compiled(file);
+  }
+
+  void skip(Skipped file) override { sink_.skip(std::move(file)); }
+
+ private:
+  [[nodiscard]] bool is_test(const JavaFile& file, std::string_view package) const {
+    return !options_.include_tests && in_test_folder(folder_of(file.path), package);
+  }
+
+  void skip_test(const JavaFile& file) { sink_.skip({file.location, std::string(reason::kTestFolder)}); }
+
+  void read_source(const JavaFile& file) {
+    if (is_test(file, {})) {
+      if (const auto package = peek_package(file.bytes); package && is_test(file, *package)) return skip_test(file);
+    }
+    ParsedSource source = parse_source(file.bytes, options_.encoding, file.path);
+    if (is_test(file, source.package)) return skip_test(file);
+    if (source.classes.empty()) return sink_.skip({file.location, source.refusal, source.detail});
+    if (!source.detail.empty()) sink_.warn(file.location + ": " + source.detail);
+    const Origin origin{file.location, file.library(source.package), false};
+    for (auto& type : source.classes) sink_.add(std::move(type), origin, position_++);
+  }
+
+  void read_compiled(JavaFile& file) {
+    const bytecode::ClassFile compiled(std::move(file.bytes));
+    if (is_test(file, compiled.package())) return skip_test(file);
+    auto type = bytecode::read_class(compiled, file.nest);
+    if (!type) return;
+    if (compiled.java_version() > bytecode::kNewestJava) {
+      // The words are the same for all of an archive, so that they can be said once.
+      const auto message = fmt::format(
+          "{}: compiled for Java {}, but only class files up to Java {} are known; read all the same",
+          file.location.substr(0, file.location.rfind('!')), compiled.java_version(), bytecode::kNewestJava);
+      if (std::exchange(last_warning_, message) != message) sink_.warn(message);
+    }
+    const Origin origin{file.location, file.library(type->package), true};
+    sink_.add(std::move(*type), origin, position_++);
+  }
+
+  const Options& options_;
+  Sink& sink_;
+  std::uint64_t position_ = 0;  ///< The task in its upper half, and a count within the task in its lower.
+  std::string last_warning_;
+};
+
+struct FileSink : Sink {
+  void add(java::Class type, const Origin& /*origin*/, std::uint64_t /*position*/) override {
+    classes.push_back(std::move(type));
+  }
+  void skip(Skipped file) override { why = file.detail.empty() ? file.reason : file.reason + " (" + file.detail + ')'; }
+  void warn(std::string /*message*/) override {}
+
+  std::vector<java::Class> classes;
+  std::string why = "it holds only a local, anonymous or synthetic class";
+};
+
+}  // namespace
+
+std::uint64_t content_hash(const Unit& unit) {
+  try {
+    return hash(DiskFile(unit.path).bytes());
+  } catch (const Refusal&) {
+    return 0;  // `read` reports it.
+  }
+}
+
+void read(const Unit& unit, Part part, const Options& options, Sink& sink) {
+  UnitReader reader(options, sink);
+  walk(unit, part, options, reader);
+}
+
+std::vector<java::Class> read_file(const std::string& path, const Options& options) {
+  check_encoding(options.encoding);
+  const FileKind kind = kind_of(path);
+  if (kind != FileKind::kSource && kind != FileKind::kCompiled) {
+    throw Error(fmt::format("'{}' is not the .java or .class file of a class; name one, or the class itself", path));
+  }
+  FileSink sink;
+  read({.path = absolute_path(path), .label = path}, {}, options, sink);
+  if (sink.classes.empty()) throw Error(fmt::format("no class can be read from '{}': {}", path, sink.why));
+  return std::move(sink.classes);
+}
+
+}  // namespace classfinder::corpus

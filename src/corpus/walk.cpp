@@ -1,0 +1,148 @@
+#include "corpus/walk.h"
+
+#include <fmt/core.h>
+
+#include "corpus/files/disk.h"
+#include "corpus/limits.h"
+#include "corpus/origins/modules.h"
+#include "corpus/origins/packaged.h"
+#include "corpus/plan.h"
+
+namespace classfinder::corpus {
+namespace {
+
+bytecode::Nest nest_in(Tree& tree, std::string_view folder) {
+  return bytecode::Nest(
+      [&tree, folder](const std::string& name) { return tree.load(path_in(folder, name), kMaxFileBytes); });
+}
+
+/// Without a build file, the folders above the package tell the module. One below the root is taken for a repository.
+Library library_of_loose_file(const Unit& unit, std::string_view package) {
+  Library library = unit.library;
+  const auto module = above_build_folders(above_package(folder_of(unit.path), package));
+  if (library.identity.empty()) library.identity = "folder:" + printable(module);
+  if (library.project.empty()) {
+    const bool below = !unit.root.empty() && module.size() > unit.root.size();
+    library.project = printable(file_name(below ? module.substr(0, module.find('/', unit.root.size() + 1)) : module));
+  }
+  return library;
+}
+
+void walk_loose_file(const Unit& unit, Visitor& visitor) {
+  const std::string_view path = unit.path;
+  Disk disk;
+  auto nest = nest_in(disk, folder_of(path));
+  visitor.visit({unit.label, unit.root.empty() ? file_name(path) : path.substr(unit.root.size()), kind_of(path),
+                 std::string(DiskFile(unit.path, kMaxFileBytes).bytes()), nest,
+                 [&](std::string_view package) { return library_of_loose_file(unit, package); }});
+}
+
+struct ArchivePlace {
+  std::string label;
+  std::string path;  ///< The same from the root of the file system.
+  Library known;
+  std::uint64_t allowance = 0;
+  int depth = 1;
+  std::uint32_t task = 0;  ///< For a nested archive, that of the outermost which it is in.
+};
+
+class ArchiveWalk {
+ public:
+  ArchiveWalk(std::string_view bytes, ArchivePlace place, const Options& options, Visitor& visitor)
+      : place_(std::move(place)),
+        options_(options),
+        visitor_(visitor),
+        archive_(open_archive(bytes, place_.allowance)),
+        plan_(plan_archive(*archive_, bytes.starts_with("JM"), options, place_.allowance)),
+        library_(library_of(*archive_, place_.path, place_.known)),
+        modules_(*archive_) {}
+
+  void run(Part part) {
+    if (part.index == 0) report();
+    for (auto [task, end] = tasks_of(plan_, part); task < end; ++task) {
+      run_task(plan_.tasks[task], place_.depth == 1 ? static_cast<std::uint32_t>(task) : place_.task);
+    }
+  }
+
+ private:
+  [[nodiscard]] const std::string& name(std::size_t entry) const { return archive_->entries()[entry].name; }
+  [[nodiscard]] std::string location(std::size_t entry) const { return place_.label + '!' + name(entry); }
+
+  void report() {
+    if (const auto& damage = archive_->damage()) {
+      visitor_.skip(damage->at(place_.label));
+    } else if (plan_.tasks.empty() && plan_.refused.empty()) {
+      visitor_.skip(Refusal(reason::kNoJava).at(place_.label));
+    }
+    for (const auto& [entry, refusal] : plan_.refused) visitor_.skip(refusal.at(location(entry)));
+  }
+
+  void run_task(const Task& task, std::uint32_t number) {
+    const auto folder = folder_of(name(task.entries.front()));
+    auto nest = nest_in(*archive_, folder);
+    for (const auto entry : task.entries) {
+      try {
+        if (task.kind == FileKind::kArchive) {
+          descend(entry, task.allowance, number);
+        } else {
+          visitor_.visit({location(entry), name(entry), task.kind, archive_->read(entry, kMaxFileBytes), nest,
+                          [&](std::string_view package) { return library_in(folder, package); }, number});
+        }
+      } catch (const Refusal& refusal) {
+        visitor_.skip(refusal.at(location(entry)));
+      }
+    }
+  }
+
+  void descend(std::size_t entry, std::uint64_t allowance, std::uint32_t task) {
+    if (place_.depth >= kMaxArchiveDepth) {
+      throw Refusal(reason::kTooDeep, fmt::format("archives may be nested {} deep", kMaxArchiveDepth));
+    }
+    // The classes of an Android library are in a jar of their own; any other nested jar is another library.
+    const Library known = name(entry) == "classes.jar" ? library_ : Library{};
+    const std::string bytes = archive_->read(entry, kMaxNestedArchiveBytes);
+    ArchiveWalk(bytes, {location(entry), place_.path + '!' + name(entry), known, allowance, place_.depth + 1, task},
+                options_, visitor_)
+        .run({});
+  }
+
+  /// An archive that does not say what it is may be a source tree of several modules.
+  Library library_in(std::string_view folder, std::string_view package) {
+    Library library = library_;
+    if (!library.coordinates.empty() || !place_.known.identity.empty()) return library;
+    const Module& module = modules_.of(folder);
+    if (!module.license.empty()) library.license = module.license;
+    library.coordinates = module.coordinates;
+    const auto root =
+        module.folder ? std::string_view(*module.folder) : above_build_folders(above_package(folder, package));
+    if (!root.empty()) library.identity.append("!").append(root);
+    if (!module.coordinates.empty()) library.identity = module.coordinates;
+    return library;
+  }
+
+  ArchivePlace place_;
+  const Options& options_;
+  Visitor& visitor_;
+  std::unique_ptr<Archive> archive_;
+  Plan plan_;
+  Library library_;
+  Modules modules_;
+};
+
+}  // namespace
+
+void walk(const Unit& unit, Part part, const Options& options, Visitor& visitor) {
+  try {
+    if (const FileKind kind = kind_of(unit.path); kind == FileKind::kSource || kind == FileKind::kCompiled) {
+      if (part.index == 0) walk_loose_file(unit, visitor);
+      return;
+    }
+    const DiskFile file(unit.path);
+    const ArchivePlace place{unit.label, unit.path, unit.library, expansion_allowance(file.bytes().size())};
+    ArchiveWalk(file.bytes(), place, options, visitor).run(part);
+  } catch (const Refusal& refusal) {
+    if (part.index == 0) visitor.skip(refusal.at(unit.label));
+  }
+}
+
+}  // namespace classfinder::corpus
