@@ -13,6 +13,7 @@ include(Dependencies)
 include(Modules)
 
 cf_add_subfolders(src)
+include(Install)
 if(CF_TESTS)
   enable_testing()
   add_subdirectory(tests)

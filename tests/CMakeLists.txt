@@ -8,4 +8,12 @@ set(CF_DEBIAN_INDEX ${CF_FIXTURES}/debian.h5)
 set(CF_PROGRAM ${PROJECT_BINARY_DIR}/cf_mpi)
 file(MAKE_DIRECTORY ${CF_FIXTURES})
 
+add_test(NAME jdk_index COMMAND cf_mpi index jdk --rebuild --index ${CF_JDK_INDEX})
+add_test(NAME debian_index WORKING_DIRECTORY ${CF_FIXTURES} COMMAND bash -ec
+  "\"$1\" > debian.txt && \"$2\" index @debian.txt --rebuild --index \"$3\""
+  bash ${PROJECT_SOURCE_DIR}/bench/labels/debian-corpus.sh ${CF_PROGRAM} ${CF_DEBIAN_INDEX})
+foreach(fixture jdk_index debian_index)
+  set_tests_properties(${fixture} PROPERTIES FIXTURES_SETUP ${fixture} LABELS corpus COST 1000)
+endforeach()
+
 cf_add_subfolders(tests)

@@ -1,1 +1,17 @@
 cf_module(report USES cf_base PRIVATE nlohmann_json::nlohmann_json)
+
+# The page's files become string constants, so that the installed program needs none of them.
+function(cf_read_page_files out)
+  list(TRANSFORM ARGN PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/html/)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${ARGN})
+  foreach(path IN LISTS ARGN)
+    file(READ ${path} part)
+    string(APPEND text "${part}")
+  endforeach()
+  set(${out} "${text}" PARENT_SCOPE)
+endfunction()
+cf_read_page_files(PAGE page.html)
+cf_read_page_files(STYLE style.css)
+cf_read_page_files(SCRIPT parts.js methods.js results.js scan.js eval.js main.js)
+configure_file(html/page_files.h.in page_files.h @ONLY)
+target_include_directories(cf_report PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

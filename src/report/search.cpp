@@ -170,6 +170,8 @@ std::string terms_text(std::span<const Term> terms) {
 }
 
 std::string search_text(std::span<const QueryResult> results) {
+  // The errors themselves go to standard error. Only among answers must a gap be marked.
+  if (std::ranges::none_of(results, [](const auto& result) { return result.error.empty(); })) return {};
   std::vector<std::string> queries;
   for (const auto& result : results) queries.push_back(query_text(result));
   return join(queries, "\n\n");

@@ -1,0 +1,96 @@
+#include "cli/destinations.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <map>
+
+#include "base/text.h"
+#include "classfinder/error.h"
+#include "cli/files.h"
+#include "cli/paths.h"
+
+namespace classfinder::cli {
+namespace {
+
+std::string format_by_extension(const std::string& path, const CommandSpec& spec) {
+  static const std::map<std::string, std::string> formats = {
+      {".json", "json"}, {".html", "html"},   {".htm", "html"},  {".csv", "csv"},
+      {".svg", "svg"},   {".sarif", "sarif"}, {".java", "java"},
+  };
+  const std::string extension = extension_of(path);
+  if (spec.command == kAdapt && (extension == ".yml" || extension == ".yaml")) return "openrewrite";
+  if (spec.command == kScan && lower(path).ends_with(".sarif.json")) return "sarif";
+  const auto known = formats.find(extension);
+  return known == formats.end() ? "" : known->second;
+}
+
+bool same_file(const std::string& a, const std::string& b) {
+  std::error_code error;
+  if (std::filesystem::equivalent(a, b, error)) return std::filesystem::is_regular_file(a, error);
+  const auto resolved = [&](const std::string& path) {
+    return std::filesystem::weakly_canonical(std::filesystem::absolute(path, error), error);
+  };
+  return !resolved(a).empty() && resolved(a) == resolved(b);
+}
+
+std::vector<std::string> inputs_of(const Request& request) {
+  std::vector<std::string> inputs = {request.job, request.index, request.candidate, request.import_model};
+  for (const auto* list : {&request.queries, &request.labels, &request.classes, &request.verify.classpath}) {
+    inputs.insert(inputs.end(), list->begin(), list->end());
+  }
+  for (const auto& part : request.corpus) inputs.push_back(part.starts_with('@') ? part.substr(1) : part);
+  std::erase(inputs, "");
+  return inputs;
+}
+
+}  // namespace
+
+std::vector<Destination> destinations_of(const Request& request, bool format_is_flag, bool output_is_flag) {
+  const auto& spec = spec_of(request.command);
+  // `text` is every command's plain format, whatever that command calls it.
+  const auto chosen = request.format.empty() || request.format == "text" ? spec.formats.front() : request.format;
+  const bool decides = !request.format.empty() && request.outputs.size() == 1 && format_is_flag == output_is_flag;
+  std::vector<Destination> destinations;
+  // The parts of a sweep share a job file, whose outputs are for the run that merges them.
+  const bool partial = request.sweep.parts > 1 && !output_is_flag;
+  for (const auto& path : partial ? std::vector<std::string>{} : request.outputs) {
+    const auto implied = decides ? "" : format_by_extension(path, spec);
+    destinations.push_back({path == "-" ? "" : path, implied.empty() ? chosen : implied});
+  }
+  const bool printed = std::ranges::find(destinations, "", &Destination::path) != destinations.end();
+  if (destinations.empty() || (format_is_flag && !output_is_flag && !printed)) destinations.push_back({"", chosen});
+
+  for (const auto& [path, format] : destinations) {
+    if (std::ranges::find(spec.formats, format) == spec.formats.end()) {
+      throw UsageError(fmt::format("{} cannot write {}{}. Its formats are {}.", spec.name, format,
+                                   path.empty() ? "" : " to " + path, join(spec.formats, ", ")));
+    }
+    if (format == "svg" && request.sweep.cells.empty())
+      throw UsageError("only a sweep has plots. Add a --grid, or choose another format than svg.");
+  }
+  return destinations;
+}
+
+void check_destinations(const Request& request) {
+  std::vector<std::string> outputs = request.export_models;
+  outputs.push_back(request.training.checkpoint);
+  for (const auto& destination : request.destinations) outputs.push_back(destination.path);
+  std::erase(outputs, "");
+
+  const auto inputs = inputs_of(request);
+  for (auto output = outputs.begin(); output != outputs.end(); ++output) {
+    const auto same = [&](const std::string& other) { return same_file(*output, other); };
+    if (std::ranges::any_of(inputs, same)) {
+      throw UsageError(
+          fmt::format("{} is an input of this run, and would be overwritten. Name another output.", *output));
+    }
+    if (std::any_of(outputs.begin(), output, same)) {
+      throw UsageError(fmt::format("{} is named as an output twice. Name each once.", *output));
+    }
+    check_writable(*output);
+  }
+}
+
+}  // namespace classfinder::cli

@@ -1,0 +1,114 @@
+#include "cli/generate.h"
+
+#include <fmt/format.h>
+
+#include "base/text.h"
+#include "classfinder/error.h"
+#include "cli/help.h"
+
+namespace classfinder::cli {
+namespace {
+
+std::string roff(std::string_view text) {
+  std::string escaped = text.starts_with('.') || text.starts_with('\'') ? "\\&" : "";
+  for (const char c : text) escaped += c == '-' ? "\\-" : c == '~' ? "\\(ti" : c == '\\' ? "\\e" : std::string(1, c);
+  return escaped;
+}
+
+std::string commands_of(const Option& option) {
+  return option.commands == kEveryCommand ? "all" : join(command_names(option.commands), ", ");
+}
+
+std::string man_page() {
+  std::string page = fmt::format(".TH CF_MPI 1 \"\" \"ClassFinder {}\" \"User Commands\"\n", CF_VERSION);
+  page += fmt::format(".SH NAME\ncf_mpi \\- {}\n.SH SYNOPSIS\n.nf\n\\fBcf_mpi\\fR JOB.yaml [FLAGS]\n", kPurpose);
+  for (const auto& spec : commands()) page += fmt::format("\\fBcf_mpi\\fR {} [FLAGS]\n", roff(synopsis(spec)));
+  page += fmt::format(".fi\n.SH DESCRIPTION\n{}\n.PP\n{}\n.SH COMMANDS\n", roff(kLaunching), roff(kJobFiles));
+  for (const auto& spec : commands()) {
+    page += fmt::format(".TP\n.B {}\n{}.\n{}\n", spec.name, roff(spec.summary), roff(spec.description));
+  }
+  page += ".SH OPTIONS\n";
+  for (const auto& [title, options] : option_groups()) {
+    page += fmt::format(".SS {}\n", title);
+    for (const auto* option : options) {
+      page += fmt::format(".TP\n\\fB{}\\fR\n{}.\nCommands: {}.\n", roff(usage_of(*option)),
+                          roff(description_of(*option)), commands_of(*option));
+    }
+  }
+  page +=
+      ".SH ENVIRONMENT\n.TP\n.B CF_KERNEL\nThe search kernel to use instead of the fastest. All give the same "
+      "results.\n";
+  page += ".SH EXAMPLES\n";
+  for (const auto& spec : commands()) {
+    for (const auto& [purpose, arguments] : spec.examples)
+      page += fmt::format(".TP\n{}:\ncf_mpi {}\n", roff(purpose), roff(arguments));
+  }
+  return page + ".SH SEE ALSO\n.BR mpirun (1),\n.BR srun (1)\n";
+}
+
+std::string flags_of(Commands among) {
+  std::string flags = "--help";
+  for (const auto& option : default_options()) {
+    if ((option.commands & among) != 0) flags += " " + flag_of(option);
+  }
+  return flags;
+}
+
+std::string bash_completion() {
+  std::string by_command;
+  for (const auto& spec : commands()) {
+    by_command += fmt::format("      {}) command=$word formats='{}' flags='{}' ;;\n", spec.name,
+                              join(spec.formats, " "), flags_of(spec.command));
+  }
+  std::string by_flag;
+  for (const auto& option : default_options()) {
+    if (option.is_switch() || option.meaning != Meaning::kName) continue;
+    const auto words = option.name == "format" ? "$formats" : fmt::format("'{}'", join(option.choices, " "));
+    by_flag += fmt::format("    {}) words={} files= ;;\n", flag_of(option), words);
+  }
+  return fmt::format(R"(# Bash completion for cf_mpi. Made by: cf_mpi --generate bash
+_cf_mpi() {{
+  local current=${{COMP_WORDS[COMP_CWORD]}} word command='' words='' files=yes formats='{}' flags='--version {}'
+  for word in "${{COMP_WORDS[@]:1:COMP_CWORD-1}}"; do
+    [[ -z $command ]] || break
+    case $word in
+{}    esac
+  done
+  ((COMP_CWORD > 1)) || words='{}'
+  [[ $current != -* ]] || words=$flags files=
+  case ${{COMP_WORDS[COMP_CWORD - 1]}} in
+{}  esac
+  mapfile -t COMPREPLY < <(
+    compgen -W "$words" -- "$current"
+    [[ -z $files ]] || compgen -f -- "$current"
+  )
+}}
+complete -o filenames -F _cf_mpi cf_mpi
+)",
+                     join(format_names(), " "), flags_of(kEveryCommand), by_command, join(command_names(), " "),
+                     by_flag);
+}
+
+std::string settings_markdown() {
+  std::vector<std::string> tables;
+  for (const auto& [title, options] : option_groups()) {
+    std::string table = fmt::format("### {}\n\n| flag | commands | meaning |\n|---|---|---|\n", title);
+    for (const auto* option : options) {
+      table += fmt::format("| `{}` | {} | {} |\n", usage_of(*option), commands_of(*option), description_of(*option));
+    }
+    tables.push_back(std::move(table));
+  }
+  return join(tables, "\n");
+}
+
+}  // namespace
+
+std::string generate(std::string_view what) {
+  if (what == "man") return man_page();
+  if (what == "bash") return bash_completion();
+  if (what == "schema") return job_schema();
+  if (what == "markdown") return settings_markdown();
+  throw UsageError(fmt::format("--generate must be one of man, bash, schema, markdown, not '{}'.", what));
+}
+
+}  // namespace classfinder::cli

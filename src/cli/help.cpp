@@ -1,0 +1,129 @@
+#include "cli/help.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+#include "base/text.h"
+#include "cli/values.h"
+#include "cluster/launch.h"
+#include "index/info.h"
+#include "search/kernel/top_k.h"
+
+namespace classfinder::cli {
+namespace {
+
+constexpr std::size_t kHelpWidth = 100;
+constexpr std::size_t kFlagColumns = 26;
+
+constexpr std::array<std::pair<Group, std::string_view>, 7> kGroupTitles = {{
+    {Group::kInput, "Input"},
+    {Group::kCommand, "Particular commands"},
+    {Group::kChoosing, "Choosing results"},
+    {Group::kOutput, "Output"},
+    {Group::kScoring, "Scoring"},
+    {Group::kReading, "Reading a corpus"},
+    {Group::kTraining, "Training"},
+}};
+
+/// Lines after the first are indented as far as `lead` reaches.
+std::string paragraph(std::string_view text, const std::string& lead = "") {
+  std::string lines;
+  std::string line = lead;
+  for (const auto word : split(text, ' ')) {
+    if (line.size() > lead.size() && line.size() + word.size() >= kHelpWidth) {
+      lines += line + "\n";
+      line.assign(lead.size(), ' ');
+    }
+    line.append(line.size() > lead.size() ? " " : "").append(word);
+  }
+  return lines + line + "\n";
+}
+
+std::string example_text(const Example& example) {
+  return fmt::format("  # {}\n  cf_mpi {}\n", example.purpose, example.arguments);
+}
+
+bool is_operand(const Option& option, const CommandSpec& spec) {
+  return std::ranges::find(spec.operands, option.name, &Operand::setting) != spec.operands.end();
+}
+
+}  // namespace
+
+std::vector<OptionGroup> option_groups(Commands among) {
+  std::vector<OptionGroup> groups;
+  for (const auto& [group, title] : kGroupTitles) {
+    OptionGroup found{title};
+    for (const auto& option : default_options()) {
+      if (option.group == group && (option.commands & among) != 0) found.options.push_back(&option);
+    }
+    if (!found.options.empty()) groups.push_back(std::move(found));
+  }
+  return groups;
+}
+
+std::string default_text(const Option& option) {
+  if (option.is_switch()) return {};
+  std::string text = option.fallback.empty() ? value_text(option) : std::string(option.fallback);
+  Request paper{.settings = Settings::of(Preset::kPaper)};
+  const auto options = options_of(paper);
+  const std::string published = value_text(*std::ranges::find(options, option.name, &Option::name));
+  return published == value_text(option) ? text : fmt::format("{}; {} under paper", text, published);
+}
+
+std::string usage_of(const Option& option) {
+  return fmt::format("{}{}{}{}", option.letter == 0 ? "" : fmt::format("-{}, ", option.letter), flag_of(option),
+                     option.is_switch() ? "" : " ", option.value);
+}
+
+std::string description_of(const Option& option, Commands among) {
+  std::string text(option.help);
+  const bool own_formats = option.name == "format" && among != kEveryCommand;
+  const auto& choices = own_formats ? spec_of(static_cast<Command>(among)).formats : option.choices;
+  std::vector<std::string> remarks;
+  if (!choices.empty()) remarks.push_back(join(choices, ", "));
+  if (option.is_list()) remarks.emplace_back("one or several");
+  if (const auto fallback = default_text(option); !fallback.empty()) remarks.push_back("default: " + fallback);
+  return remarks.empty() ? text : fmt::format("{} ({})", text, join(remarks, "; "));
+}
+
+std::string program_help() {
+  std::string text = fmt::format("cf_mpi: {}\n\nUsage:\n  cf_mpi JOB.yaml [FLAGS]\n", kPurpose);
+  for (const auto& spec : commands()) text += fmt::format("  cf_mpi {} [FLAGS]\n", synopsis(spec));
+  text += "\nCommands:\n";
+  for (const auto& spec : commands()) text += fmt::format("  {:<8}{}\n", spec.name, spec.summary);
+  text += "\nFlags of every command:\n";
+  for (const auto* name : {"index", "format", "output", "preset", "hints", "threads", "quiet"}) {
+    const Option& option = *find_option(name).option;
+    text += paragraph(description_of(option), fmt::format("  {:<{}}", usage_of(option), kFlagColumns));
+  }
+  text += fmt::format("  {:<{}}After a command: all its flags, with examples\n", "-h, --help", kFlagColumns);
+  text += fmt::format("  {:<{}}The version, the index format, the MPI library and the kernel\n", "-V, --version",
+                      kFlagColumns);
+  text += fmt::format("\n{}\n{}\nExamples:\n", paragraph(kJobFiles), paragraph(kLaunching));
+  for (const auto command : {kIndex, kSearch, kScan}) text += example_text(spec_of(command).examples.front());
+  return text + "  # Run a job file on four ranks\n  mpirun -n 4 cf_mpi query.yaml\n";
+}
+
+std::string command_help(const CommandSpec& spec) {
+  std::string text = fmt::format("{}.\n\nUsage: cf_mpi {} [FLAGS]\n\n{}\nExamples:\n", spec.summary, synopsis(spec),
+                                 paragraph(spec.description));
+  for (const auto& example : spec.examples) text += example_text(example);
+  for (const auto& [title, options] : option_groups(spec.command)) {
+    text += options.front()->group == Group::kCommand ? "" : fmt::format("\n{}:\n", title == "Input" ? "Flags" : title);
+    for (const auto* option : options) {
+      if (is_operand(*option, spec)) continue;
+      text +=
+          paragraph(description_of(*option, spec.command), fmt::format("  {:<{}}", usage_of(*option), kFlagColumns));
+    }
+  }
+  return text;
+}
+
+std::string version_text() {
+  return fmt::format("cf_mpi (ClassFinder) {}\nindex format: {}\nMPI library: {}\nkernel: {}\n", CF_VERSION,
+                     index::kFormatVersion, cluster::mpi_library(), search::chosen_kernel());
+}
+
+}  // namespace classfinder::cli

@@ -1,0 +1,60 @@
+#include "cli/options.h"
+
+#include <algorithm>
+
+#include "base/text.h"
+
+namespace classfinder::cli {
+namespace {
+
+std::string replaced(std::string text, char from, char to) {
+  std::ranges::replace(text, from, to);
+  return text;
+}
+
+const Option* named_option(std::string_view name) {
+  for (const auto& option : default_options()) {
+    if (option.name == name || (!option.alias.empty() && option.alias == name)) return &option;
+  }
+  return nullptr;
+}
+
+}  // namespace
+
+const std::vector<Option>& default_options() {
+  static Request defaults;
+  static const std::vector<Option> table = options_of(defaults);
+  return table;
+}
+
+std::string dashed(std::string_view typed) { return replaced(replaced(lower(trim(typed)), '_', '-'), ' ', '-'); }
+
+Spelling find_option(std::string_view typed) {
+  const std::string name = dashed(typed);
+  if (const auto* option = named_option(name)) return {option};
+  const auto* option = name.starts_with("no-") ? named_option(name.substr(3)) : nullptr;
+  return option != nullptr && option->is_switch() ? Spelling{option, true} : Spelling{};
+}
+
+std::string closest_option(std::string_view typed, Commands among) {
+  const std::string name = dashed(typed);
+  std::vector<std::string> names;
+  for (const auto& option : default_options()) {
+    if ((option.commands & among) == 0) continue;
+    names.emplace_back(option.name);
+    if (option.is_switch()) names.push_back("no-" + names.back());
+  }
+  if (auto near = closest(name, names); !near.empty() || name.size() < 3) return near;
+  const auto overlapping = std::ranges::find_if(names, [&](const std::string& known) {
+    return known.find(name) != std::string::npos || name.starts_with(known);
+  });
+  return overlapping == names.end() ? "" : *overlapping;
+}
+
+std::string flag_of(const Option& option) {
+  return (option.is_switch() && *std::get<bool*>(option.target) ? "--no-" : "--") + std::string(option.name);
+}
+
+std::string key_of(std::string_view name) { return replaced(std::string(name), '-', '_'); }
+
+}  // namespace classfinder::cli

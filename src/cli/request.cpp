@@ -1,0 +1,192 @@
+#include "cli/request.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <sstream>
+
+#include "base/text.h"
+#include "classfinder/error.h"
+#include "cli/destinations.h"
+#include "cli/options.h"
+#include "cli/paths.h"
+#include "cli/values.h"
+
+namespace classfinder::cli {
+namespace {
+
+constexpr std::string_view kAxisPrefix = "grid.";
+constexpr std::size_t kMostCells = 100'000;
+
+bool is_axis(const Given& given) { return given.name.starts_with(kAxisPrefix); }
+
+const Option& option_for(const Given& given) { return *find_option(is_axis(given) ? "grid" : given.name).option; }
+
+/// The last of each name, in the order of first mention.
+std::vector<Given> latest(const std::vector<Given>& settings) {
+  std::vector<Given> kept;
+  for (const auto& given : settings) {
+    if (const auto earlier = std::ranges::find(kept, given.name, &Given::name); earlier != kept.end()) {
+      *earlier = given;
+    } else {
+      kept.push_back(given);
+    }
+  }
+  return kept;
+}
+
+/// A stray flag is a mistake. A stray key is only a warning: people copy a job file and change its `job`.
+std::vector<Given> applicable(const std::vector<Given>& settings, Request& request) {
+  const auto name = spec_of(request.command).name;
+  std::vector<Given> kept;
+  for (const auto& given : latest(settings)) {
+    const Option& option = option_for(given);
+    if ((option.commands & request.command) != 0 || option.is_shared()) {
+      kept.push_back(given);
+      continue;
+    }
+    const auto problem =
+        fmt::format("{} is a setting of {}, not of {}.", given.where, join(command_names(option.commands), ", "), name);
+    if (given.job.empty()) throw UsageError(fmt::format("{} See cf_mpi {} --help.", problem, name));
+    request.warnings.push_back(problem + " It is ignored.");
+  }
+  return kept;
+}
+
+/// The preset goes first, wherever it was given, since it sets the numbers that the others override.
+void apply_settings(const std::vector<Given>& settings, Request& request) {
+  const auto options = options_of(request);
+  const auto set = [&](const Given& given) { assign(*std::ranges::find(options, given.name, &Option::name), given); };
+  if (const auto preset = std::ranges::find(settings, "preset", &Given::name); preset != settings.end()) set(*preset);
+  request.settings = Settings::of(request.preset == "paper" ? Preset::kPaper : Preset::kDefault);
+  for (const auto& given : settings) {
+    if (!is_axis(given)) set(given);
+    request.given.insert(given.name);
+  }
+}
+
+eval::Cell cell_of(std::vector<Given> settings, const std::vector<Given>& varied) {
+  settings.insert(settings.end(), varied.begin(), varied.end());
+  Request request;
+  apply_settings(latest(settings), request);
+  eval::Cell cell{.settings = request.settings};
+  const auto options = options_of(request);
+  for (const auto& given : varied)
+    cell.values.push_back(value_text(*std::ranges::find(options, given.name, &Option::name)));
+  return cell;
+}
+
+void expand_grid(const std::vector<Given>& settings, eval::SweepOptions& grid) {
+  std::vector<Given> fixed;
+  std::vector<std::vector<Given>> combinations(1);
+  for (const auto& given : settings) {
+    if (!is_axis(given)) {
+      if (option_for(given).group == Group::kScoring || option_for(given).group == Group::kChoosing)
+        fixed.push_back(given);
+      continue;
+    }
+    const std::string name = given.name.substr(kAxisPrefix.size());
+    grid.varied.push_back(key_of(name));
+    if (combinations.size() * given.values.size() > kMostCells) {
+      throw UsageError(fmt::format("{} takes the grid past {} cells. Sweep fewer values.", given.where, kMostCells));
+    }
+    std::vector<std::vector<Given>> longer;
+    for (const auto& combination : combinations) {
+      for (const auto& value : given.values) {
+        longer.push_back(combination);
+        longer.back().push_back({name, {value}, given.where, given.job, given.negated});
+      }
+    }
+    combinations = std::move(longer);
+  }
+  if (grid.varied.empty()) return;
+  for (const auto& combination : combinations) grid.cells.push_back(cell_of(fixed, combination));
+}
+
+void choose_part(Request& request) {
+  auto& sweep = request.sweep;
+  if (sweep.cells.empty() && (!request.part.empty() || !sweep.checkpoints.empty())) {
+    throw UsageError("--part and --checkpoints are for sweeps. Add a --grid, or leave them out.");
+  }
+  if (request.part.empty()) return;
+  std::istringstream in(request.part);
+  char slash = 0;
+  const bool read = in >> sweep.part >> slash >> sweep.parts && in.eof() && slash == '/';
+  if (!read || sweep.part < 0 || sweep.part >= sweep.parts) {
+    throw UsageError(fmt::format("part must be I/N with I from 0 to N - 1, such as 0/4, not '{}'.", request.part));
+  }
+}
+
+/// A name without either extension stands for both files.
+std::vector<std::string> model_files(const std::vector<std::string>& names) {
+  std::vector<std::string> files;
+  for (const auto& name : names) {
+    if (name.ends_with(".bin") || name.ends_with(".vec")) {
+      files.push_back(name);
+    } else {
+      files.insert(files.end(), {name + ".bin", name + ".vec"});
+    }
+  }
+  return files;
+}
+
+void require(const Request& request, std::string_view setting) {
+  if (request.given.contains(setting)) return;
+  const auto& spec = spec_of(request.command);
+  if (!request.job.empty()) {
+    throw UsageError(
+        fmt::format("{} has no {}, which {} needs. Add a line '{}: ...'.", request.job, setting, spec.name, setting));
+  }
+  throw UsageError(fmt::format("{} needs {}. Usage: cf_mpi {}", spec.name,
+                               setting == "index" ? "--index FILE" : fmt::format("its {}", setting), synopsis(spec)));
+}
+
+void check_operands(const Request& request) {
+  const auto& spec = spec_of(request.command);
+  for (const auto& operand : spec.operands) require(request, operand.setting);
+  require(request, "index");
+  if (!request.candidate.empty() && request.queries.size() > 1) {
+    throw UsageError(fmt::format("{} takes one query, not {}.", spec.name, request.queries.size()));
+  }
+  for (const auto& query : request.queries) {
+    if (request.job.empty() && (extension_of(query) == ".yaml" || extension_of(query) == ".yml")) {
+      throw UsageError(fmt::format("{0} is a job file, which runs without a command: cf_mpi {0}", query));
+    }
+  }
+}
+
+}  // namespace
+
+Given axis_of(std::string_view setting, Given given) {
+  const auto [option, negated] = find_option(setting);
+  if (option == nullptr || option->group != Group::kScoring) {
+    std::vector<std::string> names;
+    for (const auto& each : default_options()) {
+      if (each.group == Group::kScoring)
+        names.push_back(given.job.empty() ? std::string(each.name) : key_of(each.name));
+    }
+    throw UsageError(fmt::format("{} is not a setting that a grid can vary.{} These are: {}.", given.where,
+                                 did_you_mean(closest(setting, names)), join(names, ", ")));
+  }
+  if (given.values.empty()) throw UsageError(given.where + " has no values to sweep.");
+  given.name = std::string(kAxisPrefix).append(option->name);
+  given.negated = negated;
+  return given;
+}
+
+Request make_request(Command command, const std::string& job, const std::vector<Given>& settings) {
+  Request request{.command = command, .job = job};
+  const auto kept = applicable(settings, request);
+  apply_settings(kept, request);
+  check_operands(request);
+  expand_grid(kept, request.sweep);
+  choose_part(request);
+  request.export_models = model_files(request.export_models);
+  const auto is_flag = [&](std::string_view name) {
+    return std::ranges::any_of(kept, [&](const Given& given) { return given.name == name && given.job.empty(); });
+  };
+  request.destinations = destinations_of(request, is_flag("format"), is_flag("output"));
+  return request;
+}
+
+}  // namespace classfinder::cli

@@ -1,0 +1,87 @@
+// The commands that answer from an index. Those about one pair run on the root alone.
+#include <memory>
+#include <optional>
+
+#include "classfinder/error.h"
+#include "cli/run.h"
+#include "report/search.h"
+#include "search/searcher.h"
+
+namespace classfinder::cli {
+namespace {
+
+/// An index may be missing on one node only.
+index::Index open_everywhere(const Run& run) {
+  std::optional<index::Index> opened;
+  run.world.agree([&] { opened.emplace(run.request.index); });
+  return std::move(*opened);
+}
+
+/// An answer whose reports are functions of one result.
+template <class Result>
+Answer rendered(Result result, std::map<std::string, std::function<std::string(const Result&)>> functions) {
+  const auto shared = std::make_shared<const Result>(std::move(result));
+  Answer answer;
+  for (auto& [format, function] : functions) {
+    answer.renderers[format] = [shared, render = std::move(function)] { return render(*shared); };
+  }
+  return answer;
+}
+
+}  // namespace
+
+Answer run_search(const Run& run) {
+  const auto opened = open_everywhere(run);
+  auto results =
+      search::Searcher(opened, run.world, run.threads).search(run.request.queries, run.request.settings, run.console);
+  std::vector<std::string> failures;
+  for (const auto& result : results) {
+    if (!result.error.empty()) failures.push_back(result.error);
+  }
+  Answer answer = rendered(std::move(results), {{"text", report::search_text}, {"json", report::search_json}});
+  answer.failures = std::move(failures);
+  return answer;
+}
+
+Answer run_map(const Run& run) {
+  if (!run.world.is_root()) return {};
+  const Request& request = run.request;
+  const index::Index opened(request.index);
+  auto result =
+      search::Searcher(opened, {}, run.threads).map(request.queries.front(), request.candidate, request.settings);
+  const auto json = [](const QueryResult& pair) { return report::search_json({&pair, 1}); };
+  return rendered(std::move(result), {{"text", report::map_text}, {"json", json}});
+}
+
+Answer run_eval(const Run& run) {
+  const Request& request = run.request;
+  const auto opened = open_everywhere(run);
+  if (request.sweep.cells.empty()) {
+    auto options = request.evaluation;
+    options.labels = request.labels;
+    options.settings = request.settings;
+    options.threads = run.threads;
+    return rendered(
+        eval::evaluate(opened, options, run.world, run.console),
+        {{"text", report::evaluation_text}, {"json", report::evaluation_json}, {"csv", report::evaluation_csv}});
+  }
+  auto options = request.sweep;
+  options.labels = request.labels;
+  options.threads = run.threads;
+  return rendered(eval::sweep(opened, options, run.world, run.console), {{"text", report::sweep_text},
+                                                                         {"json", report::sweep_json},
+                                                                         {"csv", report::sweep_csv},
+                                                                         {"svg", report::sweep_svg}});
+}
+
+Answer run_verify(const Run& run) {
+  if (!run.world.is_root()) return {};
+  const Request& request = run.request;
+  const index::Index opened(request.index);
+  search::Searcher searcher(opened, {}, run.threads);
+  return rendered(migrate::verify(searcher, request.queries.front(), request.candidate, request.settings,
+                                  request.verify, run.console),
+                  {{"text", report::verification_text}, {"json", report::verification_json}});
+}
+
+}  // namespace classfinder::cli

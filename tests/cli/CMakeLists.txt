@@ -1,0 +1,1 @@
+cf_test(cli USES cf_cli)

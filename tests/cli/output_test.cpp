@@ -1,0 +1,75 @@
+#include <gmock/gmock.h>
+
+#include <cstdio>
+#include <functional>
+
+#include "classfinder/error.h"
+#include "cli/console.h"
+#include "cli/files.h"
+#include "cli/generate.h"
+#include "support/scratch.h"
+
+namespace classfinder::cli {
+namespace {
+
+using testing::HasSubstr;
+using testing::ThrowsMessage;
+
+TEST(Files, AreReplacedThroughLinksAndKeepTheirPermissions) {
+  const test::Scratch scratch;
+  const auto file = scratch.write("real.txt", "old");
+  std::filesystem::permissions(file, std::filesystem::perms(0600));
+  std::filesystem::create_symlink("real.txt", scratch.path("link.txt"));
+  write_file(scratch.path("link.txt"), "new");
+  EXPECT_EQ(test::contents(file), "new");
+  EXPECT_EQ(std::filesystem::status(file).permissions(), std::filesystem::perms(0600));
+  EXPECT_EQ(std::distance(std::filesystem::directory_iterator(scratch.folder()), {}), 2);
+}
+
+TEST(Files, ThatCannotBeWrittenSayWhy) {
+  const test::Scratch scratch;
+  EXPECT_THAT([&] { check_writable(scratch.path("no/r.json")); }, ThrowsMessage<Error>(HasSubstr("Make its folder")));
+  EXPECT_THAT([&] { check_writable(scratch.folder()); }, ThrowsMessage<Error>(HasSubstr("Is a directory")));
+  EXPECT_THAT([] { write_file("/dev/full", "x"); }, ThrowsMessage<Error>(HasSubstr("Free some space")));
+}
+
+/// What a console shows of a stage that is a quarter done when a warning comes.
+std::string shown_by(Console::Style style, std::chrono::seconds patience = {}) {
+  const test::Scratch scratch;
+  std::FILE* stream = std::fopen(scratch.path("stderr").c_str(), "w");
+  {
+    Console console(style, stream, patience);
+    console.begin("Reading", 4);
+    console.advance(1);
+    console.warn("odd\x1b");
+    console.end();
+  }
+  std::fclose(stream);
+  return test::contents(scratch.path("stderr"));
+}
+
+TEST(Console, DrawsABarAtATerminalAndErasesIt) {
+  EXPECT_THAT(
+      shown_by(Console::Style::kTerminal),
+      testing::StartsWith("Reading [######                  ] 25%\r\x1b[Kcf_mpi: warning: odd\\x1b\nReading: done"));
+}
+
+TEST(Console, WritesPlainLinesToALog) {
+  EXPECT_THAT(shown_by(Console::Style::kLog),
+              testing::StartsWith("Reading: 25%\ncf_mpi: warning: odd\\x1b\nReading: done"));
+}
+
+TEST(Console, SaysNothingOfQuickStagesOrWhenSilent) {
+  EXPECT_EQ(shown_by(Console::Style::kLog, std::chrono::hours(1)), "cf_mpi: warning: odd\\x1b\n");
+  EXPECT_EQ(shown_by(Console::Style::kSilent), "");
+}
+
+TEST(Generated, DocumentsAreCurrent) {
+  EXPECT_TRUE(test::contents(CF_SOURCE_DIR "/docs/schemas/job.schema.json") == generate("schema"))
+      << "Run: cf_mpi --generate schema > docs/schemas/job.schema.json";
+  EXPECT_NE(test::contents(CF_SOURCE_DIR "/docs/reference.md").find(generate("markdown")), std::string::npos)
+      << "Replace the tables of settings in docs/reference.md with the output of: cf_mpi --generate markdown";
+}
+
+}  // namespace
+}  // namespace classfinder::cli
