@@ -19,7 +19,7 @@ struct Settings {
   int top = 10;                      ///< Results for each query.
   int candidates = 1000;             ///< Nearest classes that go on to the mapper.
   double type_threshold = 0.8;
-  double field_threshold = 0.5;
+  double field_threshold = 0.65;
   double field_weight = 0.5;
   double method_threshold = 0.5;
   double method_weight = 0.5;

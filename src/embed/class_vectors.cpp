@@ -104,10 +104,14 @@ void encode(const java::Class& type, Space space, WordCache& words, const Statis
   });
 }
 
-double cosine(std::span<const std::int16_t> a, std::span<const std::int16_t> b) {
+std::int64_t exact_dot(std::span<const std::int16_t> a, std::span<const std::int16_t> b) {
   std::int64_t sum = 0;
   for (std::size_t i = 0; i < a.size(); ++i) sum += a[i] * b[i];
-  return cosine_of_dot(sum);
+  return sum;
+}
+
+double cosine(std::span<const std::int16_t> a, std::span<const std::int16_t> b) {
+  return cosine_of_dot(exact_dot(a, b));
 }
 
 double cosine_of_dot(std::int64_t dot) {

@@ -51,6 +51,7 @@ void encode(const java::Class& type, Space space, WordCache& words, const Statis
 
 /// The exact cosine of two encoded vectors.
 [[nodiscard]] double cosine(std::span<const std::int16_t> a, std::span<const std::int16_t> b);
+[[nodiscard]] std::int64_t exact_dot(std::span<const std::int16_t> a, std::span<const std::int16_t> b);
 [[nodiscard]] double cosine_of_dot(std::int64_t dot);
 
 }  // namespace classfinder::embed

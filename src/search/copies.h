@@ -9,7 +9,16 @@
 
 namespace classfinder::search {
 
+/// Two classes with either key in common are versions or copies of each other.
+struct CopyKeys {
+  std::uint64_t name = 0;
+  std::uint64_t members = 0;
+};
+
+[[nodiscard]] CopyKeys copy_keys(const index::Index& index, index::Row row);
+
 /// For each row, the place in `rows` of the first one that it is a version or a copy of; its own place if none.
 [[nodiscard]] std::vector<std::size_t> group_copies(const index::Index& index, std::span<const index::Row> rows);
+[[nodiscard]] std::vector<std::size_t> group_copies(std::span<const CopyKeys> rows);
 
 }  // namespace classfinder::search

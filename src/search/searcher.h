@@ -2,7 +2,6 @@
 #pragma once
 
 #include <memory>
-#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -14,28 +13,10 @@
 #include "cluster/world.h"
 #include "index/index.h"
 #include "java/members.h"
+#include "search/retrieval.h"
+#include "search/subject.h"
 
 namespace classfinder::search {
-
-/// A class that the user named.
-struct Subject {
-  ClassRef ref;
-  std::optional<index::Row> row;                             ///< Absent for a file.
-  std::shared_ptr<const java::Class> type;                   ///< Linked.
-  std::vector<std::shared_ptr<const java::Class>> siblings;  ///< For a file, all its classes.
-  std::vector<std::string> notes;                            ///< Such as which of several origins was taken.
-};
-
-struct Hit {
-  index::Row row = 0;
-  double cosine = 0;
-};
-
-/// The candidates of one query, nearest first.
-using Retrieval = std::vector<Hit>;
-
-/// Whether two settings give the same `Retrieval`, so that a sweep can share it.
-[[nodiscard]] bool same_retrieval(const Settings& a, const Settings& b);
 
 /// The names that `Settings::without` takes, for the ranking and for the method map.
 [[nodiscard]] std::vector<std::string> ranking_signals();
@@ -60,11 +41,14 @@ class Searcher {
                                                 Progress& progress);
   /// One pair in full, as a result with one candidate. Throws if either is unknown.
   [[nodiscard]] QueryResult map(const std::string& query, const std::string& candidate, const Settings& settings);
+  [[nodiscard]] QueryResult map(const Subject& query, const Subject& candidate, const Settings& settings);
 
   /// The class that a name, `name@origin` or file stands for. Throws, with suggestions, if there is none.
   [[nodiscard]] Subject resolve(const std::string& query) const;
   /// Its members, inherited ones included.
   [[nodiscard]] java::Members members(const Subject& subject) const;
+  /// [rows], 1 for each that the settings' filters let through; empty if there are no filters.
+  [[nodiscard]] std::vector<std::uint8_t> allowed(const Settings& settings) const;
   /// The first step of `search`. Collective.
   [[nodiscard]] std::vector<Retrieval> retrieve(std::span<const Subject> queries, const Settings& settings);
   /// The second step of `search`. Collective.
@@ -77,8 +61,7 @@ class Searcher {
                                                       const std::string& method, const Settings& settings, int count);
 
  private:
-  struct State;
-  std::unique_ptr<State> state_;
+  std::unique_ptr<Workers> workers_;
 };
 
 }  // namespace classfinder::search

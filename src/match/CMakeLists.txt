@@ -1,0 +1,1 @@
+cf_module(match USES cf_embed)

@@ -1,0 +1,63 @@
+#include "match/method_facts.h"
+
+#include "base/sets.h"
+
+namespace classfinder::match {
+
+MethodFacts::MethodFacts(const Profile& profile, const Context& context, std::vector<std::string_view> field_names)
+    : profile_(profile), context_(context), field_names_(std::move(field_names)), known_(profile.methods().size()) {
+  field_names_.resize(profile.fields().size());
+  for (FieldId id = 0; id < field_names_.size(); ++id) {
+    if (field_names_[id].empty()) field_names_[id] = profile.declared_field(id).name;
+  }
+}
+
+const InlinedBody& MethodFacts::body(MethodId id) {
+  auto& known = known_[id].body;
+  if (known) return *known;
+  InlinedBody body;
+  MethodIdentifiers identifiers{.name = profile_.declared(id).name};
+  for (const auto part : profile_.inlined(id, context_.settings.inline_depth)) {
+    const auto& method = profile_.declared(part);
+    for (const auto& parameter : method.parameters) {
+      if (!parameter.name.empty()) identifiers.parameters.push_back(parameter.name);
+    }
+    identifiers.locals.insert(identifiers.locals.end(), method.body.locals.begin(), method.body.locals.end());
+    for (const auto& call : method.body.calls) {
+      if (call.name != java::kConstructor) identifiers.calls.push_back(call.name);
+    }
+    const auto& direct = profile_.methods()[part];
+    body.reads.insert(body.reads.end(), direct.reads.begin(), direct.reads.end());
+    body.writes.insert(body.writes.end(), direct.writes.begin(), direct.writes.end());
+  }
+  sort_unique(body.reads);
+  sort_unique(body.writes);
+  for (const auto field : body.reads) identifiers.fields.push_back(field_names_[field]);
+  for (const auto field : body.writes) {
+    if (!contains(body.reads, field)) identifiers.fields.push_back(field_names_[field]);
+  }
+  Words words;
+  for (const auto& token : context_.tokenizer.tokenize(identifiers)) words.push_back(context_.lexicon.word(token));
+  body.words = context_.meaning(std::move(words));
+  return known.emplace(std::move(body));
+}
+
+const MethodName& MethodFacts::name(MethodId id) {
+  if (!namer_) namer_.emplace(profile_, context_.lexicon);
+  auto& known = known_[id].name;
+  if (!known) known = (*namer_)(id);
+  return *known;
+}
+
+const std::vector<MethodId>& MethodFacts::synonyms(MethodId id) {
+  auto& known = known_[id].synonyms;
+  if (known) return *known;
+  known.emplace();
+  const auto& methods = profile_.methods();
+  for (const auto other : profile_.api()) {
+    if (other != id && methods[other].synonym_group == methods[id].synonym_group) known->push_back(other);
+  }
+  return *known;
+}
+
+}  // namespace classfinder::match

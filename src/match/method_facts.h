@@ -1,0 +1,46 @@
+// What is worked out about one class's methods for comparing them, each part only when it is first needed.
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "match/context.h"
+#include "match/method_names.h"
+#include "match/profile.h"
+
+namespace classfinder::match {
+
+/// A method with its calls inlined.
+struct InlinedBody {
+  Meaning words;
+  std::vector<FieldId> reads;  ///< Sorted.
+  std::vector<FieldId> writes;
+};
+
+class MethodFacts {
+ public:
+  /// `field_names` [fields] are the names that the fields are to bear; empty for their own.
+  MethodFacts(const Profile& profile, const Context& context, std::vector<std::string_view> field_names = {});
+
+  [[nodiscard]] const Profile& profile() const { return profile_; }
+  [[nodiscard]] const InlinedBody& body(MethodId id);
+  [[nodiscard]] const MethodName& name(MethodId id);
+  /// The other public methods that plainly do the same.
+  [[nodiscard]] const std::vector<MethodId>& synonyms(MethodId id);
+
+ private:
+  struct Known {
+    std::optional<InlinedBody> body;
+    std::optional<MethodName> name;
+    std::optional<std::vector<MethodId>> synonyms;
+  };
+
+  const Profile& profile_;
+  const Context& context_;
+  std::vector<std::string_view> field_names_;
+  std::optional<MethodNamer> namer_;
+  std::vector<Known> known_;
+};
+
+}  // namespace classfinder::match

@@ -1,0 +1,94 @@
+#include "match/method_names.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <string_view>
+
+#include "base/sets.h"
+
+namespace classfinder::match {
+namespace {
+
+/// Java's conventions and English grammar put these into names, and libraries differ on whether to have them.
+constexpr std::array<std::string_view, 10> kFillers{"get", "is", "to", "as", "of", "at", "from", "and", "for", "with"};
+constexpr float kFillerWeight = 0.2F;
+/// A word that only repeats what the class holds or what the method takes, like `item` in a list's `dropItem(item)`.
+constexpr float kRedundantWeight = 0.4F;
+constexpr float kAbbreviation = 0.85F;
+constexpr std::size_t kShortestAbbreviation = 3;
+
+float word_similarity(const Word& a, const Word& b, const embed::Statistics& statistics) {
+  if (&a == &b) return 1;
+  const auto shorter = std::min(a.text.size(), b.text.size());
+  if (shorter >= kShortestAbbreviation && a.text.substr(0, shorter) == b.text.substr(0, shorter)) return kAbbreviation;
+  return synonymy(a.key, b.key, statistics);
+}
+
+}  // namespace
+
+MethodNamer::MethodNamer(const Profile& profile, Lexicon& lexicon)
+    : profile_(profile), lexicon_(lexicon), subject_(lexicon.split(java::simple_name(profile.type().name))) {
+  for (const auto& field : profile.members().fields) {
+    if (!is(*field.declared, java::kStatic)) append(subject_, lexicon.split(field.declared->name));
+  }
+  sort_unique(subject_);
+}
+
+MethodName MethodNamer::operator()(MethodId id) const {
+  const auto& method = profile_.declared(id);
+  Words taken;
+  for (const auto& parameter : method.parameters) {
+    append(taken, lexicon_.split(parameter.name));
+    append(taken, lexicon_.split(java::simple_name(parameter.type.erased)));
+  }
+  append(taken, lexicon_.split(java::simple_name(method.result.erased)));
+  MethodName name{.key = embed::method_key(method.name)};
+  for (const Word* word : lexicon_.split(method.name)) {
+    float weight = 1;
+    if (contains(kFillers, word->text)) {
+      weight = kFillerWeight;
+    } else if (contains(taken, word) ||
+               (!method.parameters.empty() && std::binary_search(subject_.begin(), subject_.end(), word))) {
+      weight = kRedundantWeight;
+    }
+    name.parts.push_back({word, weight});
+  }
+  return name;
+}
+
+float name_similarity(const MethodName& a, const MethodName& b, const embed::Statistics& statistics) {
+  constexpr std::size_t kMostWords = 16;
+  std::array<float, kMostWords> best_of_b{};
+  const auto count_b = std::min(b.parts.size(), kMostWords);
+  float matched = 0;
+  float all = 0;
+  // A word that finds its like was not redundant after all.
+  const auto tally = [&](const MethodName::Part& part, float similarity, std::size_t words) {
+    const bool filler = part.weight == kFillerWeight && words > 1;
+    matched += similarity * (filler ? part.weight : 1);
+    all += similarity * (filler ? part.weight : 1) + (1 - similarity) * (words > 1 ? part.weight : 1);
+  };
+  for (const auto& part : a.parts) {
+    float best = 0;
+    for (std::size_t j = 0; j < count_b; ++j) {
+      const float similarity = word_similarity(*part.word, *b.parts[j].word, statistics);
+      best = std::max(best, similarity);
+      best_of_b[j] = std::max(best_of_b[j], similarity);
+    }
+    tally(part, best, a.parts.size());
+  }
+  for (std::size_t j = 0; j < count_b; ++j) tally(b.parts[j], best_of_b[j], b.parts.size());
+  return all > 0 ? matched / all : 0;
+}
+
+float synonymy(embed::Key a, embed::Key b, const embed::Statistics& statistics) {
+  const auto together = static_cast<float>(statistics.count(embed::alias_key(a, b)));
+  if (together == 0) return 0;
+  // Common names meet now and then by chance, so the evidence that is needed grows with the rarer one's use.
+  const auto rarer = static_cast<float>(std::min(statistics.count(a), statistics.count(b)));
+  constexpr float kChance = 0.15F;
+  return together / (together + 1 + kChance * std::sqrt(rarer));
+}
+
+}  // namespace classfinder::match

@@ -1,0 +1,107 @@
+#include "match/method_scorer.h"
+
+#include <algorithm>
+
+namespace classfinder::match {
+namespace {
+
+std::vector<std::string_view> renamed_fields(const Profile& query, const Profile& candidate,
+                                             const std::vector<FieldPair>& fields) {
+  std::vector<std::string_view> names(candidate.fields().size());
+  for (const auto& pair : fields) names[pair.to] = query.declared_field(pair.from).name;
+  return names;
+}
+
+/// The platform calls these by name, so no other method can stand in for one, nor one for another.
+bool is_object_method(const java::Method& method) {
+  if (method.parameters.empty()) return method.name == "toString" || method.name == "hashCode";
+  return method.name == "equals" && method.parameters.size() == 1 && method.parameters[0].type.erased == java::kObject;
+}
+
+}  // namespace
+
+MethodScorer::MethodScorer(MethodFacts& query, const Profile& candidate, const std::vector<FieldPair>& fields,
+                           TypeSimilarity& types, const Context& context)
+    : query_(query),
+      candidate_(candidate, context, renamed_fields(query.profile(), candidate, fields)),
+      fields_(fields),
+      context_(context),
+      fitter_(query.profile(), candidate, types),
+      formula_(method_formula(context.settings)) {}
+
+bool MethodScorer::is_eligible(MethodId from, MethodId to) const {
+  const auto& original = query_.profile().declared(from);
+  const auto& replacement = candidate_.profile().declared(to);
+  if (original.is_constructor() != replacement.is_constructor()) return false;
+  if (context_.is_paper()) return !is(replacement, java::kOnlyThrows);
+  if (replacement.is_constructor() && is(candidate_.profile().type(), java::kAbstract) &&
+      !is(query_.profile().type(), java::kAbstract)) {
+    return false;
+  }
+  if (is(replacement, java::kOnlyThrows)) return is(original, java::kOnlyThrows) && original.name == replacement.name;
+  return !(is_object_method(original) || is_object_method(replacement)) || original.name == replacement.name;
+}
+
+std::optional<MethodPair> MethodScorer::pair(MethodId from, MethodId to) {
+  auto fit = context_.is_paper() ? fitter_.published(from, to) : fitter_.drop_in(from, to);
+  if (!fit || !is_eligible(from, to)) return std::nullopt;
+  return pair(from, to, std::move(*fit));
+}
+
+MethodPair MethodScorer::pair(MethodId from, MethodId to, SignatureFit fit) {
+  const auto& original_body = query_.body(from);
+  const auto& replacement_body = candidate_.body(to);
+  MethodSignals signals{.body = cosine(original_body.words, replacement_body.words), .parameters = fit.parameters};
+  if (!context_.is_paper()) {
+    const auto& original = query_.profile().declared(from);
+    const auto& replacement = candidate_.profile().declared(to);
+    const bool same_name = original.name == replacement.name;
+    signals.result = fit.result;
+    signals.same_name = same_name ? 1 : 0;
+    signals.spelling = same_name ? 1 : spelling(from, to);
+    signals.synonym =
+        same_name ? 1 : synonymy(query_.name(from).key, candidate_.name(to).key, context_.lexicon.statistics());
+    signals.effect = effect(original_body, replacement_body);
+    signals.mutation = original_body.writes.empty() != replacement_body.writes.empty() ? 1 : 0;
+    const bool awkward = is(replacement, java::kDeprecated) ||
+                         is(original, java::kStatic) != is(replacement, java::kStatic) ||
+                         !std::is_sorted(fit.arguments.begin(), fit.arguments.end());
+    signals.awkward = awkward ? 1 : 0;
+  }
+  return {from, to, std::move(fit.arguments), signals, formula_(signals)};
+}
+
+void MethodScorer::contest(MethodPair& pair, const MethodPair& rival) {
+  const auto& methods = query_.profile().methods();
+  if (methods[pair.from].synonym_group == methods[rival.from].synonym_group) return;
+  pair.signals.rival = static_cast<float>(rival.score - pair.score);
+  pair.score = formula_(pair.signals);
+}
+
+float MethodScorer::spelling(MethodId from, MethodId to) {
+  const auto similarity = [&](MethodId a, MethodId b) {
+    return name_similarity(query_.name(a), candidate_.name(b), context_.lexicon.statistics());
+  };
+  float best = similarity(from, to);
+  for (const auto other : query_.synonyms(from)) best = std::max(best, similarity(other, to));
+  for (const auto other : candidate_.synonyms(to)) best = std::max(best, similarity(from, other));
+  return best;
+}
+
+float MethodScorer::effect(const InlinedBody& from, const InlinedBody& to) const {
+  int both = 0;
+  int either = 0;
+  const auto tally = [&](const std::vector<FieldId>& ours, const std::vector<FieldId>& theirs, const FieldPair& field) {
+    const bool here = std::binary_search(ours.begin(), ours.end(), field.from);
+    const bool there = std::binary_search(theirs.begin(), theirs.end(), field.to);
+    both += here && there ? 1 : 0;
+    either += here || there ? 1 : 0;
+  };
+  for (const auto& field : fields_) {
+    tally(from.reads, to.reads, field);
+    tally(from.writes, to.writes, field);
+  }
+  return either == 0 ? 0 : static_cast<float>(both) / static_cast<float>(either);
+}
+
+}  // namespace classfinder::match

@@ -1,0 +1,93 @@
+#include "search/class_store.h"
+
+#include <span>
+
+#include "base/sets.h"
+
+namespace classfinder::search {
+namespace {
+
+/// About 100 MB of classes.
+constexpr std::size_t kMostKept = 4096;
+
+void add_supertypes(const index::Index& index, std::vector<index::Row>& rows) {
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    for (const auto supertype : index.supertypes(rows[i])) {
+      if (!contains(rows, supertype)) rows.push_back(supertype);
+    }
+  }
+}
+
+}  // namespace
+
+std::vector<index::Row> lineage_of(const index::Index& index, index::Row row) {
+  std::vector<index::Row> rows{row};
+  add_supertypes(index, rows);
+  return rows;
+}
+
+std::vector<index::Row> lineage_of(const index::Index& index, const Subject& subject) {
+  if (subject.row) return lineage_of(index, *subject.row);
+  std::vector<index::Row> rows;
+  std::vector<const java::Class*> in_file{subject.type.get()};
+  const auto visit = [&](const java::Type& supertype) {
+    for (const auto& sibling : subject.siblings) {
+      if (sibling->name != supertype.erased) continue;
+      if (!contains(in_file, sibling.get())) in_file.push_back(sibling.get());
+      return;
+    }
+    const auto named = index.named(supertype.erased);
+    if (!named.empty() && supertype.erased != java::kObject && !contains(rows, named[0])) rows.push_back(named[0]);
+  };
+  for (std::size_t done = 0; done < in_file.size();) {
+    const java::Class& type = *in_file[done++];
+    visit(type.superclass);
+    for (const auto& interface : type.interfaces) visit(interface);
+  }
+  add_supertypes(index, rows);
+  return rows;
+}
+
+class ClassStore::Path : public java::ClassPath {
+ public:
+  Path(const ClassStore& store, std::vector<index::Row> rows,
+       std::span<const std::shared_ptr<const java::Class>> loaded)
+      : store_(store), rows_(std::move(rows)), loaded_(loaded) {}
+
+  [[nodiscard]] std::shared_ptr<const java::Class> find(std::string_view name) const override {
+    for (const auto& type : loaded_) {
+      if (type->name == name) return type;
+    }
+    for (const auto row : rows_) {
+      if (store_.index_.name(row) == name) return store_.supertype(row);
+    }
+    return nullptr;
+  }
+
+ private:
+  const ClassStore& store_;
+  std::vector<index::Row> rows_;
+  std::span<const std::shared_ptr<const java::Class>> loaded_;
+};
+
+java::Members ClassStore::members(index::Row row, int depth) const {
+  return members_of(std::make_shared<java::Class>(index_.load(row)), Path(*this, lineage_of(index_, row), {}), depth);
+}
+
+java::Members ClassStore::members(const Subject& subject, int depth) const {
+  return members_of(subject.type, Path(*this, lineage_of(index_, subject), subject.siblings), depth);
+}
+
+std::shared_ptr<const java::Class> ClassStore::supertype(index::Row row) const {
+  {
+    const std::scoped_lock lock(mutex_);
+    if (const auto kept = supertypes_.find(row); kept != supertypes_.end()) return kept->second;
+  }
+  auto type = std::make_shared<const java::Class>(index_.load(row));
+  const std::scoped_lock lock(mutex_);
+  if (supertypes_.size() >= kMostKept) supertypes_.clear();
+  supertypes_.emplace(row, type);
+  return type;
+}
+
+}  // namespace classfinder::search

@@ -1,0 +1,101 @@
+#include "search/demand.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/text.h"
+#include "classfinder/error.h"
+
+namespace classfinder::search {
+namespace {
+
+/// A rename is a guess, and it costs the maintainer an edit of every call.
+constexpr float kRenamedCredit = 0.5F;
+
+/// `typed` is a name, or a signature whose types are qualified or not.
+bool designates(std::string_view typed, const java::Method& method, const java::Class& owner) {
+  const auto open = typed.find('(');
+  const auto name = trim(typed.substr(0, open));
+  if (name != method.name && !(method.is_constructor() && name == java::simple_name(owner.name))) return false;
+  if (open == std::string_view::npos) return true;
+  const auto types = split(trim(typed.substr(open + 1, typed.find(')') - open - 1)), ',');
+  return std::equal(types.begin(), types.end(), method.parameters.begin(), method.parameters.end(),
+                    [](std::string_view written, const java::Parameter& parameter) {
+                      std::string type(trim(written));
+                      if (type.ends_with("...")) type.replace(type.size() - 3, 3, "[]");
+                      std::replace(type.begin(), type.end(), '$', '.');
+                      const auto& erased = parameter.type.erased;
+                      return erased == type || erased.ends_with('.' + type) || parameter.type.generic == type;
+                    });
+}
+
+[[noreturn]] void refuse_method(const match::Profile& query, const std::string& typed) {
+  std::vector<std::string> names;
+  for (const auto id : query.api()) names.push_back(query.declared(id).name);
+  std::vector<std::string> near;
+  for (const auto id : query.api(closest(trim(typed.substr(0, typed.find('('))), names))) {
+    near.push_back(java::signature(query.declared(id)));
+  }
+  throw Error(fmt::format(
+      "{} has no public method {}. {}", query.type().name, typed,
+      near.empty() ? "Leave out --methods to see those that it has." : "Did you mean " + join(near, " or ") + "?"));
+}
+
+std::vector<bool> wanted_places(const match::Profile& query, const Settings& settings) {
+  std::vector<bool> wanted(query.api().size(), settings.methods.empty());
+  for (const auto& typed : settings.methods) {
+    bool found = false;
+    for (std::size_t place = 0; place < wanted.size(); ++place) {
+      if (designates(typed, query.declared(query.api()[place]), query.type())) wanted[place] = found = true;
+    }
+    if (!found) refuse_method(query, typed);
+  }
+  return wanted;
+}
+
+}  // namespace
+
+Demand::Demand(const match::Profile& query, const embed::Statistics& statistics, const Settings& settings)
+    : wanted_(wanted_places(query, settings)) {
+  float sum = 0;
+  for (std::size_t place = 0; place < wanted_.size(); ++place) {
+    const auto& method = query.declared(query.api()[place]);
+    if (!wanted_[place] || method.is_constructor()) continue;
+    const auto key = embed::method_key(method.name);
+    // Twenty overloads of one name are not twenty things that the class does.
+    const auto overloads = static_cast<float>(query.api(method.name).size());
+    const float weight = statistics.rarity(key) / std::sqrt(overloads);
+    methods_.push_back({place, static_cast<embed::ShortKey>(key), weight});
+    sum += weight;
+  }
+  for (auto& method : methods_) method.share /= sum;
+}
+
+Demand::Tally Demand::tally(const match::ClassMap& map) const {
+  Tally tally;
+  for (const auto& method : methods_) {
+    const auto& choice = map.methods[method.place];
+    if (!choice.mapped) continue;
+    ++tally.mapped;
+    tally.scores += choice.best->score;
+    tally.coverage += method.share * (choice.best->signals.same_name > 0 ? 1 : kRenamedCredit);
+  }
+  return tally;
+}
+
+float Demand::share_named(std::span<const embed::ShortKey> names) const {
+  float share = 0;
+  for (const auto& method : methods_) {
+    if (std::binary_search(names.begin(), names.end(), method.name)) share += method.share;
+  }
+  return share;
+}
+
+float Demand::coverage_bound(float share_named) {
+  constexpr float kRounding = 0.002F;
+  return share_named + (1 - share_named) * kRenamedCredit + kRounding;
+}
+
+}  // namespace classfinder::search

@@ -1,0 +1,46 @@
+// The methods of the query that a replacement is asked for, and how much each one counts.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "classfinder/settings.h"
+#include "embed/sketch.h"
+#include "match/mapper.h"
+
+namespace classfinder::search {
+
+class Demand {
+ public:
+  /// Throws if `Settings::methods` names a method that the query lacks.
+  Demand(const match::Profile& query, const embed::Statistics& statistics, const Settings& settings);
+
+  /// Whether the method or constructor at a place of the query's `api()` is asked for.
+  [[nodiscard]] bool wants(std::size_t place) const { return wanted_[place]; }
+  /// Methods asked for, without constructors.
+  [[nodiscard]] int total() const { return static_cast<int>(methods_.size()); }
+
+  struct Tally {
+    int mapped = 0;
+    double scores = 0;   ///< Of the mapped methods, summed.
+    float coverage = 0;  ///< Their share by rarity, in which one that must be renamed counts less.
+  };
+  [[nodiscard]] Tally tally(const match::ClassMap& map) const;
+
+  /// The share, by rarity, of the methods whose names are among `names` [sorted].
+  [[nodiscard]] float share_named(std::span<const embed::ShortKey> names) const;
+  /// No class with that share of the names has a greater coverage.
+  [[nodiscard]] static float coverage_bound(float share_named);
+
+ private:
+  struct Wanted {
+    std::size_t place = 0;
+    embed::ShortKey name = 0;
+    float share = 0;
+  };
+
+  std::vector<bool> wanted_;
+  std::vector<Wanted> methods_;
+};
+
+}  // namespace classfinder::search

@@ -1,0 +1,22 @@
+// Classes that the query points to, which are worth a look however far their vectors are from its own.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "index/index.h"
+#include "java/class.h"
+
+namespace classfinder::search {
+
+/// The classes that the `@deprecated` note names, in order, without the class itself.
+[[nodiscard]] std::vector<std::string> recommended_classes(const java::Class& type);
+
+/// The classes that it extends, holds, creates, calls or returns; sorted.
+[[nodiscard]] std::vector<std::string> used_classes(const java::Class& type);
+
+/// Its namesakes, since classes move; and, if it is deprecated, what it uses and its package's other classes, since a
+/// successor is usually written beside it. Sorted.
+[[nodiscard]] std::vector<index::Row> relatives_of(const index::Index& index, const java::Class& type);
+
+}  // namespace classfinder::search

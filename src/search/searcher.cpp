@@ -1,0 +1,110 @@
+#include "search/searcher.h"
+
+#include <algorithm>
+
+#include "base/parallel.h"
+#include "classfinder/error.h"
+#include "search/filter.h"
+#include "search/inquiry.h"
+#include "search/ranking.h"
+#include "search/workers.h"
+
+namespace classfinder::search {
+namespace {
+
+/// Enough for the kernel to reuse each block of rows, and few enough to bound the memory of a long list of queries.
+constexpr std::size_t kQueriesPerBatch = 128;
+
+std::vector<QueryResult> search_batch(std::span<const std::string> queries, Workers& workers,
+                                      const Settings& settings) {
+  std::vector<Subject> subjects(queries.size());
+  std::vector<std::string> errors(queries.size());
+  workers.world().agree([&] {
+    parallel_for(queries.size(), workers.threads(), [&](std::size_t q, int) {
+      try {
+        subjects[q] = find_subject(workers.index(), queries[q]);
+      } catch (const Error& error) {
+        errors[q] = error.what();
+      }
+    });
+  });
+  errors = first_errors(workers.world(), std::move(errors));
+  std::vector<Subject> known;
+  for (std::size_t q = 0; q < queries.size(); ++q) {
+    if (errors[q].empty()) known.push_back(std::move(subjects[q]));
+  }
+  auto answers = rank_candidates(known, find_candidates(known, workers, settings), workers, settings);
+  std::vector<QueryResult> results;
+  auto answer = answers.begin();
+  for (std::size_t q = 0; q < queries.size(); ++q) {
+    results.push_back(errors[q].empty() ? std::move(*answer++)
+                                        : QueryResult{.query = {.name = queries[q]}, .error = errors[q]});
+  }
+  return results;
+}
+
+}  // namespace
+
+Searcher::Searcher(const index::Index& index, cluster::World world, int threads,
+                   std::shared_ptr<const Tokenizer> tokenizer)
+    : workers_(std::make_unique<Workers>(index, world, threads, std::move(tokenizer))) {}
+
+Searcher::~Searcher() = default;
+
+const index::Index& Searcher::index() const { return workers_->index(); }
+
+std::vector<QueryResult> Searcher::search(std::span<const std::string> queries, const Settings& settings,
+                                          Progress& progress) {
+  validate(settings);
+  const bool long_work = queries.size() > kQueriesPerBatch;
+  if (long_work) progress.begin("Searching", queries.size());
+  std::vector<QueryResult> results;
+  while (results.size() < queries.size()) {
+    const auto batch = queries.subspan(results.size(), std::min(kQueriesPerBatch, queries.size() - results.size()));
+    for (auto& result : search_batch(batch, *workers_, settings)) results.push_back(std::move(result));
+    if (long_work) progress.advance(batch.size());
+  }
+  if (long_work) progress.end();
+  return results;
+}
+
+QueryResult Searcher::map(const std::string& query, const std::string& candidate, const Settings& settings) {
+  const auto original = resolve(query);
+  return map(original, resolve(candidate), settings);
+}
+
+QueryResult Searcher::map(const Subject& query, const Subject& candidate, const Settings& settings) {
+  validate(settings);
+  Inquiry inquiry(query, *workers_, settings);
+  const double cosine = embed::cosine(vector_of(query, index(), settings), vector_of(candidate, index(), settings));
+  QueryResult result{.query = query.ref, .notes = query.notes, .candidates = {inquiry.describe(candidate, cosine)}};
+  result.candidates.front().rank = 1;
+  result.notes.insert(result.notes.end(), candidate.notes.begin(), candidate.notes.end());
+  return result;
+}
+
+Subject Searcher::resolve(const std::string& query) const { return find_subject(index(), query); }
+
+java::Members Searcher::members(const Subject& subject) const { return workers_->store().members(subject, -1); }
+
+std::vector<std::uint8_t> Searcher::allowed(const Settings& settings) const {
+  return Filter(index(), settings).mask({0, index().size()}, workers_->threads());
+}
+
+std::vector<Retrieval> Searcher::retrieve(std::span<const Subject> queries, const Settings& settings) {
+  validate(settings);
+  return find_candidates(queries, *workers_, settings);
+}
+
+std::vector<QueryResult> Searcher::rank(std::span<const Subject> queries, std::span<const Retrieval> retrievals,
+                                        const Settings& settings) {
+  validate(settings);
+  return rank_candidates(queries, retrievals, *workers_, settings);
+}
+
+std::vector<MethodMatch> Searcher::alternatives(const Subject& query, const Subject& candidate,
+                                                const std::string& method, const Settings& settings, int count) {
+  return Inquiry(query, *workers_, settings).alternatives(candidate, method, count);
+}
+
+}  // namespace classfinder::search
