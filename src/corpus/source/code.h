@@ -1,7 +1,7 @@
 // Source reduced to what the facts need, before tree-sitter sees it.
 //
-// Comments, annotations, indentation and the contents of literals are most of a file's bytes, and tree-sitter's time
-// goes by bytes and tokens. Leaving them out also avoids the grammar's gaps in them, such as `String @Nullable ...`.
+// Comments, annotations, indentation and the contents of literals are most of a file's bytes, and none of them is
+// needed in the tree. Leaving them out also avoids the grammar's gaps in them, such as `String @Nullable ...`.
 #pragma once
 
 #include <cstddef>

@@ -49,12 +49,23 @@ std::string describe_damage(const std::vector<std::size_t>& offsets, const Code&
   return fmt::format("syntax error in the declaration at line {}{}", code.line_at(offsets.front()), more);
 }
 
-/// Tries the text as it is, then around the grammar's gaps, then without its errors, which `damage` describes.
-std::vector<Node> build_tree(Code& code, std::string& damage) {
-  // The grammar takes fewer characters in names than Java does, and names are read from the code anyway.
-  std::string text = code.text;
+/// What tree-sitter is shown. Names are read from the code, so here they may be anything of the same length.
+std::string disguise_names(std::string text) {
+  // The grammar takes fewer characters in names than Java does.
   std::ranges::replace_if(
       text, [](char c) { return !is_ascii(c); }, 'X');
+  // Imports are a tenth of a usual file's tokens, unless each path is one name.
+  for (auto at = text.find("\nimport "); at != std::string::npos; at = text.find("\nimport ", at)) {
+    for (++at; is_word_part(text[at]) || text[at] == ' ' || text[at] == '.'; ++at) {
+      if (text[at] == '.' && is_word_part(text[at + 1])) text[at] = '_';
+    }
+  }
+  return text;
+}
+
+/// Tries the text as it is, then around the grammar's gaps, then without its errors, which `damage` describes.
+std::vector<Node> build_tree(Code& code, std::string& damage) {
+  std::string text = disguise_names(code.text);
   Parser parser(text.size());
   if (auto tree = parser.parse(text, code.text)) return std::move(*tree);
   bridge_grammar_gaps(text);

@@ -1,0 +1,15 @@
+# Each <name>_fuzzer.cpp is one libFuzzer target; its first line, `// Links: cf_a cf_b`, names the modules it needs.
+# run.sh builds them with clang. Other builds only compile them, so that they are linted and cannot rot.
+file(GLOB fuzzers CONFIGURE_DEPENDS *_fuzzer.cpp)
+foreach(source IN LISTS fuzzers)
+  get_filename_component(target ${source} NAME_WE)
+  file(STRINGS ${source} modules LIMIT_COUNT 1 REGEX "^// Links: ")
+  string(REGEX MATCHALL "cf_[a-z_]+" modules "${modules}")
+  if(CF_FUZZ)
+    add_executable(${target} ${source})
+    target_link_options(${target} PRIVATE -fsanitize=fuzzer)
+  else()
+    add_library(${target} OBJECT ${source})
+  endif()
+  target_link_libraries(${target} PRIVATE ${modules} cf_test_support fmt::fmt)
+endforeach()

@@ -1,0 +1,1 @@
+cf_test(source USES cf_source)
