@@ -1,0 +1,1 @@
+cf_test(base USES cf_base)

@@ -1,0 +1,47 @@
+#include <gmock/gmock.h>
+
+#include <stdexcept>
+
+#include "base/hash.h"
+#include "base/parallel.h"
+#include "base/text.h"
+
+namespace classfinder {
+namespace {
+
+using testing::Each;
+using testing::ElementsAre;
+
+TEST(Hash, IsXxh3) { EXPECT_EQ(hash(""), 0x2D06800538D394C2); }
+
+TEST(Text, SplitKeepsEmptyParts) {
+  EXPECT_THAT(split("a,,b,", ','), ElementsAre("a", "", "b", ""));
+  EXPECT_THAT(split("", ','), ElementsAre());
+}
+
+TEST(Text, ASwapIsOneEditAndCaseIsNone) {
+  EXPECT_EQ(edit_distance("Vectro", "vector"), 1);
+  EXPECT_EQ(edit_distance("", "abc"), 3);
+}
+
+TEST(Text, SuggestsOnlyWhatIsClose) {
+  const std::vector<std::string> choices{"query", "output"};
+  EXPECT_EQ(closest("qeury", choices), "query");
+  EXPECT_EQ(closest("threads", choices), "");
+}
+
+TEST(Parallel, VisitsEachItemOnce) {
+  std::vector<int> visits(100);
+  parallel_for(visits.size(), 3, [&](std::size_t item, int) { ++visits[item]; });
+  EXPECT_THAT(visits, Each(1));
+}
+
+TEST(Parallel, RethrowsTheErrorOfTheLowestItem) {
+  const auto work = [](std::size_t item, int) {
+    if (item >= 5) throw std::runtime_error(std::to_string(item));
+  };
+  EXPECT_THAT([&] { parallel_for(50, 4, work); }, testing::ThrowsMessage<std::runtime_error>(testing::StrEq("5")));
+}
+
+}  // namespace
+}  // namespace classfinder

@@ -1,0 +1,1 @@
+cf_test(java USES cf_source)

@@ -1,0 +1,94 @@
+#include "java/members.h"
+
+#include <gmock/gmock.h>
+
+#include "java/platform.h"
+#include "java/types.h"
+#include "support/java.h"
+
+namespace classfinder::java {
+namespace {
+
+using testing::ElementsAre;
+using testing::IsSupersetOf;
+using testing::UnorderedElementsAre;
+
+/// `Owner.name(parameters) result` for each public method of the class `Q`.
+std::vector<std::string> api_of(std::string_view source, int depth = -1) {
+  const test::Classes classes{source};
+  const auto members = members_of(classes.find("Q"), classes, depth);
+  std::vector<std::string> api;
+  for (const auto& method : members.methods) {
+    if (!method.is_api()) continue;
+    auto text = method.owner->name + "." + method.declared->name + "(";
+    for (const auto& parameter : method.parameters) text += parameter.spelled();
+    api.push_back(text + ") " + method.result.spelled());
+  }
+  return api;
+}
+
+TEST(Members, FillsInTypeArgumentsThroughTheLineage) {
+  EXPECT_THAT(api_of("class A<T> { public T[] get(java.util.List<T> all) { return null; } }"
+                     "class B<U> extends A<U> {} class Q extends B<String> {}"),
+              ElementsAre("A.get(java.util.List<java.lang.String>) java.lang.String[]"));
+}
+
+TEST(Members, ARawSupertypeIsErased) {
+  EXPECT_THAT(api_of("class A<T extends Number> { public T get() { return null; } } class Q extends A {}"),
+              ElementsAre("A.get() java.lang.Number"));
+}
+
+TEST(Members, AMethodsOwnTypeVariableShadowsTheClasss) {
+  EXPECT_THAT(api_of("class A<T> { public <T> T get() { return null; } } class Q extends A<String> {}"),
+              ElementsAre("A.get() T"));
+}
+
+TEST(Members, AnOverrideHidesAGenericMethod) {
+  EXPECT_THAT(api_of("interface I<T> { void take(T t); } class Q implements I<Q> { public void take(Q q) {} }"),
+              ElementsAre("Q.take(Q) void"));
+}
+
+TEST(Members, InheritsDefaultsButNoConstructorsOrInterfaceStatics) {
+  EXPECT_THAT(api_of("interface I { default void a() {} static void b() {} }"
+                     "class A { public A() {} public static void c() {} } class Q extends A implements I {}"),
+              UnorderedElementsAre("I.a() void", "A.c() void"));
+}
+
+TEST(Members, TheMoreSpecificInterfaceWins) {
+  EXPECT_THAT(api_of("interface I { Object a(); } interface J extends I { default String a() { return null; } }"
+                     "class Q implements I, J {}"),
+              ElementsAre("J.a() java.lang.String"));
+}
+
+TEST(Members, StopsAtTheDepth) {
+  constexpr auto kSource =
+      "class A { public void a() {} } class B extends A { public void b() {} } class Q extends B {}";
+  EXPECT_THAT(api_of(kSource, 0), ElementsAre());
+  EXPECT_THAT(api_of(kSource, 1), ElementsAre("B.b() void"));
+}
+
+TEST(Members, SurvivesACycleAndAMissingSupertype) {
+  EXPECT_THAT(api_of("class A extends Q implements Gone { public void a() {} } class Q extends A {}"),
+              ElementsAre("A.a() void"));
+}
+
+TEST(Types, WidensOnlyWithoutLossOfRange) {
+  EXPECT_TRUE(widens("int", "long"));
+  EXPECT_TRUE(widens("char", "int"));
+  EXPECT_FALSE(widens("double", "float"));
+  EXPECT_FALSE(widens("byte", "char"));
+  EXPECT_FALSE(widens("char", "short"));
+  EXPECT_FALSE(widens("boolean", "int"));
+}
+
+TEST(Types, SplitsOnlyTheOutermostTypeArguments) {
+  EXPECT_THAT(type_arguments("Map<K,List<Pair<A,B>>>"), ElementsAre("K", "List<Pair<A,B>>"));
+}
+
+TEST(Types, KnowsThePlatformsCoreWithoutAJdk) {
+  EXPECT_THAT(platform_supertypes("java.util.ArrayList"), IsSupersetOf({"java.util.List", "java.lang.Iterable"}));
+  EXPECT_THAT(platform_supertypes("java.awt.List"), ElementsAre());
+}
+
+}  // namespace
+}  // namespace classfinder::java

@@ -1,0 +1,1 @@
+cf_test(match USES cf_match cf_source)

@@ -1,0 +1,124 @@
+// The default preset's maps.
+#include <gmock/gmock.h>
+
+#include "match/mapping.h"
+
+namespace classfinder::match {
+namespace {
+
+using testing::Contains;
+using testing::ElementsAre;
+
+std::vector<std::string> map_methods(const std::string& query, const std::string& candidate,
+                                     const std::string& others = "") {
+  return Mapping("class Q<E> {" + query + "} class R<T> {" + candidate + "}" + others).methods();
+}
+
+/// What becomes of a method `f`, given its declarations in both classes.
+std::string map_f(const std::string& from, const std::string& to) {
+  return map_methods("public " + from + " { work(); }", "public " + to + " { work(); }").at(0);
+}
+
+TEST(MethodMapper, ReordersArguments) {
+  EXPECT_THAT(
+      map_methods("public void insertAt(String item, int index) {}", "public void insert(int index, String item) {}"),
+      ElementsAre("insertAt -> insert 1 0"));
+}
+
+TEST(MethodMapper, ParameterNamesOrderEqualTypesOnlyInARenamedMethod) {
+  EXPECT_THAT(map_methods("public void moveTo(int row, int column) {}", "public void move(int column, int row) {}"),
+              ElementsAre("moveTo -> move 1 0"));
+  EXPECT_EQ(map_f("void f(int a, int b)", "void f(int b, int a)"), "f -> f");
+}
+
+TEST(MethodMapper, ArgumentsMustConvert) {
+  EXPECT_EQ(map_f("void f(int a)", "void f(long a)"), "f -> f");
+  EXPECT_EQ(map_f("void f(int a)", "void f(Integer a)"), "f -> f");
+  EXPECT_EQ(map_f("void f(int a)", "void f(T a)"), "f -> f");
+  EXPECT_EQ(map_f("void f(String a)", "void f(CharSequence a)"), "f -> f");
+  EXPECT_EQ(map_f("void f(Q<E> a)", "void f(R<T> a)"), "f -> f");
+  EXPECT_EQ(map_f("void f(String a)", "void f(String... a)"), "f -> f");
+  EXPECT_EQ(map_f("void f(long a)", "void f(int a)"), "f: f takes other parameters");
+  EXPECT_EQ(map_f("void f(int a)", "void f(Long a)"), "f: f takes other parameters");
+  EXPECT_EQ(map_f("void f(int[] a)", "void f(long[] a)"), "f: f takes other parameters");
+  EXPECT_EQ(map_f("void f(E a)", "void f(String a)"), "f: f takes other parameters");
+  EXPECT_EQ(map_f("void f(int a)", "void f(int a, int b)"), "f: f takes other parameters");
+}
+
+TEST(MethodMapper, TheResultMustFit) {
+  EXPECT_EQ(map_f("void f()", "int f()"), "f -> f");
+  EXPECT_EQ(map_f("long f()", "int f()"), "f -> f");
+  EXPECT_EQ(map_f("int f()", "void f()"), "f: f returns void");
+  EXPECT_EQ(map_f("int f()", "long f()"), "f: f returns long");
+  EXPECT_EQ(map_f("E f()", "String f()"), "f: f returns String");
+}
+
+TEST(MethodMapper, AStaticMethodNeedsAStaticOne) {
+  EXPECT_EQ(map_f("static void f()", "void f()"), "f: f is not static");
+}
+
+TEST(MethodMapper, ABodyThatOnlyThrowsReplacesOnlyItsLike) {
+  const std::string refuses = "public void f() { throw new UnsupportedOperationException(); }";
+  EXPECT_THAT(map_methods("public void f() {}", refuses), ElementsAre("f: f only throws"));
+  EXPECT_THAT(map_methods(refuses, refuses), ElementsAre("f -> f"));
+}
+
+TEST(MethodMapper, AGetterDoesNotTakeJustAnyGetter) {
+  EXPECT_THAT(
+      map_methods("int port; public int getPort() { return port; }", "int age; public int getAge() { return age; }"),
+      ElementsAre("getPort: no similar method"));
+}
+
+TEST(MethodMapper, SeesThroughAccessorStylesAndAbbreviations) {
+  EXPECT_THAT(map_methods("int w; public int width() { return w; }", "int w; public int getWidth() { return w; }"),
+              ElementsAre("width -> getWidth"));
+  EXPECT_THAT(map_methods("public void init(int port) {}", "public void initialize(int port) {}"),
+              ElementsAre("init -> initialize"));
+}
+
+TEST(MethodMapper, AMethodThatOnlyDelegatesGoesWhereItsTargetGoes) {
+  EXPECT_THAT(map_methods("int n; public void wipe() { reset(); } public void reset() { n = 0; }",
+                          "int n; public void reset() { n = 0; }"),
+              Contains("wipe -> reset"));
+}
+
+TEST(MethodMapper, LearnsSynonymsFromTheCorpus) {
+  std::string teachers;
+  for (char name = 'A'; name <= 'H'; ++name)
+    teachers += std::string("class ") + name + " { public void halt() { cease(); } }";
+  const std::string query = "boolean on; public void halt() { on = false; }";
+  const std::string candidate = "boolean on; public void cease() { on = false; } public void begin() { on = true; }";
+  EXPECT_THAT(map_methods(query, candidate), ElementsAre("halt: no similar method"));
+  EXPECT_THAT(map_methods(query, candidate, teachers), ElementsAre("halt -> cease"));
+}
+
+TEST(MethodMapper, UsesInheritedMethodsOnBothSides) {
+  EXPECT_THAT(Mapping("class A { public void f() {} } class Q extends A {}"
+                      "interface I { default void f() {} } class R implements I {}")
+                  .methods(),
+              ElementsAre("f -> f"));
+}
+
+TEST(MethodMapper, FollowsAMethodsHintUnlessToldNotTo) {
+  constexpr auto kSource =
+      "class Q { /** @deprecated use {@link R#launch()} */ public void go() {} } class R { public void launch() {} }";
+  EXPECT_THAT(Mapping(kSource).methods(), ElementsAre("go -> launch"));
+  EXPECT_THAT(Mapping(kSource, {.hints = false}).methods(), ElementsAre("go: no similar method"));
+}
+
+TEST(FieldMapper, PairsByUseWhateverTheNames) {
+  EXPECT_THAT(Mapping("class Q { int a, b; int width() { return a; } int height() { return b; } }"
+                      "class R { int x, y; int width() { return y; } int height() { return x; } }")
+                  .fields(),
+              ElementsAre("a -> y", "b -> x"));
+}
+
+TEST(FieldMapper, LeavesUnrelatedFieldsAndConstantsAlone) {
+  EXPECT_THAT(Mapping("class Q { static final int A = 1, B = 2; int port; }"
+                      "class R { static final int B = 1, C = 2; int age; }")
+                  .fields(),
+              ElementsAre("B -> B"));
+}
+
+}  // namespace
+}  // namespace classfinder::match
