@@ -32,8 +32,8 @@ struct Info {
   std::uint64_t compiled = 0;  ///< Of `classes`, those whose facts come from a class file.
   std::uint64_t merged = 0;    ///< Of `classes`, those that the corpus has both as source and as a class file.
 
-  std::string embedder;  ///< `fastText`, or the name of a custom Embedder.
-  std::string model;     ///< How the word vectors were made: the training settings, or the file that was imported.
+  std::string embedder;  ///< `fasttext`, or the name of a custom Embedder.
+  std::string model;     ///< How the word vectors were made: the training settings, or the imported file.
   std::uint64_t dimensions = 0;
   std::uint64_t words = 0;
   std::uint64_t trained_classes = 0;  ///< The classes that the embedding was fitted to.

@@ -1,0 +1,38 @@
+// A writer's folder of temporary files, beside the index. It is also the writer's claim on the index.
+//
+// File locks fail or stay local to a node on NFS and Lustre, so a writer shows that it lives by touching its folder.
+// Should one be taken for dead, it loses its folder and fails; the index stays whole.
+#pragma once
+
+#include <string>
+#include <thread>
+
+namespace classfinder::index {
+
+class Workspace {
+ public:
+  /// Removes what dead writers of the index left behind. Throws if another writer is at work.
+  explicit Workspace(const std::string& index);
+  ~Workspace();
+  Workspace(const Workspace&) = delete;
+  Workspace& operator=(const Workspace&) = delete;
+
+  /// Removes what dead writers of the index left behind, and claims nothing.
+  static void sweep(const std::string& index);
+
+  [[nodiscard]] const std::string& folder() const { return folder_; }
+  /// Where to write the new index.
+  [[nodiscard]] std::string draft() const { return folder_ + "/index.h5"; }
+  /// Renames the draft to the index, which keeps its permissions. A reader keeps the file that it opened.
+  void publish() const;
+
+ private:
+  void open();
+  void close();
+
+  std::string index_;
+  std::string folder_;
+  std::jthread heartbeat_;
+};
+
+}  // namespace classfinder::index
