@@ -1,0 +1,5 @@
+// The report of scan.
+
+function scanReport() {
+  return [];
+}
