@@ -97,12 +97,7 @@ void ClassFile::read_bootstraps() {
 
 void ClassFile::index_members() {
   for (const auto& method : methods_) members_.emplace(std::pair(method.name, method.descriptor), &method);
-  for (const auto& field : fields_) {
-    members_.emplace(std::pair(field.name, field.descriptor), &field);
-    if (!field.attributes.has("ConstantValue")) continue;
-    const auto [place, first] = constant_fields_.emplace(field.attributes.get("ConstantValue").u2(), &field);
-    if (!first) place->second = nullptr;
-  }
+  for (const auto& field : fields_) members_.emplace(std::pair(field.name, field.descriptor), &field);
 }
 
 std::string ClassFile::package() const {
@@ -113,11 +108,6 @@ std::string ClassFile::package() const {
 const Member* ClassFile::find(const Reference& member) const {
   const auto found = members_.find({member.name, member.descriptor});
   return found == members_.end() ? nullptr : found->second;
-}
-
-const Member* ClassFile::field_with_value(std::uint16_t constant) const {
-  const auto found = constant_fields_.find(constant);
-  return found == constant_fields_.end() ? nullptr : found->second;
 }
 
 const Bootstrap& ClassFile::bootstrap(std::size_t index) const {

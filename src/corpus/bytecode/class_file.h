@@ -98,8 +98,6 @@ class ClassFile {
 
   /// The field or method that this class declares under the reference's name and descriptor, or null.
   [[nodiscard]] const Member* find(const Reference& member) const;
-  /// The field that alone has a constant of the pool as its value, or null.
-  [[nodiscard]] const Member* field_with_value(std::uint16_t constant) const;
   [[nodiscard]] const Bootstrap& bootstrap(std::size_t index) const;
   /// The Signature attribute of the class or one of its members, or "".
   [[nodiscard]] std::string_view signature(const Attributes& attributes) const;
@@ -131,7 +129,6 @@ class ClassFile {
   std::unordered_map<std::string_view, Nesting> nestings_;
   std::vector<Bootstrap> bootstraps_;
   std::map<std::pair<std::string_view, std::string_view>, const Member*> members_;
-  std::unordered_map<std::uint16_t, const Member*> constant_fields_;
 };
 
 }  // namespace classfinder::corpus::bytecode

@@ -4,6 +4,7 @@
 
 #include "corpus/files/names.h"
 #include "corpus/limits.h"
+#include "corpus/source/utf8.h"
 
 namespace classfinder::corpus::bytecode {
 namespace {
@@ -14,10 +15,8 @@ std::string join_surrogates(std::string_view text) {
   const auto byte = [&](std::size_t i) -> unsigned { return static_cast<std::uint8_t>(text[i]); };
   for (std::size_t i = 0; i < text.size(); ++i) {
     if (i + 5 < text.size() && byte(i) == 0xED && byte(i + 1) >> 4 == 0xA && byte(i + 3) == 0xED) {
-      const unsigned code = 0x10000 + ((byte(i + 1) & 0xF) << 16 | (byte(i + 2) & 0x3F) << 10 |
-                                       (byte(i + 4) & 0xF) << 6 | (byte(i + 5) & 0x3F));
-      joined += static_cast<char>(0xF0 | code >> 18);
-      for (const int shift : {12, 6, 0}) joined += static_cast<char>(0x80 | (code >> shift & 0x3F));
+      source::append_utf8(joined, 0x10000 + ((byte(i + 1) & 0xF) << 16 | (byte(i + 2) & 0x3F) << 10 |
+                                             (byte(i + 4) & 0xF) << 6 | (byte(i + 5) & 0x3F)));
       i += 5;
     } else {
       joined += text[i];

@@ -136,8 +136,7 @@ class ClassReader {
   }
 
   void read_code(const Member& member, std::size_t implicit, java::Method& method) {
-    // An inner class's constructor gets the enclosing instance first.
-    std::vector<Value> arguments(implicit, Value{implicit == 1 ? Value::Kind::kThis : Value::Kind::kOther});
+    std::vector<Value> arguments(implicit);
     for (std::size_t i = 0; i < method.parameters.size(); ++i) {
       arguments.push_back({Value::Kind::kParameter, static_cast<int>(i)});
     }
@@ -147,6 +146,7 @@ class ClassReader {
     for (std::size_t i = 0; i < method.parameters.size() && implicit + i < names.size(); ++i) {
       method.parameters[i].name = names[implicit + i];
     }
+    if ((file_.access() & kAccEnum) != 0 && member.name == "values" && method.parameters.empty()) return;  // No source.
     interpreter.run();
     summarize(std::move(tracing.trace), method);
   }

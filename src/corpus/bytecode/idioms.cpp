@@ -110,6 +110,11 @@ bool is_boxing(const Reference& method) {
   });
 }
 
+bool is_switch_failure(const Reference& constructor) {
+  return constructor.owner == "java/lang/MatchException" ||
+         (constructor.owner == "java/lang/IncompatibleClassChangeError" && constructor.descriptor == "()V");
+}
+
 std::vector<bool> implicit_calls(const Code& code, std::span<const Local> locals) {
   return IdiomFinder(code, locals).find();
 }

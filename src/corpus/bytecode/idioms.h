@@ -11,6 +11,9 @@ namespace classfinder::corpus::bytecode {
 /// `Integer.valueOf(int)`, `Integer.intValue()` and their kin.
 [[nodiscard]] bool is_boxing(const Reference& method);
 
+/// The constructor of what a switch throws when it finds that it has not covered every case after all.
+[[nodiscard]] bool is_switch_failure(const Reference& constructor);
+
 /// For each instruction, whether it is a call that only serves a null check, a for-each loop, a switch on a string,
 /// an assertion or try-with-resources.
 [[nodiscard]] std::vector<bool> implicit_calls(const Code& code, std::span<const Local> locals);

@@ -28,7 +28,7 @@ Interpreter::Interpreter(Tracing& tracing, const ClassFile& file, const Member& 
       implicit_(implicit_calls(code_, locals_)),
       stack_(file.pool()) {
   file.pool().spend(method.descriptor.size());
-  if ((method.access & kAccStatic) == 0) slots_.push_back({Value::Kind::kThis});
+  if ((method.access & kAccStatic) == 0) slots_.push_back(object_of(file.name()));
   const auto types = split_descriptor(method.descriptor);
   for (std::size_t i = 0; i + 1 < types.size(); ++i) {
     slots_.insert(slots_.end(), width_of(types[i]), i < arguments.size() ? arguments[i] : Value{});
@@ -50,7 +50,10 @@ Value Interpreter::run() {
 void Interpreter::note_locals() {
   for (const auto& local : locals_) {
     const bool parameter = local.slot < slots_.size();
-    if (parameter && (role_ == Role::kMethod || slots_[local.slot].kind != Value::Kind::kOther)) continue;
+    // A lambda's parameters start with what it captures, and an anonymous constructor's are not in the source.
+    const bool declared =
+        parameter && slots_[local.slot].kind == Value::Kind::kOther && method_.name != java::kConstructor;
+    if (parameter && (role_ == Role::kMethod || !declared)) continue;
     if (local.name.find('$') == std::string_view::npos) tracing_.trace.locals.push_back(local.name);
   }
 }
@@ -59,7 +62,7 @@ void Interpreter::enter_handlers(const Instruction& instruction) {
   const auto& handlers = code_.handlers;
   for (; next_handler_ < handlers.size() && handlers[next_handler_].offset <= instruction.offset; ++next_handler_) {
     stack_.enter_handler();
-    unlocking_ = handlers[next_handler_].caught == 0 && tracing_.trace.locks;
+    unlocking_ = handlers[next_handler_].caught == 0 && locks_;
     if (!unlocking_) outline_.other = true;
   }
 }
@@ -74,7 +77,7 @@ void Interpreter::step(std::size_t place) {
       return stack_.push(stack_.pop(instruction.pops), instruction.pushes);
     case Op::kLiteral:
     case Op::kLoadConstant:
-      return load_constant(instruction);
+      return stack_.push({Value::Kind::kLiteral, static_cast<int>(place)}, instruction.pushes);
     case Op::kLoad:
       return stack_.push(instruction.operand < slots_.size() ? slots_[instruction.operand] : Value{},
                          instruction.pushes);
@@ -98,16 +101,10 @@ void Interpreter::step(std::size_t place) {
       stack_.pop();
       return;
     case Op::kIf:
+    case Op::kGoto:
     case Op::kSwitch:
     case Op::kSubroutine:
-      stack_.pop(instruction.pops);
-      if (instruction.op == Op::kIf) stack_.jump(instruction.operand);
-      outline_.other = true;
-      return;
-    case Op::kGoto:
-      stack_.jump(instruction.operand);
-      if (instruction.operand <= instruction.offset) outline_.other = true;
-      return stack_.leave();
+      return branch(instruction);
     case Op::kReturn:
     case Op::kSubroutineReturn:
     case Op::kThrow:
@@ -129,7 +126,8 @@ void Interpreter::step(std::size_t place) {
       stack_.pop(instruction.pops);
       return stack_.push({Value::Kind::kNewArray});
     case Op::kLock:
-      tracing_.trace.locks = true;
+      locks_ = true;
+      if (&file_ == &tracing_.home) tracing_.trace.locks = true;
       [[fallthrough]];
     case Op::kUnlock:
     case Op::kInstanceOf:
@@ -139,7 +137,24 @@ void Interpreter::step(std::size_t place) {
   }
 }
 
+/// A forward branch alone leaves the outline simple, since it may be part of an expression.
+void Interpreter::branch(const Instruction& instruction) {
+  stack_.pop(instruction.pops);
+  const bool jumps = instruction.op == Op::kIf || instruction.op == Op::kGoto;
+  if (jumps && instruction.operand > instruction.offset) {
+    stack_.jump(instruction.operand);
+  } else {
+    outline_.other = true;
+  }
+  if (instruction.op == Op::kGoto) stack_.leave();
+}
+
+void Interpreter::note_action() {
+  if (stack_.is_conditional() && !unlocking_) outline_.other = true;
+}
+
 void Interpreter::finish(const Instruction& instruction) {
+  note_action();
   const Value value = stack_.pop(instruction.pops);
   stack_.leave();
   if (instruction.op == Op::kThrow && !std::exchange(unlocking_, false)) ++outline_.throws;
@@ -149,16 +164,6 @@ void Interpreter::finish(const Instruction& instruction) {
   ++outline_.returns;
   outline_.returned = value;
   outline_.returns_value = instruction.pops > 0;
-}
-
-/// The compiler puts a constant's value in the place of its name. Where the value is in the pool, that can be undone.
-void Interpreter::load_constant(const Instruction& instruction) {
-  Value value{Value::Kind::kLiteral};
-  if (const Member* field = instruction.constant == 0 ? nullptr : file_.field_with_value(instruction.constant)) {
-    value = {Value::Kind::kField, -1, field->name};
-    tracing_.trace.reads.push_back(field->name);
-  }
-  stack_.push(value, instruction.pushes);
 }
 
 void Interpreter::store_local(std::size_t place) {
@@ -177,13 +182,13 @@ void Interpreter::store_element(const Instruction& instruction) {
 
 void Interpreter::get_field(const Instruction& instruction) {
   const Reference field = file_.pool().reference(instruction.constant);
-  const Value object = instruction.op == Op::kGetField ? stack_.pop() : Value{Value::Kind::kThis};
+  const Value object = instruction.op == Op::kGetField ? stack_.pop() : class_object(field.owner);
   Value value;
-  if (field.name.starts_with("this$") && object.kind == Value::Kind::kThis) {
-    value = object;
+  if (field.name.starts_with("this$") && object.kind == Value::Kind::kLocalThis && field.descriptor.size() > 2) {
+    value = object_of(field.descriptor.substr(1, field.descriptor.size() - 2));
   } else if (field.name.starts_with("$SwitchMap$")) {
     value.kind = Value::Kind::kSwitchMap;
-  } else if (is_own(field, object) && (instruction.op == Op::kGetField || is_home(field.owner))) {
+  } else if (object.kind == Value::Kind::kThis && !is_compilers_field(field.name)) {
     value = {Value::Kind::kField, -1, field.name};
     tracing_.trace.reads.push_back(field.name);
   }
@@ -193,28 +198,24 @@ void Interpreter::get_field(const Instruction& instruction) {
 void Interpreter::put_field(const Instruction& instruction) {
   const Reference field = file_.pool().reference(instruction.constant);
   const Value value = stack_.pop(width_of(field.descriptor));
-  const Value object = instruction.op == Op::kPutField ? stack_.pop() : Value{Value::Kind::kThis};
-  if (is_own(field, object) && (instruction.op == Op::kPutField || is_home(field.owner))) {
+  const Value object = instruction.op == Op::kPutField ? stack_.pop() : class_object(field.owner);
+  if (is_compilers_field(field.name)) return;
+  note_action();
+  if (object.kind == Value::Kind::kThis) {
     tracing_.trace.writes.push_back(field.name);
     ++outline_.assignments;
     outline_.assigned = value;
-  } else if (!is_compilers_field(field.name)) {
+  } else {
     outline_.other = true;
   }
 }
 
-/// The fields that a local class declares are, to the method around it, locals.
-bool Interpreter::is_own(const Reference& field, const Value& object) const {
-  if (object.kind != Value::Kind::kThis || is_compilers_field(field.name)) return false;
-  return field.owner != file_.name() || !file_.is_local(field.owner) || file_.find(field) == nullptr;
+Value Interpreter::class_object(std::string_view type) const {
+  return type == tracing_.home.name() ? Value{Value::Kind::kThis} : Value{};
 }
 
-/// Whether source reaches the static members of a class by their bare names.
-bool Interpreter::is_home(std::string_view type) const {
-  const auto encloses = [&](std::string_view name) {
-    return name.starts_with(type) && (name.size() == type.size() || name[type.size()] == '$');
-  };
-  return encloses(tracing_.home.name()) || encloses(file_.name());
+Value Interpreter::object_of(std::string_view type) const {
+  return file_.is_local(type) ? Value{Value::Kind::kLocalThis} : class_object(type);
 }
 
 }  // namespace classfinder::corpus::bytecode

@@ -46,14 +46,16 @@ class Interpreter {
   void note_locals();
   void enter_handlers(const Instruction& instruction);
   void step(std::size_t place);
+  void branch(const Instruction& instruction);
+  void note_action();
   void finish(const Instruction& instruction);
-  void load_constant(const Instruction& instruction);
   void store_local(std::size_t place);
   void store_element(const Instruction& instruction);
   void get_field(const Instruction& instruction);
   void put_field(const Instruction& instruction);
-  [[nodiscard]] bool is_own(const Reference& field, const Value& object) const;
-  [[nodiscard]] bool is_home(std::string_view type) const;
+  /// What stands for the owner of a static member, and for the object that a method of `type` runs on.
+  [[nodiscard]] Value class_object(std::string_view type) const;
+  [[nodiscard]] Value object_of(std::string_view type) const;
 
   // invocations.cpp
   struct Invocation {
@@ -68,6 +70,7 @@ class Interpreter {
   Value call_dynamic(const Instruction& instruction, const Invocation& invocation);
   Value construct(Invocation& invocation);
   Value record(const Invocation& invocation, java::Receiver receiver, std::string target = {});
+  void fold_class(std::string_view type);
   void refer_to(std::uint16_t handle, std::span<const Value> captured);
   void fold(const ClassFile& file, const Member& method, std::span<const Value> arguments = {});
   [[nodiscard]] const ClassFile* nestmate(std::string_view type) const;
@@ -84,6 +87,7 @@ class Interpreter {
   OperandStack stack_;
   Value returned_;
   std::size_t next_handler_ = 0;
+  bool locks_ = false;
   bool unlocking_ = false;  ///< Within the handler that ends a synchronized block.
 };
 

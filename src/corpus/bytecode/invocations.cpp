@@ -33,6 +33,7 @@ void Interpreter::invoke(std::size_t place) {
   for (auto i = invocation.arguments.size(); i-- > 0;) invocation.arguments[i] = stack_.pop(width_of(types[i]));
   if (instruction.op == Op::kInvoke || instruction.op == Op::kInvokeSpecial) invocation.receiver = stack_.pop();
 
+  note_action();
   Value result;
   if (instruction.op == Op::kInvokeDynamic) {
     result = call_dynamic(instruction, invocation);
@@ -59,7 +60,7 @@ Value Interpreter::call(Invocation& invocation) {
     const Member* callee = owner == nullptr ? nullptr : owner->find(method);
     if (callee != nullptr && (callee->access & kAccSynthetic) != 0) return call_synthetic(invocation, *owner, *callee);
     if (method.name.starts_with("access$")) return {};  // Its class is missing.
-    if (is_home(method.owner)) return record(invocation, java::Receiver::kSelf);
+    if (method.owner == tracing_.home.name()) return record(invocation, java::Receiver::kSelf);
     return record(invocation, java::Receiver::kType, file_.source_name(method.owner));
   }
   if (receiver.kind == Value::Kind::kThis) {
@@ -83,21 +84,19 @@ Value Interpreter::call_synthetic(const Invocation& invocation, const ClassFile&
 Value Interpreter::construct(Invocation& invocation) {
   const Reference& method = invocation.method;
   auto& arguments = invocation.arguments;
-  const bool creates = invocation.receiver.kind != Value::Kind::kThis;
+  const auto receiver = invocation.receiver.kind;
+  const bool creates = receiver != Value::Kind::kThis && receiver != Value::Kind::kLocalThis;
   if (creates && file_.is_local(method.owner)) {
-    const ClassFile* local = nestmate(method.owner);
-    if (local == nullptr) return {};
-    for (const auto& member : local->methods()) {
-      file_.pool().spend(1);
-      if ((member.access & (kAccSynthetic | kAccBridge)) == 0) fold(*local, member);
-    }
+    fold_class(method.owner);
     return {};
   }
+  if (is_switch_failure(method)) return {};
   const auto implicit = std::min(arguments.size(), implicit_parameters(file_, method.owner, method.descriptor));
   arguments.erase(arguments.begin(), arguments.begin() + static_cast<std::ptrdiff_t>(implicit));
   if (!arguments.empty() && ends_with_access_tag(file_, method.descriptor)) arguments.pop_back();
   if (creates) return record(invocation, java::Receiver::kType, file_.source_name(method.owner));
-  if (const Nesting* row = file_.nesting(file_.name()); row != nullptr && row->name.empty()) {
+  if (receiver == Value::Kind::kLocalThis) {
+    if (const Nesting* row = file_.nesting(file_.name()); row == nullptr || !row->name.empty()) return {};
     // `new Type(...) { ... }` has become the call of the superclass's constructor.
     const auto type = file_.interfaces().empty() ? method.owner : file_.interfaces().front();
     return record(invocation, java::Receiver::kType, file_.source_name(type));
@@ -112,6 +111,11 @@ Value Interpreter::call_dynamic(const Instruction& instruction, const Invocation
   const auto factory = pool.reference(bootstrap.method).owner;
   if (factory == "java/lang/invoke/LambdaMetafactory" && bootstrap.arguments.size() > 1) {
     refer_to(bootstrap.arguments[1], invocation.arguments);
+  } else if (factory == "java/lang/runtime/ObjectMethods") {  // A record's `equals`, `hashCode` and `toString`.
+    for (const auto argument : bootstrap.arguments) {
+      pool.spend(1);
+      if (pool.at(argument).tag == Tag::kMethodHandle) tracing_.trace.reads.push_back(pool.reference(argument).name);
+    }
   } else if (factory == "java/lang/invoke/StringConcatFactory") {
     for (const Value& term : invocation.arguments) {  // From Java 19, objects are first turned into strings.
       if (term.kind != Value::Kind::kResult) continue;
@@ -139,6 +143,20 @@ void Interpreter::refer_to(std::uint16_t handle, std::span<const Value> captured
     construct(invocation);
   } else {
     call(invocation);
+  }
+}
+
+/// The fields that a local class declares are, to the method around it, locals.
+void Interpreter::fold_class(std::string_view type) {
+  const ClassFile* local = nestmate(type);
+  if (local == nullptr) return;
+  for (const auto& field : local->fields()) {
+    file_.pool().spend(field.name.size() + sizeof(std::string));
+    if ((field.access & kAccSynthetic) == 0) tracing_.trace.locals.push_back(field.name);
+  }
+  for (const auto& method : local->methods()) {
+    file_.pool().spend(sizeof(Member));
+    if ((method.access & (kAccSynthetic | kAccBridge)) == 0 && method.name != "<clinit>") fold(*local, method);
   }
 }
 

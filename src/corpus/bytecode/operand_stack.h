@@ -43,6 +43,9 @@ class OperandStack {
     if (const auto [saved, first] = ahead_.emplace(offset, places_); !first) merge(saved->second, places_);
   }
 
+  /// Whether a jump passes over the current instruction.
+  [[nodiscard]] bool is_conditional() const { return !ahead_.empty(); }
+
   /// The next instruction is reached only by jumps, if at all.
   void leave() { reachable_ = false; }
 

@@ -26,7 +26,18 @@ std::vector<java::Call> distinct_calls(const std::vector<TracedCall>& calls) {
   return distinct;
 }
 
-java::Shape shape_of(const Outline& outline, std::size_t calls) {
+/// Whether the arguments of the last call call nothing: any earlier call served to get its receiver.
+bool ends_in_plain_call(const std::vector<TracedCall>& calls) {
+  int previous = -1;
+  for (int i = 0; i < std::ssize(calls); ++i) {
+    if (calls[i].implicit) continue;
+    if (i + 1 == std::ssize(calls)) return previous < 0 || calls[i].chained_to == previous;
+    previous = i;
+  }
+  return false;
+}
+
+java::Shape shape_of(const Outline& outline, std::size_t calls, bool plain_arguments) {
   using Kind = Value::Kind;
   if (outline.other || outline.returns != 1 || outline.throws > 0) return java::Shape::kOther;
   const Kind returned = outline.returned.kind;
@@ -36,8 +47,9 @@ java::Shape shape_of(const Outline& outline, std::size_t calls) {
     return sets && no_result ? java::Shape::kSetter : java::Shape::kOther;
   }
   if (calls > 0) {
-    const bool forwards = no_result ? outline.dropped_calls == 1 : returned == Kind::kResult;
-    return calls == 1 && forwards ? java::Shape::kForward : java::Shape::kOther;
+    const bool forwards =
+        no_result ? outline.dropped_calls == 1 : returned == Kind::kResult && outline.dropped_calls == 0;
+    return plain_arguments && forwards ? java::Shape::kForward : java::Shape::kOther;
   }
   if (!outline.returns_value) return java::Shape::kEmpty;
   if (returned == Kind::kLiteral) return java::Shape::kConstant;
@@ -53,6 +65,7 @@ bool only_throws(const Outline& outline) {
 void summarize(Trace trace, java::Method& method) {
   Value& returned = trace.outline.returned;
   if (returned.kind == Value::Kind::kResult && trace.calls[returned.index].implicit) returned = {};
+  const bool plain_arguments = ends_in_plain_call(trace.calls);
   std::erase_if(trace.calls, [](const TracedCall& call) { return call.implicit; });
 
   java::Body& body = method.body;
@@ -60,8 +73,12 @@ void summarize(Trace trace, java::Method& method) {
   body.reads = distinct_names(trace.reads);
   body.writes = distinct_names(trace.writes);
   body.locals = distinct_names(trace.locals);
-  body.shape = shape_of(trace.outline, trace.calls.size());
-  if (body.shape == java::Shape::kForward) body.forwarded = std::move(trace.calls.back().arguments);
+  body.shape = shape_of(trace.outline, trace.calls.size(), plain_arguments);
+  if (body.shape == java::Shape::kForward) {
+    body.forwarded = std::move(trace.calls.back().arguments);
+    const auto forward = std::find(body.calls.begin(), body.calls.end(), trace.calls.back().call);
+    std::rotate(forward, forward + 1, body.calls.end());  // It is last even where it repeats an earlier call.
+  }
   if (only_throws(trace.outline)) method.modifiers |= java::kOnlyThrows;
   if (trace.locks) method.modifiers |= java::kSynchronized;
 }

@@ -13,9 +13,10 @@ namespace classfinder::corpus::bytecode {
 struct Value {
   enum class Kind : std::uint8_t {
     kOther,
-    kThis,  ///< Or an enclosing instance, whose members source names just as its own.
+    kThis,
+    kLocalThis,  ///< The object of a local or anonymous class that is being folded in.
     kParameter,
-    kLiteral,
+    kLiteral,  ///< `index` tells it from others.
     kField,    ///< The field `name` of this object or class.
     kElement,  ///< An element of the array in the field `name`.
     kNew,      ///< An object that is yet to be constructed; `index` tells it from others.
@@ -44,7 +45,7 @@ struct Outline {
   int throws = 0;
   int assignments = 0;    ///< To fields of this object or class.
   int dropped_calls = 0;  ///< Calls that stand as statements.
-  bool other = false;     ///< It branches, catches or assigns anything else.
+  bool other = false;     ///< It loops, catches, acts on a condition or assigns anything else.
   Value assigned;
   Value returned;
   bool returns_value = false;

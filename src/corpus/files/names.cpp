@@ -8,6 +8,7 @@
 #include <unordered_map>
 
 #include "base/text.h"
+#include "corpus/source/utf8.h"
 
 namespace classfinder::corpus {
 namespace {
@@ -15,19 +16,10 @@ namespace {
 constexpr std::string_view kArchiveExtensions[] = {".jar", ".war",    ".ear", ".aar",    ".jmod",    ".zip", ".srcjar",
                                                    ".hpi", ".tar.gz", ".tgz", ".tar.xz", ".tar.bz2", ".tar"};
 
-/// The length of the valid UTF-8 character at the start of `text`, or 0.
+/// The length of the character that `text` starts with; 0 for a control character and for invalid UTF-8.
 std::size_t character_length(std::string_view text) {
-  const auto byte = [&](std::size_t i) -> unsigned { return i < text.size() ? static_cast<std::uint8_t>(text[i]) : 0; };
-  if (byte(0) < 0x80) return byte(0) >= 0x20 && byte(0) != 0x7F ? 1 : 0;
-  if (byte(0) < 0xC2 || byte(0) > 0xF4) return 0;
-  const std::size_t length = byte(0) < 0xE0 ? 2 : byte(0) < 0xF0 ? 3 : 4;
-  unsigned code = byte(0) & 0x7FU >> length;
-  for (std::size_t i = 1; i < length; ++i) {
-    if (byte(i) >> 6 != 2) return 0;
-    code = code << 6 | (byte(i) & 0x3F);
-  }
-  constexpr unsigned kSmallest[] = {0, 0, 0xA0, 0x800, 0x10000};
-  return code >= kSmallest[length] && code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF) ? length : 0;
+  const auto first = static_cast<std::uint8_t>(text[0]);
+  return first < 0x20 || first == 0x7F ? 0 : source::utf8_length(text);
 }
 
 /// The path that a file would have in the base of a multi-release jar, and its precedence.

@@ -112,11 +112,23 @@ std::string with_gnu_terms(std::string license, bool or_later, bool classpath) {
 }  // namespace
 
 std::string license_named(std::string_view name_or_address) {
-  const LicenseWords words(name_or_address.substr(0, 1000));
-  std::string license = first_license(words).first;
-  if (license.empty() && words.has("apache org licenses license 2")) license = "Apache-2.0";
-  return with_gnu_terms(license, words.has("later|newer") || trim(name_or_address).ends_with('+'),
-                        words.has("classpath|cpe|ce"));
+  const auto text = lower(name_or_address.substr(0, 1000));
+  const auto one = [](std::string_view name) {
+    const LicenseWords words(name);
+    return with_gnu_terms(first_license(words).first, words.has("later|newer") || trim(name).ends_with('+'),
+                          words.has("classpath|cpe|ce"));
+  };
+  if (const LicenseWords words(text); words.has(kCommon) && words.has(kGeneral)) {  // The terms of Java EE.
+    return std::string(words.has("1 0") ? "CDDL-1.0" : "CDDL-1.1") + " OR " + with_gnu_terms("GPL-2.0", false, true);
+  }
+  for (const std::string_view word : {" or ", " and "}) {
+    const auto middle = text.find(word);
+    if (middle == std::string::npos) continue;
+    const auto left = one(std::string_view(text).substr(0, middle));
+    const auto right = one(std::string_view(text).substr(middle + word.size()));
+    if (!left.empty() && !right.empty() && left != right) return left + (word == " or " ? " OR " : " AND ") + right;
+  }
+  return one(text);
 }
 
 std::string license_of_text(std::string_view text) {
@@ -130,6 +142,14 @@ std::string license_of_text(std::string_view text) {
   }
   return with_gnu_terms(license, opening.has("any later version"),
                         license == "GPL-2.0" && LicenseWords(text.substr(0, 40000)).has("classpath exception"));
+}
+
+std::string license_of_debian_copyright(std::string_view text) {
+  constexpr std::string_view kField = "\nLicense:";
+  const auto field = text.find(kField, text.find("\nFiles: *\n"));
+  if (field == std::string_view::npos) return {};
+  text.remove_prefix(field + kField.size());
+  return license_named(text.substr(0, text.find('\n')));
 }
 
 std::string license_in(Tree& tree, std::string_view folder) {

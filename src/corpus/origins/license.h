@@ -15,6 +15,9 @@ namespace classfinder::corpus {
 /// The licence that a licence file opens with, or "".
 [[nodiscard]] std::string license_of_text(std::string_view text);
 
+/// That of all files, `Files: *`, in a Debian package's machine-readable copyright file, or "".
+[[nodiscard]] std::string license_of_debian_copyright(std::string_view text);
+
 /// That of the licence files directly in a folder, or "".
 [[nodiscard]] std::string license_in(Tree& tree, std::string_view folder);
 

@@ -68,9 +68,7 @@ std::string manifest_license(Archive& archive) {
 std::string identity_by_name(std::string_view location) {
   const auto path = without_sources_suffix(without_extension(location));
   const auto name = path.substr(path.find_last_of("/!") + 1);
-  const auto versioned = std::adjacent_find(
-      name.begin(), name.end(), [](char a, char b) { return (a == '-' || a == '_') && b >= '0' && b <= '9'; });
-  return "archive:" + printable(versioned == name.end() ? path : name);
+  return "archive:" + printable(has_version(name) ? name : path);
 }
 
 }  // namespace
@@ -94,6 +92,11 @@ Library library_of(Archive& archive, std::string_view location, Library known) {
     known.identity = known.coordinates.empty() ? identity_by_name(location) : maven_identity(known.coordinates, file);
   }
   return known;
+}
+
+bool has_version(std::string_view stem) {
+  const auto starts_version = [](char a, char b) { return (a == '-' || a == '_') && b >= '0' && b <= '9'; };
+  return std::adjacent_find(stem.begin(), stem.end(), starts_version) != stem.end();
 }
 
 std::string_view without_sources_suffix(std::string_view stem) {

@@ -94,6 +94,7 @@ Pom Poms::read(const std::string& path, const PomLocator& locate) {
   const auto& [group, artifact, version] = own.own.coordinates;
   Pom pom{{expanded(group.empty() ? own.parent.group : group), expanded(artifact),
            expanded(version.empty() ? own.parent.version : version)}};
+  if (const auto* package = property("debian.package")) pom.debian_package = *package;
   for (const File* ancestor : lineage) {
     pom.license = ancestor->own.license;
     if (ancestor->names_license) break;

@@ -23,6 +23,7 @@ struct Coordinates {
 struct Pom {
   Coordinates coordinates;
   std::string license;
+  std::string debian_package;  ///< Debian's tools add it to the POMs that they install.
 };
 
 /// Gives the path of a parent's POM in a repository, or "".

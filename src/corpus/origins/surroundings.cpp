@@ -6,7 +6,9 @@
 
 #include "corpus/files/archive.h"
 #include "corpus/files/names.h"
+#include "corpus/limits.h"
 #include "corpus/origins/jdk.h"
+#include "corpus/origins/license.h"
 #include "corpus/origins/packaged.h"
 
 namespace classfinder::corpus {
@@ -86,12 +88,14 @@ std::optional<Library> Surroundings::in_repository(const std::string& path) {
   }
   Library library{.coordinates = place.coordinates.text()};
   if (library.coordinates.empty()) return std::nullopt;
-  library.license = poms_
-                        .read(place.pom,
-                              [&](const Coordinates& parent) {
-                                return place.root.empty() ? "" : pom_path(place.root, parent, place.gradle);
-                              })
-                        .license;
+  const Pom pom = poms_.read(place.pom, [&](const Coordinates& parent) {
+    return place.root.empty() ? "" : pom_path(place.root, parent, place.gradle);
+  });
+  library.license = pom.license;
+  if (library.license.empty() && !pom.debian_package.empty() && place.root.ends_with("/share/maven-repo")) {
+    const auto copyright = path_in(folder_of(place.root), "doc/" + pom.debian_package + "/copyright");
+    library.license = license_of_debian_copyright(disk_.load(copyright, kMaxMetadataBytes).value_or(""));
+  }
   library.identity = maven_identity(library.coordinates, file_name(path));
   return library;
 }
@@ -161,11 +165,11 @@ bool tells_more(const std::string& a, const std::string& b) {
   const auto rank = [](const std::string& path) {
     const auto stem = without_extension(file_name(path));
     const bool alias = stem.ends_with("-debian") || stem.ends_with(".x");  // Debian's names for any version.
-    const bool versioned = stem.find_first_of("0123456789", stem.find('-')) != std::string_view::npos;
+
     // Links with an old or borrowed name are common, so the file's own name, with or without a version, comes first.
     const auto real = real_path(path);
     const bool own = stem.starts_with(without_extension(file_name(real)));
-    return std::tuple(alias, !versioned, !own, path.size(), std::string_view(path));
+    return std::tuple(alias, !has_version(stem), !own, path.size(), std::string_view(path));
   };
   return rank(a) < rank(b);
 }
