@@ -1,0 +1,98 @@
+#include "eval/eval.h"
+
+#include <fmt/core.h>
+
+#include <cereal/types/optional.hpp>
+
+#include "base/file.h"
+#include "base/hash.h"
+#include "classfinder/error.h"
+#include "cluster/messages.h"
+#include "eval/checkpoints.h"
+#include "eval/messages.h"
+#include "eval/trial.h"
+
+namespace classfinder::eval {
+namespace {
+
+/// The cells of this part, with their settings checked before any work starts.
+std::vector<Cell> own_cells(const SweepOptions& options) {
+  if (options.part < 0 || options.part >= options.parts) {
+    throw UsageError(fmt::format("there is no part {} of {}. Parts are numbered from 0.", options.part, options.parts));
+  }
+  if (options.parts > 1 && options.checkpoints.empty()) {
+    throw UsageError("the parts of a sweep meet in a folder. Name one with --checkpoints.");
+  }
+  std::vector<Cell> cells;
+  for (int i = 0; i < std::ssize(options.cells); ++i) {
+    Cell cell{options.cells[i].values, pipeline(options.cells[i].settings).settings};
+    if (i % options.parts == options.part) cells.push_back(std::move(cell));
+  }
+  return cells;
+}
+
+/// Of the index, the label files, and any Java files that the labels name.
+std::uint64_t hash_of_inputs(const index::Index& index, const Trial& trial) {
+  std::uint64_t sum = index.checksum();
+  for (const LabelFile& file : trial.files()) sum = hash(file.name + std::to_string(file.checksum), sum);
+  const auto add = [&](const search::Subject& subject) {
+    if (!subject.row) sum = hash(read_file(subject.ref.origin), sum);
+  };
+  for (const RankingCase& ranking : trial.cases().rankings) add(ranking.query);
+  for (const MapCase& pair : trial.cases().maps) {
+    add(pair.query);
+    add(pair.candidate);
+  }
+  return sum;
+}
+
+}  // namespace
+
+report::Evaluation evaluate(const index::Index& index, const EvalOptions& options, const cluster::World& world,
+                            Progress& progress) {
+  std::vector<System> systems;
+  world.agree([&] { systems = systems_of(options); });
+  Trial trial(index, options.labels, world, options.threads);
+  progress.begin("Measuring", systems.size());
+  report::Evaluation evaluation = trial.run(systems, progress);
+  progress.end();
+  evaluation.notes = caveats(options.settings);
+  return evaluation;
+}
+
+report::Sweep sweep(const index::Index& index, const SweepOptions& options, const cluster::World& world,
+                    Progress& progress) {
+  std::vector<Cell> cells;
+  world.agree([&] { cells = own_cells(options); });
+  Trial trial(index, options.labels, world, options.threads);
+
+  // Only the root touches the folder, so the ranks cannot disagree on what is finished.
+  std::optional<Checkpoints> checkpoints;
+  std::vector<std::optional<std::vector<report::LabelGroup>>> finished;
+  world.agree([&] {
+    if (!world.is_root()) return;
+    checkpoints.emplace(options.checkpoints, hash_of_inputs(index, trial));
+    for (const Cell& cell : cells) finished.push_back(checkpoints->load(cell.settings));
+  });
+  cluster::broadcast(world, finished);
+
+  report::Sweep result{.settings = options.varied, .problems = trial.cases().problems};
+  const auto missing = std::count(finished.begin(), finished.end(), std::nullopt);
+  progress.begin(fmt::format("Measuring {} of {} cells", missing, cells.size()), missing);
+  for (std::size_t i = 0; i < cells.size(); ++i) {
+    const System system = pipeline(cells[i].settings);
+    auto& groups = finished[i];
+    if (!groups) {
+      groups = trial.run({&system, 1}, progress).groups;
+      world.agree([&] {
+        if (checkpoints) checkpoints->save(system.settings, *groups);
+      });
+    }
+    result.cells.push_back({cells[i].values, std::move(*groups)});
+    if (result.notes.empty()) result.notes = caveats(system.settings);
+  }
+  progress.end();
+  return result;
+}
+
+}  // namespace classfinder::eval

@@ -1,0 +1,152 @@
+#include "eval/labels.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+#include <filesystem>
+#include <map>
+
+#include "base/file.h"
+#include "base/hash.h"
+#include "base/text.h"
+#include "classfinder/error.h"
+#include "corpus/source/encoding.h"
+#include "eval/label_table.h"
+
+namespace classfinder::eval {
+namespace {
+
+/// Word processors turn a hyphen into a dash.
+bool means_none(std::string_view cell) { return cell == "-" || cell == "\u2013" || cell == "\u2014"; }
+
+/// A signature as results spell it: no spaces or type arguments, `[]` for varargs and dots for nesting.
+std::string plain_signature(std::string_view typed) {
+  const std::size_t open = typed.find('(');
+  if (open == std::string_view::npos || !typed.ends_with(')')) {
+    throw Error(
+        fmt::format("'{}' is no signature such as add(int,java.lang.Object); in a comma-separated file, "
+                    "put it in double quotes",
+                    typed));
+  }
+  std::string signature(trim(typed.substr(0, open)));
+  int depth = 0;
+  for (const char c : typed.substr(open)) {
+    if (c == '<') ++depth;
+    if (depth == 0 && c != ' ') signature += c == '$' ? '.' : c;
+    if (c == '>') --depth;
+  }
+  if (signature.ends_with("...)")) signature.replace(signature.size() - 4, 3, "[]");
+  return signature;
+}
+
+AcceptedAnswer parse_answer(std::string_view typed) {
+  const std::size_t at = typed.find('@');
+  AcceptedAnswer answer{plain_signature(trim(typed.substr(0, at)))};
+  if (at == std::string_view::npos) return answer;
+  for (const std::string_view part : split(typed.substr(at + 1), ',')) {
+    const std::string_view number = trim(part);
+    const char* const last = number.data() + number.size();
+    const auto [end, error] = std::from_chars(number.data(), last, answer.arguments.emplace_back());
+    if (error != std::errc() || end != last) {
+      throw Error(fmt::format("'{}' has no argument order such as @1,0 after the signature", typed));
+    }
+  }
+  return answer;
+}
+
+/// Adds rows to a file. A row that cannot be read throws.
+class RowReader {
+ public:
+  RowReader(const LabelTable& table, LabelFile& file) : table_(table), file_(file) {}
+
+  void add_ranking(const Record& row) {
+    RankingLabel label{row.line, kind(row), named(row, "query"), required(row, "successor")};
+    if (means_none(label.successor)) label.successor.clear();
+    check_new(row, {label.query.name, label.query.source, label.successor, label.kind});
+    file_.rankings.push_back(std::move(label));
+  }
+
+  void add_method(const Record& row) {
+    const PairLabel pair{named(row, "query"), named(row, "candidate")};
+    MethodLabel label{row.line, kind(row), plain_signature(required(row, "method"))};
+    const std::string accepted = required(row, "accepted");
+    label.scored = accepted != "?";
+    if (label.scored && !means_none(accepted)) {
+      for (const std::string_view answer : split(accepted, '|')) label.accepted.push_back(parse_answer(answer));
+    }
+    std::vector<std::string> key = {pair.query.name, pair.query.source, pair.candidate.name, pair.candidate.source};
+    const auto [place, added] = pairs_.emplace(key, file_.pairs.size());
+    if (added) file_.pairs.push_back(pair);
+    key.push_back(label.method);
+    check_new(row, key);
+    file_.pairs[place->second].methods.push_back(std::move(label));
+  }
+
+ private:
+  [[nodiscard]] std::string required(const Record& row, const std::string& column) const {
+    std::string cell = table_.cell(row, column);
+    if (cell.empty()) throw Error(fmt::format("the column '{}' is empty", column));
+    return cell;
+  }
+
+  [[nodiscard]] std::string kind(const Record& row) const { return lower(table_.cell(row, "kind")); }
+
+  [[nodiscard]] LabelledClass named(const Record& row, const std::string& column) const {
+    const std::string source = table_.cell(row, column + "_source");
+    return {required(row, column), means_none(source) ? "" : source};
+  }
+
+  void check_new(const Record& row, const std::vector<std::string>& key) {
+    const auto [first, added] = lines_.emplace(key, row.line);
+    if (!added) throw Error(fmt::format("line {} labels the same already", first->second));
+  }
+
+  const LabelTable& table_;
+  LabelFile& file_;
+  std::map<std::vector<std::string>, int> lines_;
+  std::map<std::vector<std::string>, std::size_t> pairs_;
+};
+
+/// The file's own name, so that a report does not depend on where it ran, unless two files share it.
+std::string shown_name(const std::string& path, std::span<const std::string> paths) {
+  const auto name = std::filesystem::path(path).filename();
+  const auto clashes = [&](const std::string& other) {
+    return other != path && std::filesystem::path(other).filename() == name;
+  };
+  return std::any_of(paths.begin(), paths.end(), clashes) ? path : name.string();
+}
+
+}  // namespace
+
+LabelFile parse_labels(std::string_view bytes, const std::string& name) {
+  const LabelTable table(corpus::decode_text(bytes), name);
+  LabelFile file{name, hash(bytes)};
+  RowReader reader(table, file);
+  for (const Record& row : table.rows()) {
+    try {
+      table.has_maps() ? reader.add_method(row) : reader.add_ranking(row);
+    } catch (const Error& error) {
+      file.problems.push_back({name, row.line, error.what()});
+    }
+  }
+  if (table.rows().empty()) throw Error(fmt::format("{} has a header but no labels. Add a row for each.", name));
+  return file;
+}
+
+std::vector<LabelFile> read_labels(std::span<const std::string> paths) {
+  if (paths.empty()) throw UsageError("no label file was given. Name one, as in: cf_mpi eval successors.tsv");
+  std::vector<LabelFile> files;
+  for (auto path = paths.begin(); path != paths.end(); ++path) {
+    if (std::find(paths.begin(), path, *path) != path) continue;
+    files.push_back(parse_labels(read_file(*path), shown_name(*path, paths)));
+  }
+  return files;
+}
+
+std::string spelling(const AcceptedAnswer& answer) {
+  if (answer.arguments.empty()) return answer.signature;
+  return fmt::format("{}@{}", answer.signature, fmt::join(answer.arguments, ","));
+}
+
+}  // namespace classfinder::eval

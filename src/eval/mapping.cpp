@@ -1,0 +1,74 @@
+#include "eval/mapping.h"
+
+#include <algorithm>
+#include <limits>
+#include <numeric>
+
+#include "eval/measures.h"
+
+namespace classfinder::eval {
+namespace {
+
+/// What changing the import gives: each method of the candidate stands in for the one with its signature.
+std::vector<MethodMatch> by_signature(const java::Members& candidate) {
+  std::vector<MethodMatch> matches;
+  for (const auto& method : candidate.methods) {
+    if (!method.is_api()) continue;
+    const std::string signature = java::signature(*method.declared);
+    std::vector<int> arguments(method.parameters.size());
+    std::iota(arguments.begin(), arguments.end(), 0);
+    matches.push_back({signature, signature, arguments, 1});
+  }
+  return matches;
+}
+
+/// A setting such as `inherit_depth` can hide a labelled method, which leaves it unmapped.
+MethodMatch match_for(const std::string& method, std::span<const MethodMatch> matches) {
+  const auto found = std::find_if(matches.begin(), matches.end(), [&](const auto& m) { return m.from == method; });
+  return found == matches.end() ? MethodMatch{method} : *found;
+}
+
+std::optional<MethodMatch> best_accepted(const MethodLabel& label, const MapCase& pair, const Settings& settings,
+                                         search::Searcher& searcher) {
+  constexpr int kAll = std::numeric_limits<int>::max();
+  for (MethodMatch& match : searcher.alternatives(pair.query, pair.candidate, label.method, settings, kAll)) {
+    if (judge(match, label.accepted) == report::Category::kC1) return std::move(match);
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+report::MapOutcome blank_outcome(const MapCase& pair) {
+  report::MapOutcome outcome{pair.file, pair.query.ref, pair.candidate.ref};
+  for (const MethodLabel& label : pair.methods) {
+    outcome.methods.push_back({label.line, label.kind, label.method});
+    for (const AcceptedAnswer& answer : label.accepted) outcome.methods.back().accepted.push_back(spelling(answer));
+  }
+  return outcome;
+}
+
+void add_answers(const System& system, const MapCase& pair, search::Searcher& searcher, report::MapOutcome& outcome) {
+  using enum report::Category;
+  if (system.mapper == Mapper::kNone) return;
+  Settings settings = system.settings;
+  settings.explain = system.explains_misses;
+  const std::vector<MethodMatch> matches =
+      system.mapper == Mapper::kSameSignature
+          ? by_signature(searcher.members(pair.candidate))
+          : searcher.map(pair.query, pair.candidate, settings).candidates.at(0).methods;
+  std::vector<const report::MethodOutcome*> all;
+  for (std::size_t i = 0; i < pair.methods.size(); ++i) {
+    const MethodLabel& label = pair.methods[i];
+    MethodMatch match = match_for(label.method, matches);
+    const report::Category category = judge(match, label.accepted);
+    if (system.explains_misses && (category == kE1 || category == kE3)) {
+      outcome.methods[i].expected = best_accepted(label, pair, settings, searcher);
+    }
+    outcome.methods[i].systems.push_back({system.name, std::move(match), category});
+    all.push_back(&outcome.methods[i]);
+  }
+  outcome.scores = map_scores(all, 0);
+}
+
+}  // namespace classfinder::eval

@@ -1,0 +1,123 @@
+#include "eval/measures.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace classfinder::eval {
+namespace {
+
+/// The normal distribution has 95% of its mass within this many standard deviations.
+constexpr double kZ = 1.959964;
+
+bool keeps_order(std::span<const int> arguments) {
+  for (std::size_t i = 0; i < arguments.size(); ++i) {
+    if (arguments[i] != static_cast<int>(i)) return false;
+  }
+  return true;
+}
+
+report::Scores ranking_scores(std::span<const report::RankingOutcome* const> outcomes, std::size_t system) {
+  const auto within = [&](std::string name, int top) {
+    const auto count = std::count_if(outcomes.begin(), outcomes.end(), [&](const auto* outcome) {
+      return outcome->systems[system].rank != 0 && outcome->systems[system].rank <= top;
+    });
+    return share(std::move(name), static_cast<int>(count), static_cast<int>(outcomes.size()));
+  };
+  std::vector<double> reciprocals;
+  int reached = 0;
+  for (const auto* outcome : outcomes) {
+    const report::Placing& placing = outcome->systems[system];
+    reciprocals.push_back(placing.rank == 0 ? 0 : 1.0 / placing.rank);
+    reached += placing.rank != 0 || placing.embedding_rank != 0;
+  }
+  return {outcomes.front()->systems[system].system,
+          {within("first", 1), within("top_5", 5), within("top_10", 10), mean("mrr", reciprocals),
+           share("reached", reached, static_cast<int>(outcomes.size()))}};
+}
+
+/// Sorts outcomes by file and kind, in the order in which those first appear.
+template <class Outcome>
+class Grouping {
+ public:
+  void add(const std::string& file, const Outcome& outcome) {
+    auto found = std::find_if(groups_.begin(), groups_.end(), [&](const auto& group) {
+      return group.first == file && group.second.front()->kind == outcome.kind;
+    });
+    if (found == groups_.end()) found = groups_.insert(found, {file, {}});
+    found->second.push_back(&outcome);
+  }
+
+  template <class Score>
+  void measure(bool maps, Score score, std::vector<report::LabelGroup>& out) const {
+    for (const auto& [file, outcomes] : groups_) {
+      report::LabelGroup group{file, outcomes.front()->kind, maps, static_cast<int>(outcomes.size())};
+      for (std::size_t i = 0; i < outcomes.front()->systems.size(); ++i) group.systems.push_back(score(outcomes, i));
+      out.push_back(std::move(group));
+    }
+  }
+
+ private:
+  std::vector<std::pair<std::string, std::vector<const Outcome*>>> groups_;
+};
+
+}  // namespace
+
+report::Measure share(std::string name, int count, int total) {
+  if (total == 0) return {std::move(name)};
+  const double n = total;
+  const double p = count / n;
+  const double centre = (count + kZ * kZ / 2) / (n + kZ * kZ);
+  const double reach = kZ * std::sqrt(n * p * (1 - p) + kZ * kZ / 4) / (n + kZ * kZ);
+  return {std::move(name), total, p, std::max(0.0, centre - reach), std::min(1.0, centre + reach)};
+}
+
+report::Measure mean(std::string name, std::span<const double> values) {
+  if (values.empty()) return {std::move(name)};
+  const auto n = static_cast<double>(values.size());
+  const double average = std::accumulate(values.begin(), values.end(), 0.0) / n;
+  double squares = 0;
+  for (const double value : values) squares += (value - average) * (value - average);
+  const double reach = n < 2 ? 1 : kZ * std::sqrt(squares / (n - 1) / n);
+  return {std::move(name), static_cast<int>(n), average, std::max(0.0, average - reach),
+          std::min(1.0, average + reach)};
+}
+
+report::Category judge(const MethodMatch& match, std::span<const AcceptedAnswer> accepted) {
+  using enum report::Category;
+  if (accepted.empty()) return match.to.empty() ? kC2 : kE2;
+  if (match.to.empty()) return kE3;
+  const auto fits = [&](const AcceptedAnswer& answer) {
+    return answer.signature == match.to &&
+           (answer.arguments.empty() ? keeps_order(match.arguments) : answer.arguments == match.arguments);
+  };
+  return std::any_of(accepted.begin(), accepted.end(), fits) ? kC1 : kE1;
+}
+
+report::Scores map_scores(std::span<const report::MethodOutcome* const> methods, std::size_t system) {
+  std::array<int, report::kCategoryNames.size()> counts{};
+  for (const auto* method : methods) ++counts.at(static_cast<std::size_t>(method->systems[system].category));
+  const auto [c1, c2, e1, e2, e3] = counts;
+  const auto all = static_cast<int>(methods.size());
+  return {methods.front()->systems[system].system,
+          {share("P", c1 + e1 + e3, all), share("C", c1 + c2, all), share("precision", c1, c1 + e1 + e2),
+           share("recall", c1, c1 + e1 + e3)},
+          {counts.begin(), counts.end()}};
+}
+
+std::vector<report::LabelGroup> measure(const report::Evaluation& outcomes) {
+  Grouping<report::RankingOutcome> rankings;
+  for (const auto& outcome : outcomes.rankings) {
+    if (!outcome.expected.empty()) rankings.add(outcome.file, outcome);
+  }
+  Grouping<report::MethodOutcome> methods;
+  for (const auto& pair : outcomes.maps) {
+    for (const auto& method : pair.methods) methods.add(pair.file, method);
+  }
+  std::vector<report::LabelGroup> groups;
+  rankings.measure(false, ranking_scores, groups);
+  methods.measure(true, map_scores, groups);
+  return groups;
+}
+
+}  // namespace classfinder::eval

@@ -1,0 +1,100 @@
+#include "eval/placing.h"
+
+#include <algorithm>
+
+#include "classfinder/error.h"
+#include "search/copies.h"
+
+namespace classfinder::eval {
+namespace {
+
+int place_among_hits(const search::Retrieval& hits, const std::string& name, const index::Index& index) {
+  const auto found = std::find_if(hits.begin(), hits.end(), [&](auto hit) { return index.name(hit.row) == name; });
+  return found == hits.end() ? 0 : static_cast<int>(found - hits.begin()) + 1;
+}
+
+/// The rank of the hit at `place`, from 1, once each group of copies has become one row.
+int folded_rank(const search::Retrieval& hits, int place, const index::Index& index) {
+  std::vector<index::Row> rows(hits.size());
+  std::transform(hits.begin(), hits.end(), rows.begin(), [](search::Hit hit) { return hit.row; });
+  const std::vector<std::size_t> heads = search::group_copies(index, rows);
+  int rank = 0;
+  for (std::size_t i = 0; i <= heads[place - 1]; ++i) rank += heads[i] == i;
+  return rank;
+}
+
+const Candidate* row_of(const QueryResult& result, const std::string& name) {
+  const auto named = [&](const ClassRef& type) { return type.name == name; };
+  for (const Candidate& row : result.candidates) {
+    if (named(row.type) || std::any_of(row.copies.begin(), row.copies.end(), named)) return &row;
+  }
+  return nullptr;
+}
+
+Candidate without_maps(Candidate candidate) {
+  candidate.fields.clear();
+  candidate.methods.clear();
+  return candidate;
+}
+
+/// Most expected classes are near the top, and the mapper skips candidates that cannot get there. So only the queries
+/// that miss are asked again, for a longer ranking.
+QueryResult ranked_as_far_as(const std::string& expected, const search::Subject& query, const search::Retrieval& hits,
+                             Settings settings, search::Searcher& searcher) {
+  constexpr int kDeepening = 10;
+  QueryResult result;
+  do {
+    settings.top *= kDeepening;
+    result = std::move(searcher.rank({&query, 1}, {&hits, 1}, settings).front());
+  } while (row_of(result, expected) == nullptr && settings.top < std::ssize(hits));
+  return result;
+}
+
+}  // namespace
+
+void place_by_order(const System& system, std::span<const search::Retrieval> hits, const index::Index& index,
+                    std::span<report::RankingOutcome> outcomes) {
+  for (std::size_t i = 0; i < outcomes.size(); ++i) {
+    report::Placing placing{system.name};
+    placing.embedding_rank = place_among_hits(hits[i], outcomes[i].expected, index);
+    if (placing.embedding_rank != 0) placing.rank = folded_rank(hits[i], placing.embedding_rank, index);
+    if (!hits[i].empty()) {
+      placing.first = {std::string(index.name(hits[i][0].row)), index.origin(hits[i][0].row).location};
+    }
+    outcomes[i].systems.push_back(std::move(placing));
+  }
+}
+
+void place_by_search(const System& system, std::span<const search::Subject> queries,
+                     std::span<const search::Retrieval> hits, search::Searcher& searcher,
+                     std::span<report::RankingOutcome> outcomes) {
+  Settings settings = system.settings;
+  settings.explain = system.explains_misses;
+  std::vector<QueryResult> results = searcher.rank(queries, hits, settings);
+  for (std::size_t i = 0; i < outcomes.size(); ++i) {
+    report::RankingOutcome& outcome = outcomes[i];
+    QueryResult result = std::move(results[i]);
+    if (!result.error.empty()) throw Error(outcome.query.name + ": " + result.error);
+    report::Placing& placing = outcome.systems.emplace_back(report::Placing{system.name});
+    if (result.candidates.empty()) continue;
+    placing.first = result.candidates[0].type;
+    placing.mapped = result.candidates[0].mapped;
+    placing.total = result.candidates[0].total;
+    if (outcome.expected.empty()) continue;
+
+    placing.embedding_rank = place_among_hits(hits[i], outcome.expected, searcher.index());
+    if (placing.embedding_rank != 0 && row_of(result, outcome.expected) == nullptr) {
+      result = ranked_as_far_as(outcome.expected, queries[i], hits[i], settings, searcher);
+    }
+    const Candidate* const expected = row_of(result, outcome.expected);
+    placing.rank = expected == nullptr ? 0 : expected->rank;
+    if (!system.explains_misses || placing.rank == 1) continue;
+    outcome.miss = {
+        without_maps(result.candidates[0]),
+        without_maps(expected != nullptr
+                         ? *expected
+                         : searcher.map(queries[i], searcher.resolve(outcome.expected), settings).candidates.at(0))};
+  }
+}
+
+}  // namespace classfinder::eval

@@ -1,0 +1,1 @@
+cf_test(eval USES cf_eval)

@@ -1,0 +1,8 @@
+# The checks of quality on real libraries, which are scripts in bench/quality.
+find_program(CF_PYTHON python3 HINTS /usr/bin)
+set(scripts ${PROJECT_SOURCE_DIR}/bench/quality)
+add_test(NAME source_vs_binary COMMAND ${CF_PYTHON} -B ${scripts}/source_vs_binary.py --program "'${CF_PROGRAM}'")
+add_test(NAME debian_quality
+         COMMAND ${CF_PYTHON} -B ${scripts}/check_debian.py ${CF_DEBIAN_INDEX} --program "'${CF_PROGRAM}'")
+set_tests_properties(debian_quality PROPERTIES FIXTURES_REQUIRED debian_index)
+set_tests_properties(source_vs_binary debian_quality PROPERTIES LABELS corpus TIMEOUT 900)
