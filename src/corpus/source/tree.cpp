@@ -9,6 +9,7 @@
 
 #include "base/text.h"
 #include "classfinder/error.h"
+#include "corpus/source/arena.h"
 #include "corpus/source/refusal.h"
 
 extern "C" const TSLanguage* tree_sitter_java();
@@ -115,18 +116,21 @@ struct TimedInput {
   }
 };
 
-using TreePointer = std::unique_ptr<TSTree, decltype(&ts_tree_delete)>;
+struct TreeDeleter {
+  void operator()(TSTree* tree) const {
+    if (Arena::overflowed()) ts_tree_delete(tree);
+  }
+};
+using TreePointer = std::unique_ptr<TSTree, TreeDeleter>;
 
-TreePointer run_tree_sitter(std::string_view text, std::chrono::nanoseconds deadline) {
-  thread_local const std::unique_ptr<TSParser, decltype(&ts_parser_delete)> parser(ts_parser_new(), ts_parser_delete);
-  if (!ts_parser_set_language(parser.get(), tree_sitter_java())) {  // Also forgets a parse that was cancelled.
+TreePointer run_tree_sitter(const Arena& /*memory*/, std::string_view text, std::chrono::nanoseconds deadline) {
+  const std::unique_ptr<TSParser, decltype(&ts_parser_delete)> parser(ts_parser_new(), ts_parser_delete);
+  if (!ts_parser_set_language(parser.get(), tree_sitter_java())) {
     throw Error("the tree-sitter library is too old for the Java grammar; install version 0.20.3 or later");
   }
   TimedInput input{text, deadline};
   ts_parser_set_cancellation_flag(parser.get(), &input.cancelled);
-  TreePointer tree(ts_parser_parse(parser.get(), nullptr, {&input, TimedInput::read, TSInputEncodingUTF8}),
-                   ts_tree_delete);
-  ts_parser_set_cancellation_flag(parser.get(), nullptr);
+  TreePointer tree(ts_parser_parse(parser.get(), nullptr, {&input, TimedInput::read, TSInputEncodingUTF8}));
   if (!tree || input.cancelled != 0) throw Refusal("too slow to parse", "it took over 50 times as long as Java does");
   return tree;
 }
@@ -167,16 +171,21 @@ std::vector<Node> flatten(const TreePointer& tree, std::string_view code) {
 Parser::Parser(std::size_t bytes)
     : deadline_(thread_cpu_time() + std::chrono::seconds(2) + bytes * std::chrono::microseconds(15)) {}
 
-bool Parser::accepts(std::string_view text) { return !has_errors(run_tree_sitter(text, deadline_)); }
+bool Parser::accepts(std::string_view text) {
+  const Arena arena;
+  return !has_errors(run_tree_sitter(arena, text, deadline_));
+}
 
 std::optional<std::vector<Node>> Parser::parse(std::string_view text, std::string_view code) {
-  const auto tree = run_tree_sitter(text, deadline_);
+  const Arena arena;
+  const auto tree = run_tree_sitter(arena, text, deadline_);
   if (has_errors(tree)) return std::nullopt;
   return flatten(tree, code);
 }
 
 std::vector<Node> Parser::parse_leniently(std::string_view text, std::string_view code) {
-  return flatten(run_tree_sitter(text, deadline_), code);
+  const Arena arena;
+  return flatten(run_tree_sitter(arena, text, deadline_), code);
 }
 
 }  // namespace classfinder::corpus::source

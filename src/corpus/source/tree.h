@@ -1,4 +1,4 @@
-// Runs tree-sitter. The only file that sees its API is tree.cpp.
+// Runs tree-sitter.
 #pragma once
 
 #include <chrono>
