@@ -19,6 +19,7 @@ struct VerifyOptions {
   int time_limit = 120;  ///< In seconds, for the whole pair. Methods that are not reached by then are untested.
   int memory = 512;      ///< The JVM's heap, in MiB.
   bool repair = true;    ///< Look for a replacement where a method differs or is unmapped.
+  bool strict = false;   ///< Count a difference in an edge case, such as on null or on an empty container.
   bool sandbox = true;   ///< Off only by `--no-sandbox`.
 };
 

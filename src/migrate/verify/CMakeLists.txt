@@ -1,0 +1,24 @@
+# The Java harness is compiled into a jar, whose bytes become part of the library. Without a JDK they are left out.
+find_package(Java 17 COMPONENTS Development QUIET)
+set(embedded ${CMAKE_CURRENT_BINARY_DIR}/harness_jar.cpp)
+if(Java_FOUND)
+  file(GLOB_RECURSE harness_sources CONFIGURE_DEPENDS harness/*.java)
+  set(jar ${PROJECT_BINARY_DIR}/harness.jar)
+  set(classes ${CMAKE_CURRENT_BINARY_DIR}/classes)
+  # Inline string concatenation spares each run the start-up of invokedynamic.
+  add_custom_command(OUTPUT ${jar}
+    COMMAND ${CMAKE_COMMAND} -E rm -rf ${classes}
+    COMMAND ${Java_JAVAC_EXECUTABLE} -J-XX:TieredStopAtLevel=1 --release 17 -Xlint:all $<$<BOOL:${CF_WERROR}>:-Werror>
+            -XDstringConcat=inline -d ${classes} ${harness_sources}
+    COMMAND ${Java_JAR_EXECUTABLE} --create --file ${jar} -C ${classes} .
+    DEPENDS ${harness_sources} COMMENT "Compiling the Java harness" COMMAND_EXPAND_LISTS VERBATIM)
+else()
+  message(STATUS "No JDK 17 or later was found: cf_mpi will be built without `verify`")
+endif()
+add_custom_command(OUTPUT ${embedded}
+  COMMAND ${CMAKE_COMMAND} -DJAR=${jar} -DOUTPUT=${embedded} -P ${CMAKE_CURRENT_SOURCE_DIR}/EmbedJar.cmake
+  DEPENDS ${jar} EmbedJar.cmake VERBATIM)
+
+cf_module(verify USES cf_search cf_report PRIVATE cf_corpus cf_source)
+target_sources(cf_verify PRIVATE ${embedded})
+set_source_files_properties(${embedded} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -1,0 +1,22 @@
+package classfinder.verify;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Describes an argument, so that each side can make its own, afresh and of the type that its parameter has. */
+interface Argument {
+  /** Throws {@link Abandoned} if it cannot be made as that type. */
+  Object make(Side side, Class<?> target);
+
+  /** A Java expression for what {@link #make} gives. */
+  String source(Script script, Class<?> target);
+
+  /** Candidates for shrinking, the simplest first. */
+  default List<? extends Argument> simpler() {
+    return List.of();
+  }
+
+  default Stream<Argument> withParts() {
+    return Stream.of(this);
+  }
+}

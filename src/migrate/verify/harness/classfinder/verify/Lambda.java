@@ -1,0 +1,104 @@
+package classfinder.verify;
+
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * An object of any functional interface. It gives one of two results, by the text of its arguments, so that both sides
+ * get the same function and a counterexample can spell it. A comparator orders by text; a consumer records its calls.
+ */
+record Lambda(Class<?> type, Argument even, Argument odd) implements Argument {
+  private static final int MOST_RECORDED = 1000;
+
+  /** The calls that a consumer got, or null if the object is not a lambda. */
+  static List<Object> received(Object object) {
+    return Proxy.isProxyClass(object.getClass()) && Proxy.getInvocationHandler(object) instanceof Handler handler
+        ? handler.received
+        : null;
+  }
+
+  @Override
+  public Object make(Side side, Class<?> target) {
+    Class<?> shape = shapeOn(side, target);
+    return Proxy.newProxyInstance(shape.getClassLoader(), new Class<?>[] {shape}, new Handler(side, shape));
+  }
+
+  @Override
+  public String source(Script script, Class<?> target) {
+    Class<?> shape = shapeOn(script.side, target);
+    Method method = Types.function(shape);
+    List<String> names = IntStream.range(0, method.getParameterCount()).mapToObj(i -> "x" + i).toList();
+    String text = names.stream().collect(Collectors.joining(" + ", "\"\" + ", ""));
+    String body;
+    if (shape == Comparator.class) {
+      body = "(\"\" + x0).compareTo(\"\" + x1)";
+    } else if (method.getReturnType() == void.class) {
+      body = names.isEmpty() ? "{}" : "System.out.println(" + text + ")";
+    } else {
+      body = even.source(script, method.getReturnType());
+      if (!names.isEmpty()) {
+        body = "(" + text + ").hashCode() % 2 == 0 ? " + body + " : " + odd.source(script, method.getReturnType());
+      }
+    }
+    return "(" + Script.name(shape) + ") (" + String.join(", ", names) + ") -> " + body;
+  }
+
+  private Class<?> shapeOn(Side side, Class<?> target) {
+    Class<?> shape = Types.function(target) == null ? side.counterpart(type, target) : target;
+    if (Types.function(shape) == null) {
+      throw Abandoned.cannotMake(target);
+    }
+    return shape;
+  }
+
+  private final class Handler implements InvocationHandler {
+    private final Side side;
+    private final Class<?> shape;
+    private final List<Object> received = new ArrayList<>();
+
+    Handler(Side side, Class<?> shape) {
+      this.side = side;
+      this.shape = shape;
+    }
+
+    @Override
+    public Object invoke(Object proxy, Method method, Object[] given) throws Throwable {
+      Object[] arguments = given == null ? new Object[0] : given;
+      if (method.isDefault()) {
+        return InvocationHandler.invokeDefault(proxy, method, arguments);
+      }
+      if (method.getDeclaringClass() != Object.class) {
+        return apply(method.getReturnType(), arguments);
+      }
+      return switch (method.getName()) {
+        case "equals" -> proxy == arguments[0];
+        case "hashCode" -> 1;
+        default -> "lambda";
+      };
+    }
+
+    private Object apply(Class<?> result, Object[] arguments) {
+      if (shape == Comparator.class) {
+        return String.valueOf(arguments[0]).compareTo(String.valueOf(arguments[1]));
+      }
+      if (result == void.class) {
+        if (received.size() < MOST_RECORDED) {
+          received.add(arguments.length == 1 ? arguments[0] : new Capture.Tuple(Arrays.asList(arguments)));
+        }
+        return null;
+      }
+      StringBuilder text = new StringBuilder();
+      for (Object argument : arguments) {
+        text.append(argument);
+      }
+      return (text.toString().hashCode() % 2 == 0 ? even : odd).make(side, result);
+    }
+  }
+}
