@@ -103,11 +103,19 @@ void expand_grid(const std::vector<Given>& settings, eval::SweepOptions& grid) {
   for (const auto& combination : combinations) grid.cells.push_back(cell_of(fixed, combination));
 }
 
+std::string default_checkpoints(const Request& request) {
+  for (const auto& output : request.outputs) {
+    if (output != "-" && !output.starts_with("/dev/")) return output + ".cells";
+  }
+  return request.job.empty() ? "" : request.job + ".cells";
+}
+
 void choose_part(Request& request) {
   auto& sweep = request.sweep;
   if (sweep.cells.empty() && (!request.part.empty() || !sweep.checkpoints.empty())) {
     throw UsageError("--part and --checkpoints are for sweeps. Add a --grid, or leave them out.");
   }
+  if (sweep.checkpoints.empty() && !sweep.cells.empty()) sweep.checkpoints = default_checkpoints(request);
   if (request.part.empty()) return;
   std::istringstream in(request.part);
   char slash = 0;
@@ -115,6 +123,7 @@ void choose_part(Request& request) {
   if (!read || sweep.part < 0 || sweep.part >= sweep.parts) {
     throw UsageError(fmt::format("part must be I/N with I from 0 to N - 1, such as 0/4, not '{}'.", request.part));
   }
+  if (sweep.checkpoints.empty()) throw UsageError("--part needs --checkpoints FOLDER, where the parts meet.");
 }
 
 /// A name without either extension stands for both files.

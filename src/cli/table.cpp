@@ -145,7 +145,7 @@ std::vector<Option> command_options(Request& r) {
        .commands = kEval, .alias = "sweep"},
       {.name = "checkpoints", .value = "FOLDER", .target = &r.sweep.checkpoints,
        .help = "Keep a sweep's finished cells here, so that no run measures them again",
-       .commands = kEval, .meaning = Meaning::kPath},
+       .commands = kEval, .meaning = Meaning::kPath, .fallback = "the first output, or else the job file, with .cells"},
       {.name = "part", .value = "I/N", .target = &r.part,
        .help = "Measure only part I, from 0, of N parts of a sweep; a run without it merges them", .commands = kEval},
       {.name = "baselines", .target = &r.evaluation.baselines, .help = "Do not measure the baselines", .commands = kEval},

@@ -23,6 +23,7 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 5> kPasted =
 
 /// Mends one line, so that every line keeps its number.
 std::string mended(std::string_view typed) {
+  if (typed.starts_with("```")) return {};  // Copied with its Markdown fence.
   std::string line(typed);
   for (const auto& [pasted, plain] : kPasted) {
     for (auto at = line.find(pasted); at != std::string::npos; at = line.find(pasted, at))

@@ -37,6 +37,7 @@ TEST(JobFile, ReadsTheSameHoweverItIsTypedAndSaved) {
            plain,
            "\xef\xbb\xbf" + plain,
            utf16(plain),
+           "```yaml\n" + plain + "```\n",
            "---\n" + plain + "...\n",
            "index: x.h5\r\nquery:\r\n  - A\r\n  - B\r\nmethod_threshold: 0.6\r\ntop: 10\r\nhints: false",
            "index:\tx.h5\t# Mine.\n\t\nquery:\n\t- A\n\t-\tB\nmethod_threshold: .6\ntop: 010\nhints: off\n",

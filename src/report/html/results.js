@@ -15,7 +15,7 @@ function rankingTable(id, query, candidates) {
     numberCell(candidate.score.toFixed(2)),
     cell(el("span", { class: "where" }, [libraryOf(candidate), candidate.license,
       candidate.copies.length > 0 && counted(candidate.copies.length, "copy", "copies")].filter(Boolean).join(" · "))),
-    cell(candidate.notes.map((text) => tag(text)))));
+    cell(el("span", { class: "where" }, candidate.notes.join("; ")))));
   return table("Ranking", "ranking", [["#"], "Class", "Methods replaced", ["Score"], "From", "Notes"], rows);
 }
 
@@ -24,7 +24,8 @@ function gridCell(method, query, candidate) {
   const { word, tone } = CHANGES[change];
   const signs = { none: "=", missing: "–", reordered: "⇄", retyped: "≈" };
   const label = method.to ? `${word}: ${method.to}` : word;
-  return el("td", { class: tone, title: label, "aria-label": label }, signs[change] ?? parseSignature(method.to).name);
+  const sign = signs[change] ?? parseSignature(method.to).name + (keepsArguments(method) ? "" : " ⇄");
+  return el("td", { class: tone, title: label, "aria-label": label }, sign);
 }
 
 /** The query's methods against the candidates. */
@@ -33,9 +34,11 @@ function methodGrid(id, query, candidates, view) {
   const maps = candidates.map((candidate) => new Map(candidate.methods.map((method) => [method.from, method])));
   const rows = [...maps[0].keys()].filter((from) => shown.has(from)).map((from) => row(
     rowHead(signature(from)), candidates.map((candidate, i) => gridCell(maps[i].get(from) ?? { from }, query, candidate))));
-  const headings = candidates.map((candidate) => pairLink(id, candidate, muted(`${candidate.rank} `), shortType(candidate.name)));
+  const breakable = (name) => name.split(/(?=[A-Z][a-z])/).map((word) => [word, el("wbr", {})]);
+  const headings = candidates.map((candidate) =>
+    pairLink(id, candidate, el("div", { class: "muted" }, candidate.rank), breakable(shortType(candidate.name))));
   const legend = el("span", { class: "legend" }, tag("= unchanged", "good"), tag("new name", "warn"),
-    tag("⇄ arguments move", "warn"), tag("≈ other types", "warn"), tag("– no replacement"));
+    tag("⇄ arguments move", "warn"), tag("≈ other types", "warn"), tag("– no replacement", "plain"));
   return rows.length > 0 && [el("h3", {}, "Method by method", legend),
     table("Methods against candidates", "grid", ["Method", ...headings], rows)];
 }
