@@ -20,7 +20,7 @@ match::Formula<RankingSignals> ranking_formula(const Settings& settings) {
            {"internal", &S::internal, -0.1},
            {"uncreatable", &S::uncreatable, -0.15},
            {"subclass", &S::subclass, -0.2},
-           {"copy", &S::copy, -0.4},
+           {"copy", &S::copy, -0.6},
            {"hint", &S::hint, 10},
            {"x1", &S::x1, 0},
            {"x2", &S::x2, 0},
