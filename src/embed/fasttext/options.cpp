@@ -30,9 +30,6 @@ void validate(const TrainingOptions& options) {
   require_within("min_ngram", options.min_ngram, 1, 20);
   require_within("max_ngram", options.max_ngram, options.min_ngram, 20);
   require_within("sampling", options.sampling, 0, 1);
-  if (options.resume && options.checkpoint.empty()) {
-    throw UsageError("there is nothing to resume from; name the checkpoint file too");
-  }
 }
 
 TrainingOptions suited(TrainingOptions options, std::uint64_t tokens, std::size_t vocabulary) {

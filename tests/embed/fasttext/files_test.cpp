@@ -45,8 +45,13 @@ class FastTextFiles : public testing::Test {
     expect_same_vectors(import_model(bin), theirs);
   }
 
-  void expect_refusal(std::string_view bytes, const std::string& reason) {
+  void replace_with(std::string_view bytes) {
+    std::filesystem::remove(bin);  // Truncating it would wait for the disk.
     scratch.write("model.bin", bytes);
+  }
+
+  void expect_refusal(std::string_view bytes, const std::string& reason) {
+    replace_with(bytes);
     EXPECT_THAT([&] { return import_model(bin); }, testing::ThrowsMessage<Error>(testing::HasSubstr(reason)));
   }
 
@@ -99,7 +104,7 @@ TEST_F(FastTextFiles, ADamagedSizeIsRefusedOrHarmless) {
   const auto whole = exported();
   int refused = 0;
   for (std::size_t at = 0; at < whole.size(); ++at) {
-    scratch.write("model.bin", std::string(whole).replace(at, 1, "\x7F"));
+    replace_with(std::string(whole).replace(at, 1, "\x7F"));
     try {
       EXPECT_EQ(vector_of(import_model(bin), "word").size(), 5);
     } catch (const Error&) {
