@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <utility>
 
 #include "index/steps/draft.h"
 #include "index/steps/row_vectors.h"

@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <filesystem>
 
 #include "embed/fasttext/files.h"
 #include "index/build.h"
@@ -35,13 +34,13 @@ Contents same_corpus(const IndexFile& file) {
 }  // namespace
 
 Summary retrain(const RetrainOptions& options, const cluster::World& world, Progress& progress) {
-  validate(options.words);
   if (options.keep_words && !options.words.import_model.empty()) {
     throw UsageError("the word vectors cannot be both kept and imported. Choose one");
   }
   auto words = options.words;
   auto& checkpoint = (words.training ? *words.training : words.training.emplace()).checkpoint;
-  if (checkpoint.empty()) checkpoint = options.index + ".checkpoint";
+  if (checkpoint.empty()) checkpoint = default_checkpoint(options.index);
+  validate(words);
 
   Job job{world, std::max(options.threads, 1), progress};
   std::optional<Workspace> workspace;
@@ -66,11 +65,7 @@ Summary retrain(const RetrainOptions& options, const cluster::World& world, Prog
   embed_rows(job, facts, items, *embedding);
 
   Summary summary{.updated = true};
-  job.on_root([&] {
-    write_index(job, *workspace, *embedding, previous, {}, same_corpus(*previous), summary);
-    std::error_code ignored;
-    if (summary.words == Words::kTrained) std::filesystem::remove(checkpoint, ignored);
-  });
+  job.on_root([&] { write_index(job, *workspace, *embedding, previous, {}, same_corpus(*previous), summary); });
   job.share(summary);
   return summary;
 }

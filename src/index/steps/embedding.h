@@ -27,6 +27,8 @@ class Embedding {
   void fit(const Job& job, const FactStore& facts, std::span<const Item> items);
 
   [[nodiscard]] Words words() const { return words_; }
+  /// The file that training wrote its checkpoints to, or "".
+  [[nodiscard]] std::string checkpoint() const { return words_ == Words::kTrained ? training_.checkpoint : ""; }
   [[nodiscard]] const Embedder& embedder() const { return *embedder_; }
   [[nodiscard]] const embed::Statistics& statistics() const;
   [[nodiscard]] const embed::Whitening& whitening() const { return whitening_; }

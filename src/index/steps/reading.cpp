@@ -105,7 +105,7 @@ std::vector<ReadPart> read_own(const Job& job, const std::vector<Assignment>& ow
     const auto& [task, unit] = own[i];
     parts[i].unit = task.unit;
     // The hash comes first, so that the next update notices a change made during the reading.
-    if (task.part.index == 0) parts[i].hash = hash_or_zero(unit);
+    if (task.part.index == 0) parts[i].hash = corpus::content_hash(unit);
     SpoolingSink sink(parts[i], spool, job.world.rank());
     corpus::read(unit, task.part, options, sink);
     sink.flush();

@@ -22,7 +22,7 @@ bool is_unchanged(const corpus::Unit& unit, const UnitRecord& before, std::int64
   // same tick. Nor does the time change when an unreadable file is made readable.
   const bool time_tells = unit.modified / 1'000'000'000 + 2 < indexed_second && before.hash != 0;
   if (time_tells && unit.path == before.unit.path && unit.modified == before.unit.modified) return true;
-  return hash_or_zero(unit) == before.hash;
+  return corpus::content_hash(unit) == before.hash;
 }
 
 void compare(Survey& found, const corpus::Options& options, const IndexFile& previous, int threads) {
@@ -72,14 +72,6 @@ Survey survey(const std::vector<std::string>& corpus, const corpus::Options& opt
   found.kept_as.assign(found.units.size(), kNone);
   if (previous != nullptr) compare(found, options, *previous, threads);
   return found;
-}
-
-std::uint64_t hash_or_zero(const corpus::Unit& unit) {
-  try {
-    return corpus::content_hash(unit);
-  } catch (const Error&) {
-    return 0;  // Reading it will record the reason.
-  }
 }
 
 }  // namespace classfinder::index

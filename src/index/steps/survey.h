@@ -23,9 +23,6 @@ struct Survey {
 [[nodiscard]] Survey survey(const std::vector<std::string>& corpus, const corpus::Options& options,
                             const IndexFile* previous, int threads);
 
-/// The hash of a unit's bytes, or 0 if they cannot be read.
-[[nodiscard]] std::uint64_t hash_or_zero(const corpus::Unit& unit);
-
 [[nodiscard]] inline corpus::Options reading_options(const Header& header) {
   return {.include_tests = header.include_tests != 0, .encoding = header.encoding};
 }

@@ -3,7 +3,10 @@
 #include <algorithm>
 #include <functional>
 #include <queue>
+#include <tuple>
 #include <utility>
+
+#include "base/text.h"
 
 namespace classfinder::index {
 namespace {

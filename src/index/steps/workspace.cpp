@@ -93,6 +93,7 @@ std::optional<Writer> sweep_writers(const std::string& index, const std::string&
       fs::remove_all(writer->folder, error);
     }
   }
+  if (!live) fs::remove(default_checkpoint(index) + ".partial", error);
   return live;
 }
 
@@ -107,6 +108,8 @@ std::string real_path(const std::string& index) {
 }
 
 }  // namespace
+
+std::string default_checkpoint(const std::string& index) { return real_path(index) + ".checkpoint"; }
 
 Workspace::Workspace(const std::string& index) : index_(real_path(index)) {
   // Each writer shows itself before it looks for others, so of two, one at least sees the other. Both may, and then
@@ -154,6 +157,7 @@ void Workspace::publish() const {
   struct stat previous {};
   if (stat(index_.c_str(), &previous) == 0) chmod(draft().c_str(), previous.st_mode & 0777);
   if (rename(draft().c_str(), index_.c_str()) != 0) fail_to_write(index_, errno);
+  unlink(default_checkpoint(index_).c_str());
   // The rename outlasts a power cut only once the folder is synced. The index is in place, so a failure is no error.
   if (const int parent = ::open(fs::path(index_).parent_path().c_str(), O_RDONLY | O_CLOEXEC); parent >= 0) {
     fsync(parent);

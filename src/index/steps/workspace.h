@@ -9,6 +9,9 @@
 
 namespace classfinder::index {
 
+/// Where retraining keeps its checkpoint unless it is told otherwise. It is meant to outlive a run that is stopped.
+[[nodiscard]] std::string default_checkpoint(const std::string& index);
+
 class Workspace {
  public:
   /// Removes what dead writers of the index left behind. Throws if another writer is at work.
@@ -24,13 +27,14 @@ class Workspace {
   /// Where to write the new index.
   [[nodiscard]] std::string draft() const { return folder_ + "/index.h5"; }
   /// Renames the draft to the index, which keeps its permissions. A reader keeps the file that it opened.
+  /// A checkpoint of the index that it replaces goes too.
   void publish() const;
 
  private:
   void open();
   void close();
 
-  std::string index_;
+  std::string index_;  ///< Not a link.
   std::string folder_;
   std::jthread heartbeat_;
 };

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <cstdio>
+
 #include "index/steps/row_vectors.h"
 #include "index/steps/summary.h"
 
@@ -30,6 +32,7 @@ void write_index(const Job& job, const Workspace& workspace, const Embedding& em
   summary.words = embedding.words();
   summarize(IndexFile(workspace.draft()), summary);
   workspace.publish();
+  if (!embedding.checkpoint().empty()) std::remove(embedding.checkpoint().c_str());
 }
 
 }  // namespace classfinder::index

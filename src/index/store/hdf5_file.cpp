@@ -31,16 +31,20 @@ class Hdf5Turn {
   }
   ~Hdf5Turn() {
     H5Eclear2(H5E_DEFAULT);
-    H5Eset_auto2(H5E_DEFAULT, printer_, printer_data_);
+    if (!stays_silent_) H5Eset_auto2(H5E_DEFAULT, printer_, printer_data_);
   }
   Hdf5Turn(const Hdf5Turn&) = delete;
   Hdf5Turn& operator=(const Hdf5Turn&) = delete;
+
+  /// A damaged structure makes HDF5 1.10 leak, of which it complains at exit unless its printing is off.
+  void stay_silent() { stays_silent_ = true; }
 
  private:
   static inline std::mutex mutex_;
   std::scoped_lock<std::mutex> lock_{mutex_};
   H5E_auto2_t printer_ = nullptr;
   void* printer_data_ = nullptr;
+  bool stays_silent_ = false;
 };
 
 class Handle {
@@ -136,7 +140,7 @@ void check_version(const std::string& path, std::uint64_t version) {
 }  // namespace
 
 std::optional<Structure> read_structure(const std::string& path) {
-  const Hdf5Turn turn;
+  Hdf5Turn turn;
   std::string format;
   try {
     const Handle access(H5Pcreate(H5P_FILE_ACCESS));
@@ -157,6 +161,7 @@ std::optional<Structure> read_structure(const std::string& path) {
     }
     return structure;
   } catch (const Hdf5Failure&) {
+    turn.stay_silent();
     if (format != kFormatName) return std::nullopt;
     throw Damaged(path, "is damaged: its HDF5 structure cannot be read");
   }

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "base/text.h"
 #include "corpus/corpus.h"
+#include "corpus/files/names.h"
 #include "index/store/codec.h"
 
 namespace classfinder::index {
@@ -51,8 +51,8 @@ struct UnitRecord {
 };
 
 [[nodiscard]] inline bool is_archive(const corpus::Unit& unit) {
-  const auto name = lower(unit.path);
-  return !name.ends_with(".java") && !name.ends_with(".class");
+  const auto kind = corpus::kind_of(unit.path);  // A zip that is named need not have an extension.
+  return kind != corpus::FileKind::kSource && kind != corpus::FileKind::kCompiled;
 }
 
 struct SkipRecord {
