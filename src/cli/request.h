@@ -67,6 +67,8 @@ struct Request {
   eval::SweepOptions sweep;       ///< Without cells unless there is a grid. The last setting varies fastest.
   std::string part;
 
+  std::vector<std::string> replace;
+  bool fail_on_findings = false;
   migrate::VerifyOptions verify;
 };
 

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <optional>
+
 #include "classfinder/error.h"
 #include "cli/destinations.h"
 #include "cli/files.h"
@@ -39,6 +41,7 @@ Answer answer_to(const Run& run) {
     case kEval:
       return run_eval(run);
     case kScan:
+      return run_scan(run);
     case kAdapt:
       throw Error("this command is not built yet.");
     case kVerify:
@@ -77,6 +80,12 @@ std::vector<std::string> deliver(const Answer& answer, const Run& run) {
 }
 
 }  // namespace
+
+index::Index open_everywhere(const Run& run) {
+  std::optional<index::Index> opened;
+  run.world.agree([&] { opened.emplace(run.request.index); });
+  return std::move(*opened);
+}
 
 int carry_out(const Run& run) {
   run.world.agree([&] { check_request(run); });

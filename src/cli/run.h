@@ -1,14 +1,11 @@
-// Carries out a request. Every function here is collective.
+// Carries out a request. Every function here is collective, and only the root's answer is used.
 #pragma once
 
-#include <functional>
-#include <map>
-#include <string>
-#include <vector>
-
+#include "cli/answer.h"
 #include "cli/console.h"
 #include "cli/request.h"
 #include "cluster/world.h"
+#include "index/index.h"
 
 namespace classfinder::cli {
 
@@ -19,13 +16,8 @@ struct Run {
   Console& console;
 };
 
-/// What a command found. Only the root's is used.
-struct Answer {
-  /// By format. There is none for `html`, since the page is made from the others.
-  std::map<std::string, std::function<std::string()>> renderers;
-  /// What went wrong without stopping the command. Each is printed as an error, and the exit code is 1.
-  std::vector<std::string> failures;
-};
+/// Throws on every rank, also if the index is missing on one node only.
+[[nodiscard]] index::Index open_everywhere(const Run& run);
 
 /// Builds or updates the index first if the request names a corpus, runs the command, writes its reports, and returns
 /// the exit code.

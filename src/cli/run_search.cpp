@@ -1,34 +1,9 @@
-// The commands that answer from an index. Those about one pair run on the root alone.
-#include <memory>
-#include <optional>
-
-#include "classfinder/error.h"
+// The commands that rank, map and measure.
 #include "cli/run.h"
 #include "report/search.h"
 #include "search/searcher.h"
 
 namespace classfinder::cli {
-namespace {
-
-/// An index may be missing on one node only.
-index::Index open_everywhere(const Run& run) {
-  std::optional<index::Index> opened;
-  run.world.agree([&] { opened.emplace(run.request.index); });
-  return std::move(*opened);
-}
-
-/// An answer whose reports are functions of one result.
-template <class Result>
-Answer rendered(Result result, std::map<std::string, std::function<std::string(const Result&)>> functions) {
-  const auto shared = std::make_shared<const Result>(std::move(result));
-  Answer answer;
-  for (auto& [format, function] : functions) {
-    answer.renderers[format] = [shared, render = std::move(function)] { return render(*shared); };
-  }
-  return answer;
-}
-
-}  // namespace
 
 Answer run_search(const Run& run) {
   const auto opened = open_everywhere(run);
@@ -72,16 +47,6 @@ Answer run_eval(const Run& run) {
                                                                          {"json", report::sweep_json},
                                                                          {"csv", report::sweep_csv},
                                                                          {"svg", report::sweep_svg}});
-}
-
-Answer run_verify(const Run& run) {
-  if (!run.world.is_root()) return {};
-  const Request& request = run.request;
-  const index::Index opened(request.index);
-  search::Searcher searcher(opened, {}, run.threads);
-  return rendered(migrate::verify(searcher, request.queries.front(), request.candidate, request.settings,
-                                  request.verify, run.console),
-                  {{"text", report::verification_text}, {"json", report::verification_json}});
 }
 
 }  // namespace classfinder::cli

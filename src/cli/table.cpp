@@ -26,7 +26,7 @@ std::vector<Option> input_options(Request& r) {
       {.name = "labels", .value = "FILE", .target = &r.labels, .help = "A table of successors or of method maps",
        .commands = kEval, .meaning = Meaning::kPath},
       {.name = "classes", .value = "PATH", .target = &r.classes, .help = "A project's jar or folder of class files",
-       .commands = kScan, .meaning = Meaning::kPath},
+       .commands = kScan, .meaning = Meaning::kCorpus},
   };
 }
 
@@ -152,6 +152,11 @@ std::vector<Option> command_options(Request& r) {
       {.name = "ablation", .target = &r.evaluation.ablation,
        .help = "Do not measure the default preset without each of its signals", .commands = kEval},
 
+      {.name = "replace", .value = "NAME", .target = &r.replace,
+       .help = "Look for this class or package, instead of the deprecated classes", .commands = kScan},
+      {.name = "fail-on-findings", .target = &r.fail_on_findings, .help = "Exit with 1 if anything is found, to fail a build",
+       .commands = kScan},
+
       {.name = "classpath", .value = "PATH", .target = &r.verify.classpath,
        .help = "More jars and class folders for the two classes to run with",
        .commands = kVerify, .meaning = Meaning::kClassPath},
@@ -164,6 +169,8 @@ std::vector<Option> command_options(Request& r) {
        .commands = kVerify, .least = 16},
       {.name = "repair", .target = &r.verify.repair,
        .help = "Do not look for another replacement where a method differs or is unmapped", .commands = kVerify},
+      {.name = "strict", .target = &r.verify.strict,
+       .help = "Count edge cases, such as null or an empty container, as differences", .commands = kVerify},
       {.name = "sandbox", .target = &r.verify.sandbox,
        .help = "Run the classes unconfined, with all your rights: only for code that you trust", .commands = kVerify},
   };

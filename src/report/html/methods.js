@@ -66,7 +66,7 @@ function verdictTags(method) {
 function methodRows(method, change) {
   const { word, tone } = CHANGES[change];
   const remarks = [
-    method.to && method.reason && el("p", { class: "where" }, method.reason),
+    method.to && !method.verdict && method.reason && el("p", { class: "where" }, method.reason),
     method.repaired_from && el("p", { class: "where" }, "Instead of ", signature(method.repaired_from)),
     method.detail && el("p", { class: "where" }, method.detail),
     method.counterexample && el("pre", { "aria-label": "Counterexample" }, method.counterexample),

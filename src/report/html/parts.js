@@ -72,6 +72,10 @@ class View {
     return this.words.length > 0;
   }
 
+  unfiltered() {
+    return new View("", this.changesOnly);
+  }
+
   /** Whether each word of the filter is in one of the texts. */
   shows(...texts) {
     if (!this.filtered) return true;

@@ -1,0 +1,37 @@
+// The commands that carry out a migration. Those about one pair run on the root alone.
+#include <fmt/format.h>
+
+#include "cli/run.h"
+#include "migrate/scan/scan.h"
+#include "migrate/verify/verify.h"
+#include "report/text.h"
+
+namespace classfinder::cli {
+
+Answer run_scan(const Run& run) {
+  const Request& request = run.request;
+  const auto opened = open_everywhere(run);
+  search::Searcher searcher(opened, run.world, run.threads);
+  auto found = scan::scan({request.classes, request.replace, request.settings}, searcher, run.world, run.console);
+  const std::size_t findings = found.findings.size();
+  const auto sarif = [](const report::Scan& result) { return report::scan_sarif(result, CF_VERSION); };
+  Answer answer =
+      rendered(std::move(found), {{"text", report::scan_text}, {"json", report::scan_json}, {"sarif", sarif}});
+  if (request.fail_on_findings && findings > 0) {
+    answer.failures.push_back(fmt::format("the project uses {} to replace, and --fail-on-findings is set.",
+                                          report::counted(findings, "class")));
+  }
+  return answer;
+}
+
+Answer run_verify(const Run& run) {
+  if (!run.world.is_root()) return {};
+  const Request& request = run.request;
+  const index::Index opened(request.index);
+  search::Searcher searcher(opened, {}, run.threads);
+  return rendered(migrate::verify(searcher, request.queries.front(), request.candidate, request.settings,
+                                  request.verify, run.console),
+                  {{"text", report::verification_text}, {"json", report::verification_json}});
+}
+
+}  // namespace classfinder::cli
