@@ -9,17 +9,26 @@
 namespace classfinder::eval {
 namespace {
 
-/// What changing the import gives: each method of the candidate stands in for the one with its signature.
-std::vector<MethodMatch> by_signature(const java::Members& candidate) {
-  std::vector<MethodMatch> matches;
+/// What changing the import gives: each method of the candidate stands in for the one with its signature, or else for
+/// the one that takes the query's class where it takes its own.
+std::vector<MethodMatch> by_signature(const std::string& query, const java::Members& candidate) {
+  std::vector<MethodMatch> same;
+  std::vector<MethodMatch> own_type;
   for (const auto& method : candidate.methods) {
     if (!method.is_api()) continue;
     const std::string signature = java::signature(*method.declared);
     std::vector<int> arguments(method.parameters.size());
     std::iota(arguments.begin(), arguments.end(), 0);
-    matches.push_back({signature, signature, arguments, 1});
+    same.push_back({signature, signature, arguments, 1});
+
+    java::Method original{.name = method.declared->name, .parameters = method.declared->parameters};
+    for (java::Parameter& parameter : original.parameters) {
+      if (parameter.type.erased == candidate.type().name) parameter.type.erased = query;
+    }
+    own_type.push_back({java::signature(original), signature, arguments, 1});
   }
-  return matches;
+  same.insert(same.end(), own_type.begin(), own_type.end());
+  return same;
 }
 
 /// A setting such as `inherit_depth` can hide a labelled method, which leaves it unmapped.
@@ -55,7 +64,7 @@ void add_answers(const System& system, const MapCase& pair, search::Searcher& se
   settings.explain = system.explains_misses;
   const std::vector<MethodMatch> matches =
       system.mapper == Mapper::kSameSignature
-          ? by_signature(searcher.members(pair.candidate))
+          ? by_signature(pair.query.ref.name, searcher.members(pair.candidate))
           : searcher.map(pair.query, pair.candidate, settings).candidates.at(0).methods;
   std::vector<const report::MethodOutcome*> all;
   for (std::size_t i = 0; i < pair.methods.size(); ++i) {

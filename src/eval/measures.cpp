@@ -74,13 +74,15 @@ report::Measure share(std::string name, int count, int total) {
 
 report::Measure mean(std::string name, std::span<const double> values) {
   if (values.empty()) return {std::move(name)};
-  const auto n = static_cast<double>(values.size());
-  const double average = std::accumulate(values.begin(), values.end(), 0.0) / n;
-  double squares = 0;
-  for (const double value : values) squares += (value - average) * (value - average);
-  const double reach = n < 2 ? 1 : kZ * std::sqrt(squares / (n - 1) / n);
-  return {std::move(name), static_cast<int>(n), average, std::max(0.0, average - reach),
-          std::min(1.0, average + reach)};
+  const auto count = static_cast<double>(values.size());
+  const double sum = std::accumulate(values.begin(), values.end(), 0.0);
+  const double squares = std::inner_product(values.begin(), values.end(), values.begin(), 0.0);
+  constexpr double kAdded = kZ * kZ / 2;
+  const double n = count + 2 * kAdded;
+  const double centre = (sum + kAdded) / n;
+  const double reach = kZ * std::sqrt(((squares + kAdded) / n - centre * centre) / n);
+  return {std::move(name), static_cast<int>(count), sum / count, std::max(0.0, centre - reach),
+          std::min(1.0, centre + reach)};
 }
 
 report::Category judge(const MethodMatch& match, std::span<const AcceptedAnswer> accepted) {

@@ -14,7 +14,8 @@ namespace classfinder::eval {
 /// `count` of `total`, with Wilson's interval, which stays sound near 0% and 100%.
 [[nodiscard]] report::Measure share(std::string name, int count, int total);
 
-/// The mean of values in [0, 1], with the normal interval.
+/// The mean of values in [0, 1]. The interval is the normal one after adding about two 0s and two 1s, as Agresti and
+/// Coull do for shares, so that a few equal values do not pass for certainty.
 [[nodiscard]] report::Measure mean(std::string name, std::span<const double> values);
 
 [[nodiscard]] report::Category judge(const MethodMatch& match, std::span<const AcceptedAnswer> accepted);

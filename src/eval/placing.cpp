@@ -8,6 +8,9 @@
 namespace classfinder::eval {
 namespace {
 
+/// How much longer each further ranking is.
+constexpr int kDeepening = 10;
+
 int place_among_hits(const search::Retrieval& hits, const std::string& name, const index::Index& index) {
   const auto found = std::find_if(hits.begin(), hits.end(), [&](auto hit) { return index.name(hit.row) == name; });
   return found == hits.end() ? 0 : static_cast<int>(found - hits.begin()) + 1;
@@ -41,7 +44,6 @@ Candidate without_maps(Candidate candidate) {
 /// that miss are asked again, for a longer ranking.
 QueryResult ranked_as_far_as(const std::string& expected, const search::Subject& query, const search::Retrieval& hits,
                              Settings settings, search::Searcher& searcher) {
-  constexpr int kDeepening = 10;
   QueryResult result;
   do {
     settings.top *= kDeepening;
@@ -70,6 +72,9 @@ void place_by_search(const System& system, std::span<const search::Subject> quer
                      std::span<report::RankingOutcome> outcomes) {
   Settings settings = system.settings;
   settings.explain = system.explains_misses;
+  // The published ranking maps every candidate whatever `top` is, so asking twice would cost it more than asking for
+  // more.
+  if (settings.preset == Preset::kPaper) settings.top *= kDeepening;
   std::vector<QueryResult> results = searcher.rank(queries, hits, settings);
   for (std::size_t i = 0; i < outcomes.size(); ++i) {
     report::RankingOutcome& outcome = outcomes[i];

@@ -19,7 +19,7 @@ std::string group_text(const LabelGroup& group) {
   return title_of(group) + '\n' + scores_text({""}, leads, group.systems);
 }
 
-/// The expected class's terms beside the winner's. A term that only one of them has is blank for the other.
+/// The expected class's terms beside the winner's. One that is zero for both is left out.
 std::string terms_side_by_side(const Candidate& winner, const Candidate& expected) {
   const auto value = [](const Candidate& candidate, const std::string& name) {
     const auto found = std::find_if(candidate.terms.begin(), candidate.terms.end(),
@@ -38,6 +38,7 @@ std::string terms_side_by_side(const Candidate& winner, const Candidate& expecte
   table.add({"score", fmt::format("{:.3f}", expected.score), fmt::format("{:.3f}", winner.score)});
   table.add({"mapped", mapped(expected), mapped(winner)});
   for (const Term& term : terms) {
+    if (term.value == 0 && value(winner, term.name) == value(expected, term.name)) continue;
     table.add({term.name, value(expected, term.name), value(winner, term.name),
                term.weight == 0 ? "" : fmt::format("{:.2f}", term.weight)});
   }
@@ -59,7 +60,10 @@ std::string ranking_miss_text(const RankingOutcome& outcome) {
 
 std::string scored_match_text(const MethodMatch& match) {
   if (match.to.empty()) return match.reason.empty() ? "nothing" : "nothing: " + printable(match.reason);
-  return fmt::format("{}  {:.2f}  {}", printable(replacement_text(match)), match.score, terms_text(match.terms));
+  std::vector<Term> terms = match.terms;
+  std::erase_if(terms, [](const Term& term) { return term.value == 0; });
+  const std::string text = fmt::format("{}, score {:.2f}", printable(replacement_text(match)), match.score);
+  return terms.empty() ? text : fmt::format("{}\n{:18}{}", text, "", terms_text(terms));
 }
 
 std::string map_misses_text(const MapOutcome& pair) {

@@ -17,7 +17,7 @@ constexpr std::array<std::string_view, 9> kMeasureColumns = {"first", "top_5", "
 std::string measure_text(const Measure& m) {
   if (m.total == 0) return "-";
   if (m.name == "mrr") return fmt::format("{:.3f} ({:.2f}-{:.2f})", m.value, m.low, m.high);
-  return fmt::format("{:.1f}% {:>9}", 100 * m.value, fmt::format("({:.0f}-{:.0f})", 100 * m.low, 100 * m.high));
+  return fmt::format("{:.1f}% {:>8}", 100 * m.value, fmt::format("({:.0f}-{:.0f})", 100 * m.low, 100 * m.high));
 }
 
 bool is_plain_number(std::string_view text) {

@@ -1,1 +1,2 @@
 cf_test(eval USES cf_eval)
+cf_add_subfolders(tests/eval)

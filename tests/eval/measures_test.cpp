@@ -20,10 +20,10 @@ TEST(Measures, SharesHaveWilsonIntervals) {
   EXPECT_EQ(share("x", 0, 0).total, 0);
 }
 
-TEST(Measures, MeansHaveNormalIntervals) {
-  const std::vector<double> values = {0.4, 0.6, 0.4, 0.6};
-  EXPECT_THAT(mean("x", values), FieldsAre("x", 4, 0.5, DoubleNear(0.3868, 1e-4), DoubleNear(0.6132, 1e-4)));
-  EXPECT_THAT(mean("x", std::span(values).first(1)), FieldsAre("x", 1, 0.4, 0, 1));
+TEST(Measures, MeansOfZerosAndOnesHaveAgrestiCoullIntervals) {
+  const std::vector<double> values = {1, 1, 1, 1, 1, 1, 1, 1, 0, 0};
+  EXPECT_THAT(mean("x", values), FieldsAre("x", 10, 0.8, DoubleNear(0.4794, 1e-4), DoubleNear(0.9541, 1e-4)));
+  EXPECT_THAT(mean("x", std::span(values).first(3)), FieldsAre("x", 3, 1, testing::Lt(0.5), 1));
 }
 
 TEST(Measures, AnAnswerNeedsTheRightMethodAndOrder) {
