@@ -21,18 +21,23 @@ std::string copy_in(const std::string& root, const std::string& location, std::s
   return fmt::format("{}/{}{}", root, package_path(package), location.substr(location.find_last_of("/!") + 1));
 }
 
-/// javac wants a public class in a file of its name, which a user's `Old.java` need not have.
-std::string renamed_for_javac(const std::string& file, const search::Subject& subject) {
-  for (const auto& type : subject.siblings) {
-    const std::string_view name = java::simple_name(type->name);
-    const bool top_level = type->name.size() == name.size() + package_path(type->package).size();
-    if (top_level && java::is(*type, java::kPublic)) {
-      const auto proper = std::filesystem::path(file).replace_filename(std::string(name) + ".java");
-      std::filesystem::rename(file, proper);
-      return proper.string();
-    }
+/// The name that Java wants for the class's file, which a user's `Old.java` or `Old.class` need not have; or "" for
+/// any.
+std::string proper_name(const search::Subject& subject, bool source) {
+  const std::string& package = subject.type->package;
+  if (!source) return java::binary_name(*subject.type).substr(package_path(package).size()) + ".class";
+  for (const auto& type : subject.row ? std::vector{subject.type} : subject.siblings) {
+    const std::string name(java::local_name(type->name, package));
+    if (java::is(*type, java::kPublic) && name.find('.') == std::string::npos) return name + ".java";
   }
-  return file;
+  return {};
+}
+
+std::string renamed(const std::string& file, const std::string& name) {
+  const auto proper = std::filesystem::path(file).replace_filename(name);
+  std::error_code kept;
+  if (!name.empty()) std::filesystem::rename(file, proper, kept);
+  return name.empty() || kept ? file : proper.string();
 }
 
 /// The first of javac's lines, without the temporary folder's name.
@@ -82,7 +87,9 @@ void Code::add(const search::Subject& subject, const std::string& typed) {
   try {
     const std::string root = roots_.of(location, package);
     class_path_.insert(class_path_.begin(), root);
-    if (is_source(location)) compile(root, renamed_for_javac(copy_in(root, location, package), subject));
+    if (!std::filesystem::is_directory(root)) return;
+    const std::string file = renamed(copy_in(root, location, package), proper_name(subject, is_source(location)));
+    if (is_source(location)) compile(root, file);
   } catch (const Error& error) {
     // The user may have given a build of what the index has only as source, or no longer has.
     const std::string entry = package_path(java::binary_name(*subject.type));

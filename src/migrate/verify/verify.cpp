@@ -144,7 +144,6 @@ report::Verification verify(search::Searcher& searcher, const std::string& query
   runner.query().add(original, query);
   runner.candidate().add(replacement, candidate);
   const HarnessReply reply = runner.run(std::move(plan));
-  progress.advance(1);
   progress.end();
 
   if (!reply.failure.empty()) verification.result.notes.push_back("The run is incomplete: " + reply.failure + ".");

@@ -14,8 +14,22 @@ import java.util.function.Supplier;
  * contradicts many writers. Each one's guilt is the share of its witnesses that speak against it.
  */
 final class Blame {
-  /** {@code byEffect} tells a wrong change of state from a wrong result. */
-  record Charge(Pairing culprit, boolean byEffect, Trial evidence) {}
+  enum Fault {
+    RESULT,
+    EFFECT,
+    /** An effect that only the trial's reader contradicts, while others confirm it. */
+    DISPUTED_EFFECT
+  }
+
+  record Charge(Pairing culprit, Fault fault, Trial evidence) {
+    boolean byEffect() {
+      return fault != Fault.RESULT;
+    }
+
+    Pairing witness() {
+      return evidence.call().pairing();
+    }
+  }
 
   /** Ordered by weight. */
   private enum Testimony {
@@ -52,14 +66,19 @@ final class Blame {
     }
     Pairing reader = trial.call().pairing();
     if (trial.state() == null) {
-      return new Charge(reader, false, trial);
+      return new Charge(reader, Fault.RESULT, trial);
     }
     if (trial.spoiled() != null) {
-      return new Charge(trial.spoiled().pairing(), true, trial);
+      return new Charge(trial.spoiled().pairing(), Fault.EFFECT, trial);
     }
     Pairing writer = suspect(trial);
-    boolean byEffect = writer != reader && isGuiltier(writer, trial);
-    return new Charge(byEffect ? writer : reader, byEffect, trial);
+    List<Testimony> onWriter = writer == reader ? List.of() : readersOf(trial, without(writer, trial.state()));
+    if (writer == reader || !isGuiltier(writer, onWriter, trial)) {
+      return new Charge(reader, Fault.RESULT, trial);
+    }
+    boolean disputed =
+        !trusted.contains(reader) && onWriter.contains(Testimony.CONFIRMS) && !onWriter.contains(Testimony.CONTRADICTS);
+    return new Charge(writer, disputed ? Fault.DISPUTED_EFFECT : Fault.EFFECT, trial);
   }
 
   /** An object that is only an argument may have been built wrongly too. */
@@ -106,25 +125,29 @@ final class Blame {
     return experiment.run(ALIBI_TRIALS) == null && enough.test(experiment.tally);
   }
 
-  private boolean isGuiltier(Pairing writer, Trial trial) {
+  private boolean isGuiltier(Pairing writer, List<Testimony> onWriter, Trial trial) {
     Pairing reader = trial.call().pairing();
     if (trusted.contains(writer) != trusted.contains(reader) && !writer.creates()) {
       return trusted.contains(reader);
     }
-    State before = without(writer, trial.state());
-    List<Testimony> onReader = writersOf(trial, writer, before);
-    double writers = doubt(writer) * guilt(readersOf(trial, before));
-    double readers = doubt(reader) * guilt(onReader);
-    if (writer.creates()) {
-      // Without a constructor nothing else could be tested, so it gets the benefit of the doubt.
-      boolean plausible = !writer.query.parameters.isEmpty() || onReader.contains(Testimony.CONFIRMS);
-      return plausible && writers > readers && bothReturn(trial);
+    List<Testimony> onReader = writersOf(trial, writer, without(writer, trial.state()));
+    double excess = doubt(writer) * guilt(onWriter) - doubt(reader) * guilt(onReader);
+    if (!writer.creates()) {
+      return excess >= 0 || isRightWithout(reader, writer, onReader);
     }
-    // A writer may forget one field, which only one reader shows; a reader is rarely wrong after one writer only.
-    return writers >= readers
-        || !onReader.contains(Testimony.CONTRADICTS)
-            && doubt(reader) < GUESS
-            && hasAlibi(reader, roster.only(p -> p != writer), Tally::hasVariedResults);
+    // Without its constructor little else can be tested, so one witness is not enough, nor is an object of size 0.
+    boolean plausible = !writer.query.parameters.isEmpty() || onReader.contains(Testimony.CONFIRMS);
+    return plausible && excess > 0 && onWriter.contains(Testimony.CONTRADICTS) && bothReturn(trial)
+        || !writer.query.parameters.isEmpty()
+            && !trial.state().creation().has(Literal::isZero)
+            && isRightWithout(reader, writer, onReader);
+  }
+
+  /** A writer may forget one field, which only one reader shows; a reader is rarely wrong after one writer only. */
+  private boolean isRightWithout(Pairing reader, Pairing writer, List<Testimony> onReader) {
+    return !onReader.contains(Testimony.CONTRADICTS)
+        && doubt(reader) < GUESS
+        && hasAlibi(reader, roster.only(p -> p != writer), t -> t.hasVariedResults() || t.changesObject);
   }
 
   private boolean bothReturn(Trial trial) {

@@ -115,7 +115,7 @@ final class Generator {
   }
 
   private void create() {
-    String obstacle = "no constructor or factory of the original has a counterpart, so no objects can be built";
+    String obstacle = "no objects can be built, since no constructor or factory has a counterpart that agrees";
     current = null;
     for (int attempt = 0; attempt < 2 * ATTEMPTS && current == null && !creators.isEmpty(); attempt++) {
       String failure = Abandoned.attempt(() -> extend(step(pick(creators))));
@@ -128,6 +128,9 @@ final class Generator {
 
   private void extend(Call step) {
     boolean wide = scalars.drewWide();
+    if (current == null && isFlat(step)) {
+      throw new Abandoned("a dimension is 0");
+    }
     Object next = query.advance(current == null ? null : live, step);
     if (wide && isBulky(next)) {
       roster.keepNarrow(step.pairing());
@@ -135,6 +138,12 @@ final class Generator {
     }
     live = next;
     current = current == null ? new State(step) : current.then(step);
+  }
+
+  /** A matrix or an image without rows is an edge case that libraries treat each in their own way, or hang on. */
+  private static boolean isFlat(Call creation) {
+    return creation.pairing().query.parameters.stream().filter(int.class::equals).count() == 2
+        && creation.arguments().contains(new Literal(0));
   }
 
   private boolean isBulky(Object object) {

@@ -43,7 +43,7 @@ record Lambda(Class<?> type, Argument even, Argument odd) implements Argument {
       body = names.isEmpty() ? "{}" : "System.out.println(" + text + ")";
     } else {
       body = even.source(script, method.getReturnType());
-      if (!names.isEmpty()) {
+      if (!names.isEmpty() && !even.equals(odd)) {
         body = "(" + text + ").hashCode() % 2 == 0 ? " + body + " : " + odd.source(script, method.getReturnType());
       }
     }

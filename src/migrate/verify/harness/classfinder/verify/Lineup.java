@@ -20,9 +20,9 @@ final class Lineup {
   }
 
   void add(Row row) {
-    Member offered = Members.of(judge.candidate.type).get(row.match.to());
+    Member offered = Members.named(judge.candidate.type, row.match.to());
     if (row.member == null || row.isMapped() && offered == null) {
-      row.untested("the class that was loaded has no such public member, or is abstract");
+      row.untested("the class that was loaded does not implement it");
     } else if (row.isMapped() && row.match.order().size() != offered.parameters.size()) {
       row.untested("the map gives no argument order");
     } else if (row.isMapped()) {

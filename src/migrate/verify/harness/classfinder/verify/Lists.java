@@ -29,8 +29,9 @@ final class Lists {
   /** The list less one run of items, the longest runs first. */
   static <T> List<List<T>> shorter(List<T> list) {
     List<List<T>> all = new ArrayList<>();
-    for (int run = list.size(); run > 0; run /= 2) {
-      for (int from = 0; from + run <= list.size(); from += run) {
+    // Runs of two are always tried, and at every place, since two calls often undo each other.
+    for (int run = list.size(); run > 0; run = run > 2 ? Math.max(run / 2, 2) : run - 1) {
+      for (int from = 0; from + run <= list.size(); from += run == 2 ? 1 : run) {
         all.add(without(list, from, from + run));
       }
     }

@@ -69,7 +69,10 @@ record Literal(Object value) implements Argument {
     if (value instanceof Number number) {
       double size = Math.abs(number.doubleValue());
       long whole = number.longValue();
-      // Never down to zero or the empty string: an ordinary example convinces more than an edge case.
+      // Away from zero and the empty string: an ordinary example convinces more than an edge case.
+      if (size == 0) {
+        return List.of(new Literal(convert(1, value.getClass())));
+      }
       return Stream.of(1L, 2L, 3L, whole / 2, whole)
           .filter(n -> n != 0 && (Math.abs((double) n) < size || n == size && isNegative()))
           .map(n -> new Literal(convert(n, value.getClass())))

@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Finds what the users of a class can call. */
 final class Members {
@@ -25,6 +26,14 @@ final class Members {
   /** By signature, and sorted, since reflection's order changes from run to run. */
   static Map<String, Member> of(Class<?> type) {
     return FOUND.get(type);
+  }
+
+  /** One member, also if it is {@code Object}'s own, as where only an interface declares {@code equals}; or null. */
+  static Member named(Class<?> type, String signature) {
+    return Stream.concat(of(type).values().stream(), Stream.of(Object.class.getMethods()).map(m -> Member.of(type, m)))
+        .filter(member -> member.signature.equals(signature))
+        .findFirst()
+        .orElse(null);
   }
 
   private static Map<String, Member> find(Class<?> type) {

@@ -30,23 +30,29 @@ final class Roster {
   final List<String> printed;
 
   private final Map<Pairing, Set<Role>> roles;
+  private final Set<Pairing> removed;
   private final Set<Pairing> narrow;
   private final Predicate<Pairing> visible;
 
   Roster() {
-    this(new LinkedHashMap<>(), new HashSet<>(), new ArrayList<>(), pairing -> true);
+    roles = new LinkedHashMap<>();
+    removed = new HashSet<>();
+    narrow = new HashSet<>();
+    printed = new ArrayList<>();
+    visible = pairing -> true;
   }
 
-  private Roster(Map<Pairing, Set<Role>> roles, Set<Pairing> narrow, List<String> printed, Predicate<Pairing> visible) {
-    this.roles = roles;
-    this.narrow = narrow;
-    this.printed = printed;
-    this.visible = visible;
+  private Roster(Roster whole, Predicate<Pairing> wanted) {
+    roles = whole.roles;
+    removed = whole.removed;
+    narrow = whole.narrow;
+    printed = whole.printed;
+    visible = whole.visible.and(wanted);
   }
 
   /** A live view of some of the pairings. */
   Roster only(Predicate<Pairing> wanted) {
-    return new Roster(roles, narrow, printed, visible.and(wanted));
+    return new Roster(this, wanted);
   }
 
   /** Adds a pairing, or changes its roles. {@code changes} tells whether it changes the object that it is called on. */
@@ -68,6 +74,7 @@ final class Roster {
       }
     }
     roles.put(pairing, given);
+    restore(pairing);
   }
 
   /** Notes that wide numbers make the pairing's objects too large to read often. */
@@ -91,11 +98,16 @@ final class Roster {
   }
 
   void remove(Pairing pairing) {
-    roles.remove(pairing);
+    removed.add(pairing);
+  }
+
+  /** Takes a pairing back, with the roles that it had. */
+  void restore(Pairing pairing) {
+    removed.remove(pairing);
   }
 
   boolean contains(Pairing pairing) {
-    return roles.containsKey(pairing) && visible.test(pairing);
+    return roles.containsKey(pairing) && !removed.contains(pairing) && visible.test(pairing);
   }
 
   boolean has(Pairing pairing, Role role) {
@@ -103,7 +115,7 @@ final class Roster {
   }
 
   List<Pairing> all() {
-    return roles.keySet().stream().filter(visible).toList();
+    return roles.keySet().stream().filter(this::contains).toList();
   }
 
   /** The pairings that have any of the roles. */

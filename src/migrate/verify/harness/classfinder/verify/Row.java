@@ -65,11 +65,14 @@ final class Row {
       untested("its results differ, but no contract says that they must be equal");
       return;
     }
-    counterexample = script;
     if (isMapped()) {
       set(Verdict.DIFFERS, 0, describe(charge));
+      counterexample = script;
+    } else if (culprit.keepsName()) {
+      detail = "its namesake will not do: " + describe(charge);
+      counterexample = script;
     } else {
-      detail = culprit.candidate.signature + " will not do: " + describe(charge);
+      detail = "";
     }
   }
 
@@ -79,6 +82,11 @@ final class Row {
     repair = pairing;
     counterexample = isMapped() ? counterexample : "";
     agrees(tally);
+  }
+
+  /** Takes back a verdict of {@code differs}. */
+  void reopen() {
+    copy(new Row(match, member));
   }
 
   void undoRepair() {
@@ -105,7 +113,7 @@ final class Row {
     if (charge.evidence().spoiled() != null) {
       return "only one of the results is a view of the object";
     }
-    String reader = charge.evidence().call().pairing().query.name;
+    String reader = charge.witness().query.name;
     return charge.byEffect() ? "it leaves another state, which " + reader + " shows" : "its outcome differs";
   }
 }

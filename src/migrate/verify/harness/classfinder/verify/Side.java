@@ -141,7 +141,8 @@ final class Side {
 
   private Outcome record(Object receiver, Call call, Object[] made, Object result) {
     Pairing pairing = call.pairing();
-    boolean used = !pairing.query.isVoid() && !pairing.on(this).isVoid();
+    // A bridge's result stays untouched, since reading an iterator can change the object behind it.
+    boolean used = pairing.source != Pairing.Source.BRIDGE && !pairing.query.isVoid() && !pairing.on(this).isVoid();
     Value value = used ? new Capture(this, receiver).ofResult(result) : Value.VOID;
     Value[] after = new Value[call.arguments().size()];
     for (int i = 0; i < made.length; i++) {

@@ -3,6 +3,7 @@ package classfinder.verify;
 import classfinder.verify.Roster.Role;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +13,7 @@ import java.util.Set;
 /** Leads one verification: screens the methods, tests the map, repairs it, and tests it again. */
 final class Verifier {
   private static final int REPAIR_ROUNDS = 3;
+  private static final int MOST_DISPUTED = 2;
   private static final String UNSTEADY = "depend on the clock, on chance or on object identity";
 
   private final Plan plan;
@@ -24,6 +26,8 @@ final class Verifier {
   private final Set<Pairing> trusted = new HashSet<>();
   /** Renamed methods that agree, but throw in an edge case where the original returns. */
   private final Set<Row> improvable = new HashSet<>();
+  /** For each reader, the writers that were convicted on its word alone. */
+  private final Map<Pairing, List<Pairing>> accusations = new HashMap<>();
   private final long deadline;
 
   Verifier(Plan plan, Side query, Side candidate, Reply reply) {
@@ -33,7 +37,7 @@ final class Verifier {
     alternatives = new Alternatives(candidate.type, plan.alternatives);
     repairer = new Repairer(judge, roster, alternatives, plan);
     deadline = System.nanoTime() + plan.seconds * 1_000_000_000L;
-    plan.methods.forEach(match -> rows.put(match.from(), new Row(match, Members.of(query.type).get(match.from()))));
+    plan.methods.forEach(match -> rows.put(match.from(), new Row(match, Members.named(query.type, match.from()))));
   }
 
   /** Returns the rows, which it has also sent. */
@@ -129,7 +133,8 @@ final class Verifier {
         passed.put(pairing, experiment.tally);
         passed(pairing, experiment.tally);
       } else {
-        convict(new Blame(judge, view, trusted, plan.seed).charge(failure));
+        convict(review(new Blame(judge, view, trusted, plan.seed).charge(failure)));
+        passed.keySet().removeIf(earlier -> !view.contains(earlier));
       }
       dropBanned();
     }
@@ -159,9 +164,33 @@ final class Verifier {
         improvable.add(row);
       }
     } else if (pairing.source == Pairing.Source.BRIDGE && !row.isMapped() && tally.effects > 0) {
-      row.detail = pairing.candidate.signature + " has the same effect, but not the same result";
+      row.detail = "the replacement's " + pairing.candidate.name + " has the same effect, but not the same result";
       row.counterexample = "";
     }
+  }
+
+  /**
+   * A reader that is wrong only in rare states passes every alibi, and accuses each writer that reaches one. At its
+   * third accusation that no other reader supports, it is charged itself, and the earlier ones are taken back.
+   */
+  private Blame.Charge review(Blame.Charge charge) {
+    if (charge.fault() != Blame.Fault.DISPUTED_EFFECT || charge.culprit().source != Pairing.Source.MAPPED) {
+      return charge;
+    }
+    List<Pairing> accused = accusations.computeIfAbsent(charge.witness(), witness -> new ArrayList<>());
+    if (accused.size() < MOST_DISPUTED) {
+      accused.add(charge.culprit());
+      return charge;
+    }
+    for (Pairing writer : accused) {
+      Row row = rows.get(writer.query.signature);
+      if (row.repair == null) {
+        row.reopen();
+        roster.restore(writer);
+      }
+    }
+    accused.clear();
+    return new Blame.Charge(charge.witness(), Blame.Fault.RESULT, charge.evidence());
   }
 
   private void convict(Blame.Charge charge) {
