@@ -1,0 +1,49 @@
+#include <gmock/gmock.h>
+
+#include "adapt/pair.h"
+#include "classfinder/error.h"
+
+namespace classfinder::test {
+namespace {
+
+TEST(Adapter, ListsUnmappedMethodsAtTheTop) {
+  const Pair pair({"package old; public class Q { public int size() { return 0; } public void trim() {} }",
+                   "package next; public class R { public int count() { return 0; } }"},
+                  R"([{"from": "new", "to": "new"}, {"from": "size", "to": "count", "verdict": "differs"}])");
+  EXPECT_THAT(pair.adapter(),
+              testing::StartsWith(R"(// Stands in for old.Q, and delegates to next.R. Written by ClassFinder.
+//
+// These throw UnsupportedOperationException:
+//   trim(): no replacement
+//
+// These delegate, but need a look:
+//   size(): behaved differently in a test run
+)"));
+  EXPECT_THAT(pair.adapter(), testing::HasSubstr("public class QAdapter {"));
+  EXPECT_THAT(pair.adapter("my.Shim"), testing::HasSubstr("package my;"));
+  EXPECT_THROW(std::ignore = pair.adapter("my.class"), UsageError);
+}
+
+TEST(Adapter, OfAHiddenCandidateMustBeInItsPackage) {
+  const Pair pair({"package old; public class Q {}", "package next; class R {}"}, "[]");
+  EXPECT_THAT([&] { std::ignore = pair.adapter(); },
+              testing::ThrowsMessage<Error>(testing::HasSubstr("--name next.QAdapter")));
+  EXPECT_THAT(pair.adapter("next.QAdapter"), testing::HasSubstr("private final R delegate;"));
+}
+
+TEST(Adapter, CorpusTextStaysInCommentsAndStrings) {
+  const Classes classes{"package old; public class Q { public void a(int größe, int b) {} public void c(int d) {} }"};
+  auto query = std::make_shared<java::Class>(classes.at("old.Q"));
+  query->methods[1].parameters[1] = {"b) {} EVIL", {"x.\"); EVIL", ""}};
+  query->methods[2].name = "c*/\nEVIL\\u000aEVIL";
+  const auto members = java::members_of(query, classes);
+  const auto pairing = migrate::adapter::unmapped_pairing(members, members, classes);
+  const auto adapter = adapter_source(pairing, "");
+  EXPECT_THAT(adapter, testing::HasSubstr(R"(public void a(int gr\u00f6\u00dfe, Object arg1) {)"));
+  EXPECT_THAT(adapter, testing::HasSubstr(R"(//   c* /\\x0aEVIL\\u000aEVIL(int): Java source cannot declare it)"));
+  EXPECT_THAT(adapter, testing::HasSubstr(R"(("a(int, \"); EVIL): no replacement");)"));
+  EXPECT_THAT(rewrite_recipe(pairing, ""), testing::Not(testing::HasSubstr("\nEVIL")));
+}
+
+}  // namespace
+}  // namespace classfinder::test

@@ -1,0 +1,116 @@
+// A program prints the same through the adapter as it does with the class that it was written for.
+#include <gmock/gmock.h>
+
+#include "adapt/pair.h"
+#include "support/shell.h"
+
+namespace classfinder::test {
+namespace {
+
+// As much of the JDK as the classes below need the adapter to know.
+constexpr std::string_view kLang = R"(package java.lang;
+  public interface Iterable<T> { java.util.Iterator<T> iterator(); }
+  public interface Comparable<T> { int compareTo(T other); }
+  public final class String implements Comparable<String>, CharSequence {})";
+
+constexpr std::string_view kOld = R"(package old;
+  import java.util.*;
+  public class Q<E> implements Iterable<E>, Comparable<Q<E>> {
+    final List<E> items = new ArrayList<>();
+    public Q() {}
+    public Q(E first) { items.add(first); }
+    public static <T> Q<T> pair(T a, T b) { return new Q<>(a).push(b); }
+    public Q<E> push(E item) { items.add(item); return this; }
+    public void insertAt(E item, int index) { items.add(index, item); }
+    public void drop(E item) { items.remove(item); }
+    public void dropAt(Integer index) { items.remove((int) index); }
+    public void one(E item) { items.add(item); }
+    public int size() { return items.size(); }
+    public Q<E> join(Q<? extends E> other) { Q<E> q = new Q<>(); q.items.addAll(items); q.items.addAll(other.items); return q; }
+    public static int total(Q<?>... all) { int n = 0; for (Q<?> q : all) n += q.size(); return n; }
+    public static <T extends Comparable<T>> T larger(T a, T b) { return a.compareTo(b) > 0 ? a : b; }
+    public <T> T[] toArray(T[] into) { return items.toArray(into); }
+    public String load(String name) throws java.io.FileNotFoundException { throw new java.io.FileNotFoundException(name); }
+    public float half(short n) { return n / 2f; }
+    public Iterator<E> iterator() { return items.iterator(); }
+    public int compareTo(Q<E> other) { return size() - other.size(); }
+    public boolean equals(Object o) { return o instanceof Q && items.equals(((Q<?>) o).items); }
+    public Object clone() { return join(new Q<>()); }
+    public void wrap() {}
+  })";
+
+constexpr std::string_view kNext = R"(package next;
+  import java.util.*;
+  public class R<K extends Object, T> {
+    final List<T> list = new ArrayList<>();
+    public static <T> R<Object, T> create() { return new R<>(); }
+    public R(T... some) { list.addAll(Arrays.asList(some)); }
+    public static <K, T> R<K, T> of(T a, T b) { return new R<>(a, b); }
+    public R<K, T> append(T item) { list.add(item); return this; }
+    public void add(int index, T item) { list.add(index, item); }
+    public void remove(Object item) { list.remove(item); }
+    public void remove(int index) { list.remove(index); }
+    public void addAll(T... some) { list.addAll(Arrays.asList(some)); }
+    public long count() throws java.io.IOException { return list.size(); }
+    public Object concat(R<K, ? extends T> other) { R<K, T> r = new R<>(); r.list.addAll(list); r.list.addAll(other.list); return r; }
+    public static int sum(R[] all) { int n = 0; for (R r : all) n += r.list.size(); return n; }
+    public static <T extends Comparable<? super T>> T max(T a, T b) { return a.compareTo(b) > 0 ? a : b; }
+    public Object[] fill(Object[] into) { return list.toArray(into); }
+    public CharSequence read(CharSequence name) throws Exception { throw new java.io.FileNotFoundException("" + name); }
+    public Double half(Long n) { return n / 2.0; }
+    public Iterator<T> each() { return list.iterator(); }
+    public int order(R<?, ?> other) { return list.size() - other.list.size(); }
+    public boolean equals(Object o) { return o instanceof R && list.equals(((R<?, ?>) o).list); }
+    public Object copy() { return concat(new R<>()); }
+  })";
+
+constexpr std::string_view kProgram = R"(import old.Q;
+  public class Main {
+    public static void main(String[] args) {
+      Q<Integer> q = new Q<>(7);
+      System.out.println(q.push(0).push(1) == q);
+      q.insertAt(9, 1);
+      q.drop(0);
+      q.dropAt(2);
+      q.one(5);
+      for (int item : q.join(Q.pair(2, 3))) System.out.print(item + " ");
+      System.out.println(Q.total(q, new Q<String>()) + Q.larger("a", "b") + q.toArray(new Integer[0])[1] + q.half((short) 3));
+      System.out.println(q.equals((Q<?>) q.clone()) + " " + q.compareTo(new Q<>()));
+      try { q.load("x"); } catch (java.io.FileNotFoundException e) { System.out.println(e); }
+    }
+  })";
+
+TEST(AdapterInJava, PrintsTheSameAsTheOriginal) {
+  const Pair pair({kOld, kNext, kLang}, map_of({{"new()", "create"},
+                                                {"new(E)", "new"},
+                                                {"pair", "of"},
+                                                {"push", "append"},
+                                                {"insertAt", "add", "1, 0"},
+                                                {"drop", "remove(Object)"},
+                                                {"dropAt", "remove(int)"},
+                                                {"one", "addAll"},
+                                                {"size", "count"},
+                                                {"join", "concat"},
+                                                {"total", "sum"},
+                                                {"larger", "max"},
+                                                {"toArray", "fill"},
+                                                {"load", "read"},
+                                                {"half", "half"},
+                                                {"iterator", "each"},
+                                                {"compareTo", "order"},
+                                                {"equals", "equals"},
+                                                {"clone", "copy"}}));
+  const Scratch folder;
+  folder.write("old/Q.java", kOld);
+  folder.write("next/R.java", kNext);
+  folder.write("Main.java", kProgram);
+  folder.write("QAdapter.java", pair.adapter());
+  const auto outcome =
+      shell(folder.folder(), R"(sed '1s/.*;//; s/\bQ\b/QAdapter/g; s/Main/Adapted/' Main.java > Adapted.java
+    javac *.java && java Main && java Adapted)");
+  const std::string printed = "true\n7 9 5 2 3 3b91.5\ntrue 3\njava.io.FileNotFoundException: x\n";
+  EXPECT_EQ(outcome.out, printed + printed) << outcome.err << pair.adapter();
+}
+
+}  // namespace
+}  // namespace classfinder::test

@@ -1,0 +1,40 @@
+// Two inline classes with a map between them, as `adapt` sees them.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "migrate/adapt/adapter.h"
+#include "migrate/adapt/map_file.h"
+#include "migrate/adapt/recipe.h"
+#include "support/java.h"
+
+namespace classfinder::test {
+
+/// The sources declare the query `old.Q` and the candidate `next.R`.
+struct Pair {
+  Pair(const std::vector<std::string_view>& sources, std::string_view map) : classes(sources) {
+    migrate::adapter::read_map(map, "map.json", pairing);
+  }
+
+  [[nodiscard]] std::string adapter(const std::string& name = "") const { return adapter_source(pairing, name); }
+  [[nodiscard]] std::string recipe() const { return rewrite_recipe(pairing, ""); }
+
+  Classes classes;
+  java::Members query = java::members_of(classes.find("old.Q"), classes);
+  java::Members candidate = java::members_of(classes.find("next.R"), classes);
+  migrate::adapter::Pairing pairing = migrate::adapter::unmapped_pairing(query, candidate, classes);
+};
+
+/// A map file from rows of `from`, `to` and perhaps `arguments`.
+inline std::string map_of(const std::vector<std::vector<std::string>>& rows) {
+  std::string json = "[";
+  for (const auto& row : rows) {
+    json += R"({"from": ")" + row[0] + R"(", "to": ")" + row[1] + '"';
+    json += (row.size() > 2 ? R"(, "arguments": [)" + row[2] + "]" : "") + "},";
+  }
+  return json + "]";
+}
+
+}  // namespace classfinder::test
