@@ -147,7 +147,9 @@ class Builder {
 }  // namespace
 
 Summary build(const BuildOptions& options, const cluster::World& world, Progress& progress) {
-  if (options.index.empty()) throw UsageError("no index is named. Give its file with --index");
+  if (!std::filesystem::path(options.index).has_filename()) {
+    throw UsageError(fmt::format("\"{}\" is no name for an index. Give a file's name with --index", options.index));
+  }
   if (options.corpus.empty()) throw UsageError("no corpus is named. Give folders, archives or the word `jdk`");
   validate(options.words);
   return Builder(options, world, progress).run();

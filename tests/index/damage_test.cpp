@@ -47,6 +47,8 @@ TEST(Errors, WhatIsNoIndexIsNeverOverwritten) {
   EXPECT_EQ(project.bytes(), "my thesis");
   project.options.index = project.scratch.path("corpus");
   EXPECT_THAT([&] { project.build(); }, FailsWith("is a folder"));
+  project.options.index = project.scratch.path("new/");
+  EXPECT_THROW(project.build(), UsageError);
 }
 
 TEST(Damage, ACutIndexIsRefusedAndThenBuiltAnew) {
