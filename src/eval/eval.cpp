@@ -11,6 +11,7 @@
 #include "eval/checkpoints.h"
 #include "eval/messages.h"
 #include "eval/trial.h"
+#include "report/text.h"
 
 namespace classfinder::eval {
 namespace {
@@ -29,6 +30,14 @@ std::vector<Cell> own_cells(const SweepOptions& options) {
     if (i % options.parts == options.part) cells.push_back(std::move(cell));
   }
   return cells;
+}
+
+/// The CSV and the plots have no place for the list, so a figure over fewer labels must not pass unnoticed.
+void warn_of_problems(const Trial& trial, const cluster::World& world, Progress& progress) {
+  const auto& problems = trial.cases().problems;
+  if (problems.empty() || !world.is_root()) return;
+  progress.warn(fmt::format("{} with the labels, the first at {}:{}. The text and JSON reports list them.",
+                            report::counted(problems.size(), "problem"), problems[0].file, problems[0].line));
 }
 
 /// Of the index, the label files, and any Java files that the labels name.
@@ -53,6 +62,7 @@ report::Evaluation evaluate(const index::Index& index, const EvalOptions& option
   std::vector<System> systems;
   world.agree([&] { systems = systems_of(options); });
   Trial trial(index, options.labels, world, options.threads);
+  warn_of_problems(trial, world, progress);
   progress.begin("Measuring", systems.size());
   report::Evaluation evaluation = trial.run(systems, progress);
   progress.end();
@@ -65,6 +75,7 @@ report::Sweep sweep(const index::Index& index, const SweepOptions& options, cons
   std::vector<Cell> cells;
   world.agree([&] { cells = own_cells(options); });
   Trial trial(index, options.labels, world, options.threads);
+  warn_of_problems(trial, world, progress);
 
   // Only the root touches the folder, so the ranks cannot disagree on what is finished.
   std::optional<Checkpoints> checkpoints;

@@ -24,8 +24,7 @@ TEST(Labels, ReadsRankingsAsSpreadsheetsSaveThem) {
   for (const std::string& bytes : std::vector<std::string>{
            "query\tsuccessor\tkind\tquery_source\na.Old\ta.New\talike\tacme/a\n",
            "\xef\xbb\xbfQuery,SUCCESSOR,Kind,Query Source\r\na.Old,a.New,Alike,acme/a",
-           "Our labels, 2nd try;;;\n;;;\nquery;successor;kind;query-source\n\n a.Old "
-           ";a.New\xc2\xa0;alike;acme/a\n;;;\n",
+           "Labels, v2;;\n;;\nquery;successor;kind;query-source\n\n a.Old ;a.New\xc2\xa0;alike;acme/a\n;;\n",
            "sep=,\n,note,query_source,kind,successor,query\n,\"two\nlines, \"\"q\"\"\",acme/a,alike,\"a.New\",a.Old\n",
            "query\tsuccessor\tkind\tquery_source\tnote\n# a comment\na.Old\ta.New\talike\tacme/a\t\"half quoted\n",
            as_utf16("query\tsuccessor\tkind\tquery_source\r\na.Old\ta.New\talike\tacme/a\r\n")}) {
