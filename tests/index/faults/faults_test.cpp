@@ -85,7 +85,8 @@ TEST_F(Faults, ARankIsKilledDuringTraining) {
   EXPECT_EQ(left_behind(), "");
 
   fail(1, "KILL_AT=/vectors-1", train);
-  EXPECT_THAT(run("cf_mpi " + train + " --resume").err, HasSubstr("resumed"));
+  EXPECT_THAT(left_behind(), HasSubstr("i.h5.checkpoint\n"));
+  succeed("cf_mpi " + train + " --resume");
   EXPECT_EQ(left_behind(), "");
 }
 
