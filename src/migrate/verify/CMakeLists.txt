@@ -19,6 +19,10 @@ add_custom_command(OUTPUT ${embedded}
   COMMAND ${CMAKE_COMMAND} -DJAR=${jar} -DOUTPUT=${embedded} -P ${CMAKE_CURRENT_SOURCE_DIR}/EmbedJar.cmake
   DEPENDS ${jar} EmbedJar.cmake VERBATIM)
 
+# Kept out of compile_commands.json, since linters read that before anything is generated.
+add_library(cf_harness_jar OBJECT ${embedded})
+target_include_directories(cf_harness_jar PRIVATE ${PROJECT_SOURCE_DIR}/src)
+set_target_properties(cf_harness_jar PROPERTIES EXPORT_COMPILE_COMMANDS OFF UNITY_BUILD OFF)
+
 cf_module(verify USES cf_search cf_report PRIVATE cf_corpus cf_source)
-target_sources(cf_verify PRIVATE ${embedded})
-set_source_files_properties(${embedded} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+target_sources(cf_verify PRIVATE $<TARGET_OBJECTS:cf_harness_jar>)

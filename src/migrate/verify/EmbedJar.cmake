@@ -7,5 +7,5 @@ if(JAR)
   string(REGEX REPLACE "(..)" "\\\\x\\1" literal "${digits}")
 endif()
 file(WRITE ${OUTPUT} "#include \"migrate/verify/harness_jar.h\"
-std::string_view classfinder::migrate::harness_jar() { return {\"${literal}\", ${size}}; }  // NOLINT
+std::string_view classfinder::migrate::harness_jar() { return {\"${literal}\", ${size}}; }
 ")
