@@ -48,3 +48,5 @@ endif()
 add_library(cf_java_grammar STATIC ${java_grammar}/src/parser.c)
 target_include_directories(cf_java_grammar PRIVATE ${java_grammar}/src)
 set_target_properties(cf_java_grammar PROPERTIES UNITY_BUILD OFF)
+# Its licence asks that the notice go wherever the compiled grammar does.
+install(FILES ${java_grammar}/LICENSE DESTINATION share/doc/classfinder RENAME tree-sitter-java.LICENSE OPTIONAL)

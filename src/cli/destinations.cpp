@@ -36,7 +36,8 @@ bool same_file(const std::string& a, const std::string& b) {
 }
 
 std::vector<std::string> inputs_of(const Request& request) {
-  std::vector<std::string> inputs = {request.job, request.index, request.candidate, request.import_model};
+  std::vector<std::string> inputs = {request.job, request.index, request.candidate, request.import_model,
+                                     request.adapt.map};
   for (const auto* list : {&request.queries, &request.labels, &request.classes, &request.verify.classpath}) {
     inputs.insert(inputs.end(), list->begin(), list->end());
   }

@@ -28,11 +28,11 @@ std::string locate_path(std::string_view typed, const std::string& job) {
   return (folder / path).string();
 }
 
-/// `name@src/Old.java` is a name, though it ends as a file does.
+/// `java.lang.Class` and `name@src/Old.java` are names, though they end much as files do.
 bool names_class_file(std::string_view value, const std::string& job) {
   const std::string extension = extension_of(value);
   if (extension != ".java" && extension != ".class") return false;
-  return value.find('@') == std::string_view::npos || is_there(locate_path(value, job));
+  return (value.ends_with(extension) && value.find('@') == std::string_view::npos) || is_there(locate_path(value, job));
 }
 
 std::vector<std::string> matches_of(const std::string& pattern) {

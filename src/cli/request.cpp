@@ -9,7 +9,6 @@
 #include "classfinder/error.h"
 #include "cli/destinations.h"
 #include "cli/options.h"
-#include "cli/paths.h"
 #include "cli/values.h"
 
 namespace classfinder::cli {
@@ -158,7 +157,7 @@ void check_operands(const Request& request) {
     throw UsageError(fmt::format("{} takes one query, not {}.", spec.name, request.queries.size()));
   }
   for (const auto& query : request.queries) {
-    if (request.job.empty() && (extension_of(query) == ".yaml" || extension_of(query) == ".yml")) {
+    if (request.job.empty() && (query.ends_with(".yaml") || query.ends_with(".yml"))) {
       throw UsageError(fmt::format("{0} is a job file, which runs without a command: cf_mpi {0}", query));
     }
   }

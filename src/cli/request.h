@@ -12,6 +12,7 @@
 #include "corpus/corpus.h"
 #include "embed/fasttext/options.h"
 #include "eval/eval.h"
+#include "migrate/adapt/adapt.h"
 #include "migrate/verify/verify.h"
 
 namespace classfinder::cli {
@@ -69,6 +70,7 @@ struct Request {
 
   std::vector<std::string> replace;
   bool fail_on_findings = false;
+  migrate::AdaptOptions adapt;
   migrate::VerifyOptions verify;
 };
 

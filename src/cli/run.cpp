@@ -43,7 +43,7 @@ Answer answer_to(const Run& run) {
     case kScan:
       return run_scan(run);
     case kAdapt:
-      throw Error("this command is not built yet.");
+      return run_adapt(run);
     case kVerify:
       return run_verify(run);
   }

@@ -1,12 +1,24 @@
 // The commands that carry out a migration. Those about one pair run on the root alone.
 #include <fmt/format.h>
 
+#include <filesystem>
+
 #include "cli/run.h"
+#include "migrate/adapt/adapt.h"
 #include "migrate/scan/scan.h"
 #include "migrate/verify/verify.h"
 #include "report/text.h"
 
 namespace classfinder::cli {
+namespace {
+
+void warn_of_other_name(const std::string& adapter, const std::filesystem::path& file, Console& console) {
+  const std::string declared = "class " + file.stem().string();
+  if (adapter.find(declared + " ") != std::string::npos || adapter.find(declared + "<") != std::string::npos) return;
+  console.warn(fmt::format("javac wants {} to hold the {}. Rename the file, or add --name.", file.string(), declared));
+}
+
+}  // namespace
 
 Answer run_scan(const Run& run) {
   const Request& request = run.request;
@@ -14,12 +26,33 @@ Answer run_scan(const Run& run) {
   search::Searcher searcher(opened, run.world, run.threads);
   auto found = scan::scan({request.classes, request.replace, request.settings}, searcher, run.world, run.console);
   const std::size_t findings = found.findings.size();
+  std::vector<std::string> failures;
+  for (const auto& finding : found.findings) {
+    if (!finding.result.error.empty()) failures.push_back(finding.result.error);
+  }
   const auto sarif = [](const report::Scan& result) { return report::scan_sarif(result, CF_VERSION); };
   Answer answer =
       rendered(std::move(found), {{"text", report::scan_text}, {"json", report::scan_json}, {"sarif", sarif}});
+  answer.failures = std::move(failures);
   if (request.fail_on_findings && findings > 0) {
     answer.failures.push_back(fmt::format("the project uses {} to replace, and --fail-on-findings is set.",
                                           report::counted(findings, "class")));
+  }
+  return answer;
+}
+
+Answer run_adapt(const Run& run) {
+  if (!run.world.is_root()) return {};
+  const Request& request = run.request;
+  const index::Index opened(request.index);
+  search::Searcher searcher(opened, {}, run.threads);
+  Answer answer;
+  for (const auto& [path, format] : request.destinations) {
+    const auto kind = format == "java" ? migrate::AdaptFormat::kJava : migrate::AdaptFormat::kOpenRewrite;
+    const auto document =
+        migrate::adapt(searcher, request.queries.front(), request.candidate, request.settings, request.adapt, kind);
+    if (path.ends_with(".java")) warn_of_other_name(document, path, run.console);
+    answer.renderers[format] = [document] { return std::string(document); };
   }
   return answer;
 }

@@ -157,6 +157,12 @@ std::vector<Option> command_options(Request& r) {
       {.name = "fail-on-findings", .target = &r.fail_on_findings, .help = "Exit with 1 if anything is found, to fail a build",
        .commands = kScan},
 
+      {.name = "name", .value = "NAME", .target = &r.adapt.name, .help = "The name of the adapter or the recipe, perhaps qualified",
+       .commands = kAdapt, .fallback = "such as VectorAdapter"},
+      {.name = "map", .value = "FILE", .target = &r.adapt.map,
+       .help = "Take the method map from this JSON report of verify, map or search, perhaps edited",
+       .commands = kAdapt, .meaning = Meaning::kPath},
+
       {.name = "classpath", .value = "PATH", .target = &r.verify.classpath,
        .help = "More jars and class folders for the two classes to run with",
        .commands = kVerify, .meaning = Meaning::kClassPath},

@@ -50,7 +50,7 @@ std::string ranking_miss_text(const RankingOutcome& outcome) {
   const std::string place = placing.rank == 0
                                 ? "did not reach the mapper"
                                 : fmt::format("rank {}, embedding rank {}", placing.rank, placing.embedding_rank);
-  const std::string text = fmt::format(
+  std::string text = fmt::format(
       "  {}:{}: {}{}\n    expected {}: {}\n", printable(outcome.file), outcome.line, printable(outcome.query.name),
       outcome.kind.empty() ? "" : " (" + printable(outcome.kind) + ")", printable(outcome.expected), place);
   if (outcome.miss.empty()) return text;

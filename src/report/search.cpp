@@ -124,14 +124,16 @@ std::string heading_text(std::string_view lead, const ClassRef& type) {
 }
 
 std::string ranking_text(std::span<const Candidate> candidates) {
-  const bool licensed = std::ranges::any_of(candidates, [](const auto& each) { return !each.type.license.empty(); });
+  // A licence that all share does not help to choose.
+  const bool licensed = std::ranges::any_of(
+      candidates, [&](const auto& each) { return each.type.license != candidates[0].type.license; });
   Table table("rrrlll");
   table.add({"#", "score", "methods", "class", "from", licensed ? "licence" : ""});
   for (const auto& candidate : candidates) {
     const auto copies = candidate.copies.empty() ? "" : fmt::format(" (+{})", counted(candidate.copies.size(), "copy"));
     table.add({std::to_string(candidate.rank), two_decimals(candidate.score),
                fmt::format("{}/{}", candidate.mapped, candidate.total), candidate.type.name,
-               library_of(candidate.type) + copies, candidate.type.license});
+               library_of(candidate.type) + copies, licensed ? candidate.type.license : ""});
   }
   return table.text(3);
 }

@@ -40,6 +40,10 @@ TEST(Flags, TakeNegativeNumbersAndWords) {
   EXPECT_THAT(typed("index -i x -- -odd").corpus, ElementsAre("-odd"));
 }
 
+TEST(Flags, AClassMayBeNamedLikeAnExtension) {
+  EXPECT_THAT(typed("search a.Yaml -i x").queries, ElementsAre("a.Yaml"));
+}
+
 TEST(Flags, MistakesNameTheRemedy) {
   EXPECT_THAT(refusal_of("serach A"), HasSubstr("Did you mean search?"));
   EXPECT_THAT(refusal_of("search A -i x --method-treshold 1"), HasSubstr("Did you mean --method-threshold?"));

@@ -57,11 +57,11 @@ TEST(JobFile, ReadsTheSameHoweverItIsTypedAndSaved) {
 
 TEST(JobFile, PathsStartAtItsFolder) {
   setenv("HOME", "/home/me", 1);
-  const Request request =
-      job_request("index: /x.h5\ncorpus: [jdk, libs\\a.jar, ~/.m2, ~, '@list']\nquery: [a.B, Old.java, B@src/B.java]");
+  const Request request = job_request(
+      "index: /x.h5\ncorpus: [jdk, libs\\a.jar, ~/.m2, ~, '@list']\nquery: [java.lang.Class, Old.java, B@src/B.java]");
   EXPECT_EQ(request.index, "/x.h5");
   EXPECT_THAT(request.corpus, ElementsAre("jdk", "jobs/libs/a.jar", "/home/me/.m2", "/home/me", "@jobs/list"));
-  EXPECT_THAT(request.queries, ElementsAre("a.B", "jobs/Old.java", "B@src/B.java"));
+  EXPECT_THAT(request.queries, ElementsAre("java.lang.Class", "jobs/Old.java", "B@src/B.java"));
   EXPECT_THAT(job_with("corpus: ~").corpus, ElementsAre("/home/me"));
 }
 

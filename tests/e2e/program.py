@@ -24,7 +24,7 @@ def write_reports(folder: Path, extension: str) -> None:
         "query\tsuccessor\n"
         "java.lang.StringBuffer\tjava.lang.StringBuilder\n"
         "java.util.Hashtable\tjava.util.TreeSet\n"
-        "no.such.Class\tjava.util.List\n")
+        "no.such.Thing\tjava.util.List\n")
     (folder / "maps.tsv").write_text(
         "query\tcandidate\tmethod\taccepted\n"
         "java.util.Vector\tjava.util.ArrayList\tsize()\tsize()\n"

@@ -140,6 +140,26 @@ TEST(Program, PathsFromTheCorpusCannotSteerTheTerminal) {
   EXPECT_TRUE(nlohmann::json::accept(test::contents(project.path("r.json"))));
 }
 
+TEST(Program, FindingsFailABuildOnlyWhenAsked) {
+  const Project project;
+  project.write("App.java", "class App { int count(a.Pile pile) { return pile.size(); } }");
+  ASSERT_EQ(project.run("javac -d all src/a/Pile.java App.java && mkdir app && mv all/App.class app").status, 0);
+  EXPECT_EQ(project.run("cf_mpi scan app -i x.h5 --replace a.Pile").status, 0);
+  EXPECT_EQ(project.run("cf_mpi scan app -i x.h5 --fail-on-findings").status, 0);
+  EXPECT_EQ(project.run("cf_mpi scan app -i x.h5 --fail-on-findings --replace a.Pile -o r.sarif").status, 1);
+  EXPECT_EQ(nlohmann::json::parse(test::contents(project.path("r.sarif"))).at("version"), "2.1.0");
+}
+
+TEST(Program, AdaptWritesEachFormatFromAMap) {
+  const Project project;
+  const auto run = project.run(
+      "cf_mpi map Pile Heap -i x.h5 -o m.json && cf_mpi adapt Pile Heap -i x.h5 --map m.json -o Other.java -o r.yml");
+  ASSERT_EQ(run.status, 0) << run.err;
+  EXPECT_THAT(test::contents(project.path("Other.java")), HasSubstr("class PileAdapter"));
+  EXPECT_THAT(test::contents(project.path("r.yml")), HasSubstr("ChangeType"));
+  EXPECT_THAT(run.err, HasSubstr("add --name"));
+}
+
 TEST(Program, DescribesItself) {
   EXPECT_THAT(test::shell("/", "cf_mpi --version").out,
               testing::ContainsRegex("index format: 1\n.*Open MPI.*\nkernel: [a-z]"));

@@ -13,9 +13,11 @@ from program import SOURCE, cf_mpi, write_reports
 
 
 def violations(schema: str, document: Any) -> list[str]:
-    rules = json.loads((SOURCE / "docs" / "schemas" / f"{schema}.schema.json").read_text())
+    path = SOURCE / "docs" / "schemas" / f"{schema}.schema.json"
+    rules = json.loads(path.read_text())
     jsonschema.Draft202012Validator.check_schema(rules)
-    errors = jsonschema.Draft202012Validator(rules).iter_errors(document)
+    neighbours = jsonschema.RefResolver(path.as_uri(), rules)
+    errors = jsonschema.Draft202012Validator(rules, resolver=neighbours).iter_errors(document)
     return [f"{list(error.absolute_path)}: {jsonschema.exceptions.best_match([error]).message[:200]}"
             for error in errors]
 
@@ -29,6 +31,9 @@ class Schemas(unittest.TestCase):
             reports = {path.stem: json.loads(path.read_text()) for path in folder.glob("*.json")}
         for report in ("search", "paper", "map", "verify"):
             self.assertEqual(violations("results", reports[report]), [], report)
+        for schema, report in (("scan", "scan"), ("eval", "eval"), ("eval", "sweep")):
+            self.assertEqual(violations(schema, reports[report]), [], report)
+            self.assertNotEqual(violations(schema, reports["map"]), [])
 
         method = reports["verify"]["results"][0]["candidates"][0]["methods"][0]
         method["verdict"] = "perhaps"

@@ -35,8 +35,8 @@ TEST(SearchText, GivesTheRankingThenWhatMustChange) {
    in a/Old.java
    Note: nothing fits well
 
-   #  score  methods  class  from   licence
-   1   0.12      3/4  b.New  b.jar  MIT
+   #  score  methods  class  from
+   1   0.12      3/4  b.New  b.jar
 
 1. b.New
    in lib/b.jar!b/New.class, MIT
@@ -49,6 +49,12 @@ TEST(SearchText, GivesTheRankingThenWhatMustChange) {
    Renamed fields: count -> size
    Unchanged: 1 method
 )");
+}
+
+TEST(RankingText, ShowsLicencesWhereTheyDiffer) {
+  const std::vector<Candidate> candidates = {{.type = {"A", "a.jar!A.class", "", "MIT"}},
+                                             {.type = {"B", "b.jar!B.class"}}};
+  EXPECT_THAT(ranking_text(candidates), HasSubstr("a.jar  MIT\n"));
 }
 
 TEST(MapText, ListsUnchangedMethodsAndTerms) {

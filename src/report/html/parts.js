@@ -58,7 +58,7 @@ function whereToGet(type) {
 
 function termsLine(terms) {
   const text = (term) => `${term.name} ${term.value.toFixed(2)}${term.weight ? ` × ${term.weight.toFixed(2)}` : ""}`;
-  return terms?.length > 0 && el("p", { class: "terms" }, terms.map(text).join(" · "));
+  return terms?.length > 0 && el("p", { class: "terms" }, terms.map((term) => text(term).replaceAll(" ", "\u00a0")).join(" · "));
 }
 
 /** What the reader asked to see. */

@@ -13,7 +13,7 @@ function rankingTable(id, query, candidates) {
     rowHead(pairLink(id, candidate, className(candidate.name))),
     cell(coverage(query, candidate)),
     numberCell(candidate.score.toFixed(2)),
-    cell(el("span", { class: "where" }, [libraryOf(candidate), candidate.license,
+    cell(el("span", { class: "where" }, [libraryOf(candidate), candidate.license !== query.license && candidate.license,
       candidate.copies.length > 0 && counted(candidate.copies.length, "copy", "copies")].filter(Boolean).join(" · "))),
     cell(el("span", { class: "where" }, candidate.notes.join("; ")))));
   return table("Ranking", "ranking", [["#"], "Class", "Methods replaced", ["Score"], "From", "Notes"], rows);

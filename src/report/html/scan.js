@@ -20,7 +20,7 @@ function findingSection(finding, id, view) {
   const ranked = finding.candidates && candidatesPart(id, finding, view.shows(query.name) ? view.unfiltered() : view);
   if (uses.length === 0 && !ranked) return null;
   return el("section", { id }, heading(finding.deprecated ? "Deprecated" : "To replace", className(query.name)),
-    whereToGet(query), finding.advice && note(finding.advice), finding.error && note(finding.error, "bad"),
+    whereToGet(query), finding.advice && !finding.notes?.some((text) => text.includes(finding.advice)) && note(finding.advice), finding.error && note(finding.error, "bad"),
     finding.notes?.map((text) => note(text)),
     el("p", {}, finding.called.map(({ method, uses: count }) => tag([signature(method), ` × ${count}`]))),
     uses.length > 0 && usesCard(uses, view), ranked);
