@@ -40,7 +40,7 @@ void contest_shared(MethodScorer& scorer, std::vector<std::vector<MethodPair>>& 
   for (auto& pairs : options) {
     for (auto& pair : pairs) {
       const auto& holder = *strongest[pair.to];
-      if (holder.score > pair.score && pair.signals.same_name == 0) scorer.contest(pair, holder);
+      if (holder.score > pair.score && !pair.same_name) scorer.contest(pair, holder);
     }
   }
 }

@@ -16,6 +16,7 @@ const InlinedBody& MethodFacts::body(MethodId id) {
   auto& known = known_[id].body;
   if (known) return *known;
   InlinedBody body;
+  std::vector<FieldId> fields;
   MethodIdentifiers identifiers{.name = profile_.declared(id).name};
   for (const auto part : profile_.inlined(id, context_.settings.inline_depth)) {
     const auto& method = profile_.declared(part);
@@ -27,15 +28,12 @@ const InlinedBody& MethodFacts::body(MethodId id) {
       if (call.name != java::kConstructor) identifiers.calls.push_back(call.name);
     }
     const auto& direct = profile_.methods()[part];
-    body.reads.insert(body.reads.end(), direct.reads.begin(), direct.reads.end());
-    body.writes.insert(body.writes.end(), direct.writes.begin(), direct.writes.end());
+    fields.insert(fields.end(), direct.reads.begin(), direct.reads.end());
+    fields.insert(fields.end(), direct.writes.begin(), direct.writes.end());
+    body.mutates = body.mutates || !direct.writes.empty();
   }
-  sort_unique(body.reads);
-  sort_unique(body.writes);
-  for (const auto field : body.reads) identifiers.fields.push_back(field_names_[field]);
-  for (const auto field : body.writes) {
-    if (!contains(body.reads, field)) identifiers.fields.push_back(field_names_[field]);
-  }
+  sort_unique(fields);
+  for (const auto field : fields) identifiers.fields.push_back(field_names_[field]);
   Words words;
   for (const auto& token : context_.tokenizer.tokenize(identifiers)) words.push_back(context_.lexicon.word(token));
   body.words = context_.meaning(std::move(words));

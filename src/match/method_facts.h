@@ -14,8 +14,7 @@ namespace classfinder::match {
 /// A method with its calls inlined.
 struct InlinedBody {
   Meaning words;
-  std::vector<FieldId> reads;  ///< Sorted.
-  std::vector<FieldId> writes;
+  bool mutates = false;  ///< Whether it writes a field.
 };
 
 class MethodFacts {

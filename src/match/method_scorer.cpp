@@ -24,7 +24,6 @@ MethodScorer::MethodScorer(MethodFacts& query, const Profile& candidate, const s
                            TypeSimilarity& types, const Context& context)
     : query_(query),
       candidate_(candidate, context, renamed_fields(query.profile(), candidate, fields)),
-      fields_(fields),
       context_(context),
       fitter_(query.profile(), candidate, types),
       formula_(method_formula(context.settings)) {}
@@ -49,32 +48,26 @@ std::optional<MethodPair> MethodScorer::pair(MethodId from, MethodId to) {
 }
 
 MethodPair MethodScorer::pair(MethodId from, MethodId to, SignatureFit fit) {
+  const auto& original = query_.profile().declared(from);
+  const auto& replacement = candidate_.profile().declared(to);
+  const bool same_name = original.name == replacement.name;
   const auto& original_body = query_.body(from);
   const auto& replacement_body = candidate_.body(to);
   MethodSignals signals{.body = cosine(original_body.words, replacement_body.words), .parameters = fit.parameters};
   if (!context_.is_paper()) {
-    const auto& original = query_.profile().declared(from);
-    const auto& replacement = candidate_.profile().declared(to);
-    const bool same_name = original.name == replacement.name;
     signals.result = fit.result;
-    signals.same_name = same_name ? 1 : 0;
     signals.spelling = same_name ? 1 : spelling(from, to);
     signals.synonym =
         same_name ? 1 : synonymy(query_.name(from).key, candidate_.name(to).key, context_.lexicon.statistics());
-    signals.effect = effect(original_body, replacement_body);
-    signals.mutation = original_body.writes.empty() != replacement_body.writes.empty() ? 1 : 0;
-    const bool awkward = is(replacement, java::kDeprecated) ||
-                         is(original, java::kStatic) != is(replacement, java::kStatic) ||
-                         !std::is_sorted(fit.arguments.begin(), fit.arguments.end());
-    signals.awkward = awkward ? 1 : 0;
+    signals.mutation = original_body.mutates != replacement_body.mutates ? 1 : 0;
   }
-  return {from, to, std::move(fit.arguments), signals, formula_(signals)};
+  return {from, to, std::move(fit.arguments), signals, formula_(signals), same_name};
 }
 
 void MethodScorer::contest(MethodPair& pair, const MethodPair& rival) {
   const auto& methods = query_.profile().methods();
   if (methods[pair.from].synonym_group == methods[rival.from].synonym_group) return;
-  pair.signals.rival = static_cast<float>(rival.score - pair.score);
+  pair.signals.rival = static_cast<float>(rival.score - pair.score) * (1 - cosine(query_.body(pair.from).words, query_.body(rival.from).words));
   pair.score = formula_(pair.signals);
 }
 
@@ -86,22 +79,6 @@ float MethodScorer::spelling(MethodId from, MethodId to) {
   for (const auto other : query_.synonyms(from)) best = std::max(best, similarity(other, to));
   for (const auto other : candidate_.synonyms(to)) best = std::max(best, similarity(from, other));
   return best;
-}
-
-float MethodScorer::effect(const InlinedBody& from, const InlinedBody& to) const {
-  int both = 0;
-  int either = 0;
-  const auto tally = [&](const std::vector<FieldId>& ours, const std::vector<FieldId>& theirs, const FieldPair& field) {
-    const bool here = std::binary_search(ours.begin(), ours.end(), field.from);
-    const bool there = std::binary_search(theirs.begin(), theirs.end(), field.to);
-    both += here && there ? 1 : 0;
-    either += here || there ? 1 : 0;
-  };
-  for (const auto& field : fields_) {
-    tally(from.reads, to.reads, field);
-    tally(from.writes, to.writes, field);
-  }
-  return either == 0 ? 0 : static_cast<float>(both) / static_cast<float>(either);
 }
 
 }  // namespace classfinder::match

@@ -17,6 +17,7 @@ struct MethodPair {
   std::vector<int> arguments;
   MethodSignals signals;
   double score = 0;
+  bool same_name = false;
 };
 
 class MethodScorer {
@@ -38,11 +39,9 @@ class MethodScorer {
 
  private:
   [[nodiscard]] float spelling(MethodId from, MethodId to);
-  [[nodiscard]] float effect(const InlinedBody& from, const InlinedBody& to) const;
 
   MethodFacts& query_;
   MethodFacts candidate_;
-  const std::vector<FieldPair>& fields_;
   const Context& context_;
   SignatureFitter fitter_;
   Formula<MethodSignals> formula_;

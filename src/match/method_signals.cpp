@@ -11,16 +11,13 @@ Formula<MethodSignals> method_formula(const Settings& settings) {
   // `method_weight` shifts weight between meaning and types, as it does in the published method.
   const double meaning = 2 * settings.method_weight;
   const double types = 2 - meaning;
-  return {{{"spelling", &S::spelling, 0.35 * meaning},
-           {"same_name", &S::same_name, 0.10 * meaning},
-           {"synonym", &S::synonym, 0.10 * meaning},
-           {"body", &S::body, 0.15 * meaning},
-           {"effect", &S::effect, 0.10 * meaning},
-           {"mutation", &S::mutation, -0.05 * meaning},
-           {"parameters", &S::parameters, 0.12 * types},
+  return {{{"spelling", &S::spelling, 0.30 * meaning},
+           {"synonym", &S::synonym, 0.13 * meaning},
+           {"body", &S::body, 0.20 * meaning},
+           {"mutation", &S::mutation, -0.04 * meaning},
+           {"parameters", &S::parameters, 0.22 * types},
            {"result", &S::result, 0.08 * types},
-           {"rival", &S::rival, -0.3},
-           {"awkward", &S::awkward, -0.02}},
+           {"rival", &S::rival, -0.3}},
           settings.without};
 }
 

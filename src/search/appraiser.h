@@ -6,7 +6,6 @@
 #include <vector>
 
 #include "index/index.h"
-#include "match/lexicon.h"
 #include "search/demand.h"
 #include "search/ranking_signals.h"
 #include "search/subject.h"
@@ -16,34 +15,32 @@ namespace classfinder::search {
 /// The little that is read of a class.
 struct Outline {
   Outline(const index::Index& index, index::Row row);
-  Outline(const index::Index& index, const Subject& subject, const java::Members& members, embed::SketchView sketch);
+  Outline(const index::Index& index, const Subject& subject, embed::SketchView sketch);
 
   std::string_view name;
   std::string_view package;
   std::string_view project;  ///< Empty for a file.
   embed::SketchView sketch;
-  std::vector<std::string_view> supertypes;  ///< The indexed ones, sorted.
-  std::vector<embed::ShortKey> methods;      ///< The names of its public methods, inherited too; sorted.
+  std::vector<std::string_view> supertypes;  ///< The indexed ones.
+  std::vector<embed::ShortKey> methods;      ///< For a row, the names of its public methods, inherited too; sorted.
 };
 
 /// Immutable, so threads may share one.
 class Appraiser {
  public:
-  Appraiser(const index::Index& index, const Subject& query, const java::Members& members, const Demand& demand,
-            const Settings& settings);
+  Appraiser(const index::Index& index, const Subject& query, bool has_methods, const Settings& settings);
 
-  /// Every signal but `coverage`.
-  [[nodiscard]] RankingSignals operator()(const Outline& candidate, double cosine, match::Lexicon& lexicon) const;
+  [[nodiscard]] RankingSignals operator()(const Outline& candidate, double cosine, const Demand::Tally& tally) const;
 
  private:
   [[nodiscard]] float vocabulary(const embed::SketchView& candidate) const;
+  [[nodiscard]] bool is_family(const Outline& candidate) const;
   [[nodiscard]] bool is_copy(const Outline& candidate) const;
 
-  const Demand& demand_;
+  bool has_methods_;
   embed::Sketch sketch_;
   Outline query_;
   std::vector<float> word_weights_;  ///< [sketch_.words], each rarity squared.
-  std::vector<std::string> used_;
   std::vector<std::string> recommended_;
 };
 

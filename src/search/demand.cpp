@@ -58,8 +58,10 @@ std::vector<bool> wanted_places(const match::Profile& query, const Settings& set
 }  // namespace
 
 Demand::Demand(const match::Profile& query, const embed::Statistics& statistics, const Settings& settings)
-    : wanted_(wanted_places(query, settings)) {
-  float sum = 0;
+    : own_fields_(query.type().fields.size()), wanted_(wanted_places(query, settings)) {
+  float own = 0;
+  float inherited = 0;
+  const auto is_own = [&](std::size_t place) { return query.members().methods[query.api()[place]].owner == &query.type(); };
   for (std::size_t place = 0; place < wanted_.size(); ++place) {
     const auto& method = query.declared(query.api()[place]);
     if (!wanted_[place] || method.is_constructor()) continue;
@@ -68,9 +70,11 @@ Demand::Demand(const match::Profile& query, const embed::Statistics& statistics,
     const auto overloads = static_cast<float>(query.api(method.name).size());
     const float weight = statistics.rarity(key) / std::sqrt(overloads);
     methods_.push_back({place, static_cast<embed::ShortKey>(key), weight});
-    sum += weight;
+    (is_own(place) ? own : inherited) += weight;
   }
-  for (auto& method : methods_) method.share /= sum;
+  // A class is used for what it adds, and every sibling inherits the rest as well. So the rest counts at most as much.
+  const float discount = own > 0 && inherited > own && settings.methods.empty() ? own / inherited : 1;
+  for (auto& method : methods_) method.share *= (is_own(method.place) ? 1 : discount) / (own + discount * inherited);
 }
 
 Demand::Tally Demand::tally(const match::ClassMap& map) const {
@@ -80,22 +84,23 @@ Demand::Tally Demand::tally(const match::ClassMap& map) const {
     if (!choice.mapped) continue;
     ++tally.mapped;
     tally.scores += choice.best->score;
-    tally.coverage += method.share * (choice.best->signals.same_name > 0 ? 1 : kRenamedCredit);
+    tally.coverage += method.share * (choice.best->same_name ? 1 : kRenamedCredit);
   }
+  for (const auto& field : map.fields) {
+    // The type alone earns half of a field's score.
+    if (field.from < own_fields_) tally.state += std::clamp(2 * static_cast<float>(field.score) - 1, 0.0F, 1.0F);
+  }
+  if (own_fields_ > 0) tally.state /= static_cast<float>(own_fields_);
   return tally;
 }
 
-float Demand::share_named(std::span<const embed::ShortKey> names) const {
-  float share = 0;
+// It adds in the order that `tally` does, so it is a bound after rounding too.
+Demand::Tally Demand::bound(std::span<const embed::ShortKey> names) const {
+  Tally bound{.mapped = total(), .state = own_fields_ > 0 ? 1.0F : 0.0F};
   for (const auto& method : methods_) {
-    if (std::binary_search(names.begin(), names.end(), method.name)) share += method.share;
+    bound.coverage += method.share * (std::binary_search(names.begin(), names.end(), method.name) ? 1 : kRenamedCredit);
   }
-  return share;
-}
-
-float Demand::coverage_bound(float share_named) {
-  constexpr float kRounding = 0.002F;
-  return share_named + (1 - share_named) * kRenamedCredit + kRounding;
+  return bound;
 }
 
 }  // namespace classfinder::search

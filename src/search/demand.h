@@ -24,13 +24,12 @@ class Demand {
     int mapped = 0;
     double scores = 0;   ///< Of the mapped methods, summed.
     float coverage = 0;  ///< Their share by rarity, in which one that must be renamed counts less.
+    float state = 0;     ///< How well the query's own fields are mapped, in [0, 1].
   };
   [[nodiscard]] Tally tally(const match::ClassMap& map) const;
 
-  /// The share, by rarity, of the methods whose names are among `names` [sorted].
-  [[nodiscard]] float share_named(std::span<const embed::ShortKey> names) const;
-  /// No class with that share of the names has a greater coverage.
-  [[nodiscard]] static float coverage_bound(float share_named);
+  /// No class whose methods have these names [sorted] has a greater `coverage` or `state`.
+  [[nodiscard]] Tally bound(std::span<const embed::ShortKey> names) const;
 
  private:
   struct Wanted {
@@ -39,6 +38,7 @@ class Demand {
     float share = 0;
   };
 
+  std::size_t own_fields_;
   std::vector<bool> wanted_;
   std::vector<Wanted> methods_;
 };

@@ -8,11 +8,12 @@
 namespace classfinder::search {
 namespace {
 
-MethodMatch method_match(const match::Profile& query, const match::Profile& candidate, const match::MethodPair& pair) {
+MethodMatch method_match(const match::Profile& query, const match::Profile& candidate, const match::MethodPair& pair, const Settings& settings) {
   return {.from = java::signature(query.declared(pair.from)),
           .to = java::signature(candidate.declared(pair.to)),
           .arguments = pair.arguments,
-          .score = pair.score};
+          .score = pair.score,
+          .terms = settings.explain ? match::method_formula(settings).explain(pair.signals) : std::vector<Term>()};
 }
 
 std::vector<FieldMatch> field_matches(const match::Profile& query, const match::Profile& candidate,
@@ -39,16 +40,14 @@ Inquiry::Inquiry(const Subject& query, Workers& workers, const Settings& setting
       settings_(settings),
       profile_(workers.store().members(query, settings.inherit_depth)),
       demand_(profile_, workers.index().statistics(), settings),
-      appraiser_(workers.index(), query, profile_.members(), demand_, settings),
+      appraiser_(workers.index(), query, demand_.total() > 0, settings),
       formula_(ranking_formula(settings)),
       states_(workers.threads()) {}
 
-double Inquiry::bound(Hit hit, int thread) const {
+double Inquiry::bound(Hit hit) const {
   if (settings_.preset == Preset::kPaper) return std::numeric_limits<double>::infinity();
-  auto signals =
-      appraiser_(Outline(workers_.index(), hit.row), hit.cosine, workers_.context(thread, settings_).lexicon);
-  signals.coverage = demand_.total() == 0 ? 0 : Demand::coverage_bound(signals.api);
-  return formula_(signals);
+  const Outline candidate(workers_.index(), hit.row);
+  return formula_(appraiser_(candidate, hit.cosine, demand_.bound(candidate.methods)));
 }
 
 Merit Inquiry::merit(Hit hit, int thread) {
@@ -66,7 +65,7 @@ Candidate Inquiry::describe(const Subject& candidate, double cosine) {
   if (candidate.row) return describe(Hit{*candidate.row, cosine}, 0);
   const match::Profile profile(workers_.store().members(candidate, settings_.inherit_depth));
   const auto sketch = embed::sketch_of(*candidate.type, workers_.index().statistics());
-  return describe(candidate.ref, profile, Outline(workers_.index(), candidate, profile.members(), sketch.view()),
+  return describe(candidate.ref, profile, Outline(workers_.index(), candidate, sketch.view()),
                   cosine, 0);
 }
 
@@ -76,7 +75,7 @@ std::vector<MethodMatch> Inquiry::alternatives(const Subject& candidate, const s
   for (const auto from : profile_.api(method.substr(0, method.find('(')))) {
     if (java::signature(profile_.declared(from)) != method) continue;
     for (const auto& pair : state(0).mapper.alternatives(profile, from)) {
-      if (std::ssize(matches) < count) matches.push_back(method_match(profile_, profile, pair));
+      if (std::ssize(matches) < count) matches.push_back(method_match(profile_, profile, pair, settings_));
     }
   }
   return matches;
@@ -97,8 +96,7 @@ Inquiry::ThreadState& Inquiry::state(int thread) {
 Inquiry::Verdict Inquiry::judge(const match::Profile& candidate, const Outline& outline, double cosine, int thread) {
   Verdict verdict{.map = state(thread).mapper.map(candidate)};
   verdict.tally = demand_.tally(verdict.map);
-  verdict.signals = appraiser_(outline, cosine, state(thread).context.lexicon);
-  verdict.signals.coverage = verdict.tally.coverage;
+  verdict.signals = appraiser_(outline, cosine, verdict.tally);
   if (settings_.preset == Preset::kDefault) {
     verdict.merit.score = formula_(verdict.signals);
     return verdict;
@@ -119,21 +117,21 @@ Candidate Inquiry::describe(ClassRef ref, const match::Profile& candidate, const
                    .mapped = verdict.tally.mapped,
                    .total = demand_.total(),
                    .fields = field_matches(profile_, candidate, verdict.map, settings_)};
-  const auto method_formula = match::method_formula(settings_);
   std::vector<match::MethodPair> mapped;
   for (std::size_t place = 0; place < verdict.map.methods.size(); ++place) {
     if (!demand_.wants(place)) continue;
     const auto& choice = verdict.map.methods[place];
     MethodMatch method{.from = java::signature(profile_.declared(choice.from))};
     if (choice.mapped) {
-      method = method_match(profile_, candidate, mapped.emplace_back(*choice.best));
+      method = method_match(profile_, candidate, mapped.emplace_back(*choice.best), settings_);
       if (choice.hinted) method.reason = "named by the method's @deprecated note";
     } else {
       method.reason = state(thread).mapper.reason_unmapped(candidate, choice.from);
     }
-    if (settings_.explain && choice.best) {
-      method.terms = method_formula.explain(choice.best->signals);
-      if (!choice.mapped) method.reason += "; the nearest is " + java::signature(candidate.declared(choice.best->to));
+    if (settings_.explain && choice.best && !choice.mapped) {
+      auto nearest = method_match(profile_, candidate, *choice.best, settings_);
+      method.terms = std::move(nearest.terms);
+      method.reason += "; the nearest is " + nearest.to;
     }
     result.methods.push_back(std::move(method));
   }

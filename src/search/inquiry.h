@@ -20,7 +20,7 @@ class Inquiry {
   Inquiry(const Subject& query, Workers& workers, const Settings& settings);
 
   /// No candidate's score is above its bound, which is far cheaper to compute.
-  [[nodiscard]] double bound(Hit hit, int thread) const;
+  [[nodiscard]] double bound(Hit hit) const;
   [[nodiscard]] Merit merit(Hit hit, int thread);
 
   /// A candidate with its maps and notes; without its rank and copies.

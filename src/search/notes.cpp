@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 
 #include "base/sets.h"
 #include "base/text.h"
@@ -95,9 +96,10 @@ void note_deprecated_methods(const match::Profile& candidate, Pairs mapped, std:
   if (!names.empty()) notes.push_back("deprecates " + some_of(names));
 }
 
-std::string_view why_uncreatable(const java::Class& type) {
-  if (type.kind == java::Kind::kInterface) return "an interface";
-  return is(type, java::kAbstract) ? "abstract" : "no public constructor";
+std::string_view form_of(const java::Class& type, const java::Class& query) {
+  if (type.kind == query.kind) return is(type, java::kAbstract) && type.kind == java::Kind::kClass ? "abstract" : "no public constructor";
+  constexpr std::array<std::string_view, 5> kKinds{"a class", "an interface", "an enum", "a record", "an annotation"};
+  return kKinds.at(static_cast<std::size_t>(type.kind));
 }
 
 }  // namespace
@@ -110,8 +112,8 @@ std::vector<std::string> candidate_notes(const match::Profile& query, const matc
   if (signals.deprecated > 0) notes.emplace_back("deprecated");
   if (!is(type, java::kPublic) || is(type, java::kHidden)) notes.emplace_back("not public");
   if (signals.internal > 0) notes.emplace_back("internal package");
-  if (signals.uncreatable > 0) notes.emplace_back(why_uncreatable(type));
-  if (signals.subclass > 0) notes.emplace_back("inherits from the query");
+  if (signals.form > 0) notes.emplace_back(form_of(type, query.type()));
+  if (contains(candidate.members().supertypes, query.type().name)) notes.emplace_back("inherits from the query");
   if (signals.copy > 0) notes.emplace_back("a copy of the query");
   note_locking(query, candidate, mapped, notes);
   note_exceptions(query, candidate, mapped, catalog, notes);

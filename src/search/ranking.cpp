@@ -112,8 +112,8 @@ class Batch {
     }
     starts.push_back(tasks.size());
     const auto& index = workers_.index();
-    const auto sizings = spread<Sizing>(tasks, [&](const Inquiry& inquiry, Hit hit, int thread) {
-      return Sizing{inquiry.bound(hit, thread), index.order(hit.row), copy_keys(index, hit.row)};
+    const auto sizings = spread<Sizing>(tasks, [&](const Inquiry& inquiry, Hit hit, int) {
+      return Sizing{inquiry.bound(hit), index.order(hit.row), copy_keys(index, hit.row)};
     });
     for (std::size_t q = 0; q < queries_.size(); ++q) {
       const auto own = std::span(sizings).subspan(starts[q], starts[q + 1] - starts[q]);

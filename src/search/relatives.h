@@ -12,11 +12,8 @@ namespace classfinder::search {
 /// The classes that the `@deprecated` note names, in order, without the class itself.
 [[nodiscard]] std::vector<std::string> recommended_classes(const java::Class& type);
 
-/// The classes that it extends, holds, creates, calls or returns; sorted.
-[[nodiscard]] std::vector<std::string> used_classes(const java::Class& type);
-
-/// Its namesakes, since classes move; and, if it is deprecated, what it uses and its package's other classes, since a
-/// successor is usually written beside it. Sorted.
+/// Its namesakes, since classes move; and, if it is deprecated, what it uses and the classes of its own and neighbouring
+/// packages, since a successor is usually written beside it. Sorted.
 [[nodiscard]] std::vector<index::Row> relatives_of(const index::Index& index, const java::Class& type);
 
 }  // namespace classfinder::search
