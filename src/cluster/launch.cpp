@@ -34,6 +34,8 @@ class Launch::Session {
   Session() {
     // Shared-memory copies by the kernel are forbidden in most containers, where each prints "Read -1".
     setenv("OMPI_MCA_btl_vader_single_copy_mechanism", "none", /*overwrite=*/0);
+    // Otherwise a rank spins out its time slice whenever another program has taken its partner's core.
+    setenv("OMPI_MCA_mpi_yield_when_idle", "1", /*overwrite=*/0);
     int provided = 0;
     MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
     MPI_Comm_dup(MPI_COMM_WORLD, &ending_);

@@ -34,8 +34,8 @@ void validate(const TrainingOptions& options) {
 
 TrainingOptions suited(TrainingOptions options, std::uint64_t tokens, std::size_t vocabulary) {
   const double length = std::max(1.0, static_cast<double>(tokens));
-  // A short text must be read more often: 25 times for the JDK, 8 for 600,000 classes.
-  if (options.epochs == 0) options.epochs = static_cast<int>(std::clamp(2100 / std::cbrt(length), 5.0, 100.0));
+  // A short text must be read more often: 15 times for the JDK, 5 for 600,000 classes.
+  if (options.epochs == 0) options.epochs = static_cast<int>(std::clamp(1300 / std::cbrt(length), 5.0, 100.0));
   // fastText's own 2,000,000 would make every model 1.2 GB.
   if (options.buckets == 0) options.buckets = static_cast<int>(std::clamp<std::size_t>(5 * vocabulary, 500, 200'000));
   // fastText's own 0.0001 would discard nearly all of a short text, in which every word has a large share.

@@ -11,10 +11,10 @@ namespace classfinder::subword {
 struct TrainingOptions {
   int dimensions = 150;
   int epochs = 0;
-  double learning_rate = 0.05;  ///< At the start; it falls evenly to nothing.
-  int window = 5;               ///< The most words on each side that predict a word.
-  int negatives = 5;            ///< Wrong words drawn for each right one.
-  int min_count = 0;            ///< Rarer words get no row of their own, and are not trained on.
+  double learning_rate = 0.1;  ///< At the start; it falls evenly to nothing. Half of it needs 70% more epochs.
+  int window = 5;              ///< The most words on each side that predict a word.
+  int negatives = 5;           ///< Wrong words drawn for each right one.
+  int min_count = 0;           ///< Rarer words get no row of their own, and are not trained on.
   int buckets = 0;
   int min_ngram = 3;
   int max_ngram = 6;
