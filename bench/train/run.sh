@@ -4,12 +4,12 @@
 #
 #     bench/train/run.sh INDEX [CLASSES [EPOCHS]]
 #
-# fasttext takes about 25 s for a million words and epoch, and a class has about 30 words. CLASSES limits the work.
+# fasttext takes about 20 s for a million words and epoch, and a class has about 30 words. CLASSES limits the work.
 set -euo pipefail
 
 index=${1:?usage: run.sh INDEX [CLASSES [EPOCHS]]}
 classes=${2:-1000000000}
-epochs=${3:-8}
+epochs=${3:-15} # What the JDK gets by default. With far fewer, several ranks lag behind one.
 bench=${CF_BUILD:-$(dirname "$0")/../../build}/train_bench
 [[ -x $bench ]] || { echo "$bench is missing: configure with -DCF_BENCHMARKS=ON, and build" >&2; exit 1; }
 work=$(mktemp -d)
