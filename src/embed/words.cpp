@@ -68,13 +68,4 @@ std::vector<std::string> class_words(const java::Class& type) {
   return words;
 }
 
-std::vector<std::string> IdentifierTokenizer::tokenize(const MethodIdentifiers& method) const {
-  auto words = words_of(method.name);
-  for (const auto* identifiers : {&method.parameters, &method.locals, &method.fields, &method.calls}) {
-    for (const auto identifier : *identifiers) split_identifier(identifier, words);
-  }
-  keep_first(words);
-  return words;
-}
-
 }  // namespace classfinder::embed

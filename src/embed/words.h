@@ -1,11 +1,10 @@
-// From identifiers, methods and classes to the words that are embedded.
+// From identifiers and classes to the words that are embedded.
 #pragma once
 
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "classfinder/tokenizer.h"
 #include "java/class.h"
 
 namespace classfinder::embed {
@@ -16,11 +15,5 @@ void split_identifier(std::string_view identifier, std::vector<std::string>& wor
 
 /// The words of the class's name, fields, methods, their parameters and their calls; each once, as first met.
 [[nodiscard]] std::vector<std::string> class_words(const java::Class& type);
-
-/// The words of all of a method's identifiers, each once.
-class IdentifierTokenizer : public Tokenizer {
- public:
-  [[nodiscard]] std::vector<std::string> tokenize(const MethodIdentifiers& method) const override;
-};
 
 }  // namespace classfinder::embed

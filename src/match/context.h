@@ -13,7 +13,7 @@ namespace classfinder::match {
 /// For one thread.
 struct Context {
   const Settings& settings;
-  const Tokenizer& tokenizer;
+  const Tokenizer* tokenizer;  ///< Null to split every identifier into its words.
   Lexicon& lexicon;
   TypeCatalog& catalog;
 

@@ -43,7 +43,6 @@ class Lexicon {
       : vectors_(embedder), statistics_(statistics) {}
 
   [[nodiscard]] const embed::Statistics& statistics() const { return statistics_; }
-  [[nodiscard]] embed::WordCache& vectors() { return vectors_; }
   [[nodiscard]] const Word* word(std::string_view text);
   [[nodiscard]] const Words& split(std::string_view identifier);
 

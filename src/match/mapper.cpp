@@ -87,10 +87,16 @@ std::vector<MethodPair> Mapper::options(MethodScorer& scorer, const Profile& can
       if (auto pair = scorer.pair(from, to)) pairs.push_back(std::move(*pair));
     }
   };
-  // A call that can stay as it is needs no new name.
-  if (!context_.is_paper()) consider(candidate.api(query_.declared(from).name));
-  if (std::none_of(pairs.begin(), pairs.end(), [&](const MethodPair& pair) { return passes(pair); }))
+  // A call that can stay as it is needs no new name, and one that the candidate refuses has none.
+  const auto namesakes = context_.is_paper() ? std::span<const MethodId>() : candidate.api(query_.declared(from).name);
+  consider(namesakes);
+  const auto refuses = [&](MethodId to) {
+    return is(candidate.declared(to), java::kOnlyThrows) && scorer.fitter().callable(from, to);
+  };
+  if (std::none_of(pairs.begin(), pairs.end(), [&](const MethodPair& pair) { return passes(pair); }) &&
+      std::none_of(namesakes.begin(), namesakes.end(), refuses)) {
     consider(candidate.api());
+  }
   return pairs;
 }
 

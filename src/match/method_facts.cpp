@@ -3,6 +3,23 @@
 #include "base/sets.h"
 
 namespace classfinder::match {
+namespace {
+
+Words words_of(const MethodIdentifiers& method, const Context& context) {
+  Words words;
+  if (context.tokenizer != nullptr) {
+    for (const auto& token : context.tokenizer->tokenize(method)) words.push_back(context.lexicon.word(token));
+    return words;
+  }
+  words.reserve(2 * (1 + method.parameters.size() + method.locals.size() + method.fields.size() + method.calls.size()));
+  append(words, context.lexicon.split(method.name));
+  for (const auto* identifiers : {&method.parameters, &method.locals, &method.fields, &method.calls}) {
+    for (const auto identifier : *identifiers) append(words, context.lexicon.split(identifier));
+  }
+  return words;
+}
+
+}  // namespace
 
 MethodFacts::MethodFacts(const Profile& profile, const Context& context, std::vector<std::string_view> field_names)
     : profile_(profile), context_(context), field_names_(std::move(field_names)), known_(profile.methods().size()) {
@@ -34,9 +51,7 @@ const InlinedBody& MethodFacts::body(MethodId id) {
   }
   sort_unique(fields);
   for (const auto field : fields) identifiers.fields.push_back(field_names_[field]);
-  Words words;
-  for (const auto& token : context_.tokenizer.tokenize(identifiers)) words.push_back(context_.lexicon.word(token));
-  body.words = context_.meaning(std::move(words));
+  body.words = context_.meaning(words_of(identifiers, context_));
   return known.emplace(std::move(body));
 }
 

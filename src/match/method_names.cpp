@@ -15,6 +15,7 @@ constexpr std::array<std::string_view, 10> kFillers{"get", "is", "to", "as", "of
 constexpr float kFillerWeight = 0.2F;
 /// A word that only repeats what the class holds or what the method takes, like `item` in a list's `dropItem(item)`.
 constexpr float kRedundantWeight = 0.4F;
+constexpr float kContradiction = 0.3F;
 constexpr float kAbbreviation = 0.85F;
 constexpr std::size_t kShortestAbbreviation = 3;
 
@@ -22,7 +23,9 @@ float word_similarity(const Word& a, const Word& b, const embed::Statistics& sta
   if (&a == &b) return 1;
   const auto shorter = std::min(a.text.size(), b.text.size());
   if (shorter >= kShortestAbbreviation && a.text.substr(0, shorter) == b.text.substr(0, shorter)) return kAbbreviation;
-  return synonymy(a.key, b.key, statistics);
+  // Words swap places in names for many reasons, so only firm evidence counts for much.
+  const float evidence = synonymy(a.key, b.key, statistics);
+  return evidence * evidence;
 }
 
 }  // namespace
@@ -63,12 +66,15 @@ float name_similarity(const MethodName& a, const MethodName& b, const embed::Sta
   const auto count_b = std::min(b.parts.size(), kMostWords);
   float matched = 0;
   float all = 0;
-  // A word that finds its like was not redundant after all.
+  // Returns how much meaning the word has that the other name lacks. One that finds its like was not redundant.
   const auto tally = [&](const MethodName::Part& part, float similarity, std::size_t words) {
-    const bool filler = part.weight == kFillerWeight && words > 1;
-    matched += similarity * (filler ? part.weight : 1);
-    all += similarity * (filler ? part.weight : 1) + (1 - similarity) * (words > 1 ? part.weight : 1);
+    const float shared = similarity * (part.weight == kFillerWeight && words > 1 ? part.weight : 1);
+    matched += shared;
+    all += shared + (1 - similarity) * (words > 1 ? part.weight : 1);
+    return part.weight == 1 ? 1 - similarity : 0;
   };
+  float only_a = 0;
+  float only_b = 0;
   for (const auto& part : a.parts) {
     float best = 0;
     for (std::size_t j = 0; j < count_b; ++j) {
@@ -76,10 +82,12 @@ float name_similarity(const MethodName& a, const MethodName& b, const embed::Sta
       best = std::max(best, similarity);
       best_of_b[j] = std::max(best_of_b[j], similarity);
     }
-    tally(part, best, a.parts.size());
+    only_a = std::max(only_a, tally(part, best, a.parts.size()));
   }
-  for (std::size_t j = 0; j < count_b; ++j) tally(b.parts[j], best_of_b[j], b.parts.size());
-  return all > 0 ? matched / all : 0;
+  for (std::size_t j = 0; j < count_b; ++j) only_b = std::max(only_b, tally(b.parts[j], best_of_b[j], b.parts.size()));
+  // A word more may only be wordier. A word for another, as in `openTime` and `closeTime`, says something else.
+  const float contradiction = std::min(only_a, only_b);
+  return all > 0 ? matched / all * (1 - kContradiction * contradiction) : 0;
 }
 
 float synonymy(embed::Key a, embed::Key b, const embed::Statistics& statistics) {

@@ -38,7 +38,9 @@ bool MethodScorer::is_eligible(MethodId from, MethodId to) const {
     return false;
   }
   if (is(replacement, java::kOnlyThrows)) return is(original, java::kOnlyThrows) && original.name == replacement.name;
-  return !(is_object_method(original) || is_object_method(replacement)) || original.name == replacement.name;
+  if (original.name == replacement.name) return true;
+  return !is_object_method(original) && !is_object_method(replacement) &&
+         is(original, java::kStatic) == is(replacement, java::kStatic);
 }
 
 std::optional<MethodPair> MethodScorer::pair(MethodId from, MethodId to) {
@@ -67,7 +69,9 @@ MethodPair MethodScorer::pair(MethodId from, MethodId to, SignatureFit fit) {
 void MethodScorer::contest(MethodPair& pair, const MethodPair& rival) {
   const auto& methods = query_.profile().methods();
   if (methods[pair.from].synonym_group == methods[rival.from].synonym_group) return;
-  pair.signals.rival = static_cast<float>(rival.score - pair.score) * (1 - cosine(query_.body(pair.from).words, query_.body(rival.from).words));
+  constexpr double kClearLead = 0.1;
+  const auto lead = static_cast<float>(std::min(1.0, (rival.score - pair.score) / kClearLead));
+  pair.signals.rival = lead * (1 - cosine(query_.body(pair.from).words, query_.body(rival.from).words));
   pair.score = formula_(pair.signals);
 }
 

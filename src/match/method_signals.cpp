@@ -17,7 +17,7 @@ Formula<MethodSignals> method_formula(const Settings& settings) {
            {"mutation", &S::mutation, -0.04 * meaning},
            {"parameters", &S::parameters, 0.22 * types},
            {"result", &S::result, 0.08 * types},
-           {"rival", &S::rival, -0.3}},
+           {"rival", &S::rival, -0.15}},
           settings.without};
 }
 

@@ -156,7 +156,8 @@ void Profile::group_synonyms() {
   for (const auto id : api_) {
     MethodId last = id;
     for (int step = 0; step < kLongestChain && forwards_exactly(declared(last)); ++step) {
-      if (methods_[last].callees.size() != 1) break;
+      // In `helper().run()`, the call within the class is not the one that takes the arguments.
+      if (methods_[last].callees.size() != 1 || declared(last).body.calls.size() != 1) break;
       last = methods_[last].callees.front();
     }
     if (declared(last).body.shape == java::Shape::kGetter && declared(last).parameters.empty() &&

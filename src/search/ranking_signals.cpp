@@ -13,7 +13,7 @@ match::Formula<RankingSignals> ranking_formula(const Settings& settings) {
            {"namesake", &S::namesake, 0.10},
            {"family_name", &S::family_name, 0.28},
            {"package", &S::package, 0.23},
-           {"useless", &S::useless, -0.10},
+           {"useless", &S::useless, -0.15},
            {"deprecated", &S::deprecated, -0.32},
            {"inaccessible", &S::inaccessible, -0.25},
            {"internal", &S::internal, -0.10},

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "embed/words.h"
-
 namespace classfinder::search {
 
 embed::Space space_of(const Settings& settings) {
@@ -18,13 +16,12 @@ Workers::Desk::Desk(const index::Index& index)
 Workers::Workers(const index::Index& index, cluster::World world, int threads,
                  std::shared_ptr<const Tokenizer> tokenizer)
     : index_(index), world_(world), tokenizer_(std::move(tokenizer)), store_(index) {
-  if (!tokenizer_) tokenizer_ = std::make_shared<embed::IdentifierTokenizer>();
   for (int thread = 0; thread < std::max(1, threads); ++thread) desks_.emplace_back(index);
 }
 
 match::Context Workers::context(int thread, const Settings& settings) {
   auto& desk = desks_[thread];
-  return {settings, *tokenizer_, desk.lexicon,
+  return {settings, tokenizer_.get(), desk.lexicon,
           space_of(settings) == embed::Space::kMean ? desk.mean_catalog : desk.weighted_catalog};
 }
 

@@ -82,6 +82,28 @@ TEST(MethodMapper, AMethodThatOnlyDelegatesGoesWhereItsTargetGoes) {
               Contains("wipe -> reset"));
 }
 
+TEST(MethodMapper, CallsOnOneHelpersResultAreNoSynonyms) {
+  const std::string helper = "Clock clock() { return null; } public int getDay() { return clock().getDay(); }";
+  EXPECT_THAT(map_methods(helper + "public int getHour() { return clock().getHour(); }", helper),
+              Contains("getHour: no similar method"));
+}
+
+TEST(MethodMapper, AnotherWordCostsMoreThanExtraWords) {
+  const auto spelling = [](const std::string& name) {
+    return Mapping("class Q { public void openTime() {} } class R { public void " + name + "() {} }")
+        .first()
+        .signals.spelling;
+  };
+  EXPECT_LT(spelling("closeTime"), 0.4);
+  EXPECT_GT(spelling("openTimeRightNow"), 0.6);
+}
+
+TEST(MethodMapper, AFactoryIsNoSetter) {
+  EXPECT_THAT(map_methods("E top; public void setTop(E top) { this.top = top; }",
+                          "public static <T> R<T> top(T top) { return null; }"),
+              ElementsAre("setTop: no similar method"));
+}
+
 TEST(MethodMapper, LearnsSynonymsFromTheCorpus) {
   std::string teachers;
   for (char name = 'A'; name <= 'H'; ++name)

@@ -5,7 +5,6 @@
 #include <vector>
 
 #include "base/sets.h"
-#include "embed/words.h"
 #include "java/platform.h"
 #include "match/mapper.h"
 #include "support/java.h"
@@ -20,7 +19,7 @@ class Mapping : private TypeCatalog {
         classes_{source},
         statistics_(classes_.all()),
         lexicon_(embedder_, statistics_),
-        context_{settings_, tokenizer == nullptr ? tokenizer_ : *tokenizer, lexicon_, *this},
+        context_{settings_, tokenizer, lexicon_, *this},
         query_(members_of(classes_.find("Q"), classes_, settings_.inherit_depth)),
         candidate_(members_of(classes_.find("R"), classes_, settings_.inherit_depth)),
         mapper_(query_, context_),
@@ -74,7 +73,6 @@ class Mapping : private TypeCatalog {
   test::Classes classes_;
   test::RandomEmbedder embedder_;
   test::CountedStatistics statistics_;
-  embed::IdentifierTokenizer tokenizer_;
   Lexicon lexicon_;
   Context context_;
   Profile query_;
