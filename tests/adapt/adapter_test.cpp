@@ -24,6 +24,13 @@ TEST(Adapter, ListsUnmappedMethodsAtTheTop) {
   EXPECT_THROW(std::ignore = pair.adapter("my.class"), UsageError);
 }
 
+TEST(Adapter, OfStringStillOverridesToString) {
+  const Classes classes{"package java.lang; public class String { public String toString() { return this; } }"};
+  const auto members = java::members_of(classes.find("java.lang.String"), classes);
+  EXPECT_THAT(adapter_source(migrate::adapter::unmapped_pairing(members, members, classes), ""),
+              testing::HasSubstr("public String toString()"));
+}
+
 TEST(Adapter, OfAHiddenCandidateMustBeInItsPackage) {
   const Pair pair({"package old; public class Q {}", "package next; class R {}"}, "[]");
   EXPECT_THAT([&] { std::ignore = pair.adapter(); },

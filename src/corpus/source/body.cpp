@@ -40,6 +40,18 @@ std::vector<std::string> take_names(std::vector<std::string_view>& names) {
   return taken;
 }
 
+/// The call that a body forwards to stays last even if it repeats. One that was not recorded makes it no forward.
+void keep_forward_last(std::vector<java::Call>& calls, java::Body& body) {
+  if (calls.empty() || calls.back().arity != body.forwarded.size()) {
+    body.shape = java::Shape::kOther;
+    body.forwarded.clear();
+    return;
+  }
+  const java::Call forward = calls.back();
+  std::erase(calls, forward);
+  calls.push_back(forward);
+}
+
 template <class Item>
 void prepend_list(const std::vector<Item>& earlier, std::vector<Item>& items) {
   items.insert(items.begin(), earlier.begin(), earlier.end());
@@ -53,11 +65,7 @@ void BodyReader::read_method(const Node& block, std::span<const std::string_view
   for (int position = 0; const auto name : parameters) place_.locals.declare(name, position++);
   walk(block);
   read_shape(block, place_, method);
-  if (method.body.shape == java::Shape::kForward && !calls_.empty()) {  // It must stay last, even if it repeats.
-    const java::Call forward = calls_.back();
-    std::erase(calls_, forward);
-    calls_.push_back(forward);
-  }
+  if (method.body.shape == java::Shape::kForward) keep_forward_last(calls_, method.body);
   if (locks_) method.modifiers |= java::kSynchronized;
   auto body = finish();
   body.shape = method.body.shape;

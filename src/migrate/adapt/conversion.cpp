@@ -54,7 +54,8 @@ std::optional<Value> Converter::to_reference(const Value& value, const std::stri
   const auto raw = rules_.erasure(type);
   if (!rules_.is_subtype(from, raw) && !rules_.is_raw_subtype(raw, from)) return std::nullopt;
   // javac refuses a cast between parameterizations that it can tell apart, but none from `Object`.
-  const bool direct = value.type == rules_.erasure(from) && (type == raw || from == raw || from == java::kObject);
+  const bool unchecked = from == java::kObject || rules_.view_as(from, raw) == raw;
+  const bool direct = value.type == rules_.erasure(from) && (type == raw || from == raw || unchecked);
   return cast(direct ? value : cast(value, std::string(java::kObject)), type);
 }
 

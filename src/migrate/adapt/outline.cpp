@@ -106,7 +106,8 @@ void Outline::add_methods() {
     const auto scope = outer.within(signature.variables);
     adapt_variables(signature.variables, scope);
     for (auto& type : signature.parameters) type = adapted(type, scope);
-    signature.result = adapted(signature.result, scope);
+    // An adapter of `String` must still override `toString`.
+    if (java::signature(method) != "toString()") signature.result = adapted(signature.result, scope);
     for (auto& type : signature.exceptions) {
       if (!can_name(type, scope))
         type = scope.is_unchecked_exception(type) ? "java.lang.RuntimeException" : "java.lang.Exception";
