@@ -3,7 +3,8 @@
 //   dump_signals INDEX LABELS...
 //
 // Each line is tab-separated: table (`ranking` or `method`), project, kind, case, answer, outcome, then
-// `name:value:weight` for each signal. The outcome is `right` or `wrong`, and for a method that has no replacement `none`.
+// `name:value:weight` for each signal. The outcome is `right` or `wrong`, and for a method that has no replacement
+// `none`.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -15,7 +16,8 @@
 namespace classfinder {
 namespace {
 
-void print_line(const std::string& head, std::string_view answer, std::string_view outcome, const std::vector<Term>& terms) {
+void print_line(const std::string& head, std::string_view answer, std::string_view outcome,
+                const std::vector<Term>& terms) {
   fmt::print("{}\t{}\t{}", head, answer, outcome);
   for (const auto& term : terms) fmt::print("\t{}:{:.4g}:{:.4g}", term.name, term.value, term.weight);
   fmt::print("\n");
@@ -33,7 +35,8 @@ void dump_ranking(const eval::RankingCase& label, search::Searcher& searcher, Se
   const auto results = searcher.rank(query, searcher.retrieve(query, settings), settings);
   for (const auto& candidate : results.front().candidates) {
     const auto is_expected = [&](const ClassRef& ref) { return ref.name == label.blank.expected; };
-    const bool right = is_expected(candidate.type) || std::any_of(candidate.copies.begin(), candidate.copies.end(), is_expected);
+    const bool right =
+        is_expected(candidate.type) || std::any_of(candidate.copies.begin(), candidate.copies.end(), is_expected);
     print_line(head, candidate.type.name, right ? "right" : "wrong", candidate.terms);
   }
 }
@@ -44,9 +47,12 @@ void dump_map(const eval::MapCase& pair, search::Searcher& searcher, const Setti
     for (const auto& method : result.candidates.front().methods) {
       if (method.from != label.method) continue;
       // The reason of an unmapped method ends with the nearest one.
-      const auto nearest = !method.to.empty() || method.terms.empty() ? method.to : method.reason.substr(method.reason.rfind(' ') + 1);
-      const bool right = std::any_of(label.accepted.begin(), label.accepted.end(), [&](const auto& answer) { return answer.signature == nearest; });
-      const auto head = fmt::format("method\t{}\tmap\t{} {} {}", project_of(pair.query, searcher.index()), pair.query.ref.name, pair.candidate.ref.name, method.from);
+      const auto nearest =
+          !method.to.empty() || method.terms.empty() ? method.to : method.reason.substr(method.reason.rfind(' ') + 1);
+      const bool right = std::any_of(label.accepted.begin(), label.accepted.end(),
+                                     [&](const auto& answer) { return answer.signature == nearest; });
+      const auto head = fmt::format("method\t{}\tmap\t{} {} {}", project_of(pair.query, searcher.index()),
+                                    pair.query.ref.name, pair.candidate.ref.name, method.from);
       print_line(head, nearest, right ? "right" : label.accepted.empty() ? "none" : "wrong", method.terms);
     }
   }

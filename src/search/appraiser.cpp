@@ -51,6 +51,7 @@ Outline::Outline(const index::Index& index, const Subject& subject, embed::Sketc
 
 Appraiser::Appraiser(const index::Index& index, const Subject& query, bool has_methods, const Settings& settings)
     : has_methods_(has_methods),
+      firm_advice_(recommends(query.type->advice)),
       sketch_(embed::sketch_of(*query.type, index.statistics())),
       query_(index, query, sketch_.view()),
       word_weights_(sketch_.words.size()) {
@@ -73,7 +74,7 @@ RankingSignals Appraiser::operator()(const Outline& candidate, double cosine, co
   const bool moving = namesake && is(ours, java::kDeprecated);
   RankingSignals signals{.coverage = tally.coverage,
                          .platform = is_platform(candidate.package) ? tally.coverage : 0,
- .state = tally.state,
+                         .state = tally.state,
                          .embedding = static_cast<float>(cosine),
                          .vocabulary = vocabulary(candidate.sketch),
                          .namesake = flag(namesake),
@@ -89,7 +90,9 @@ RankingSignals Appraiser::operator()(const Outline& candidate, double cosine, co
     signals.package = package_overlap(query_.package, candidate.package);
   }
   const auto named = std::find(recommended_.begin(), recommended_.end(), candidate.name);
-  if (named != recommended_.end()) signals.hint = 1 / static_cast<float>(named - recommended_.begin() + 1);
+  // A redesigned successor may replace no method, but then the note must clearly mean it.
+  const bool credible = signals.useless == 0 || (firm_advice_ && signals.deprecated == 0);
+  if (named != recommended_.end() && credible) signals.hint = 1 / static_cast<float>(named - recommended_.begin() + 1);
   return signals;
 }
 
@@ -103,7 +106,8 @@ float Appraiser::vocabulary(const embed::SketchView& candidate) const {
 /// A project may come as several jars, and a file has none, so a long common package counts too.
 bool Appraiser::is_family(const Outline& candidate) const {
   constexpr std::size_t kSegmentsOfAProject = 3;
-  return candidate.project == query_.project || common_segments(query_.package, candidate.package) >= kSegmentsOfAProject;
+  return candidate.project == query_.project ||
+         common_segments(query_.package, candidate.package) >= kSegmentsOfAProject;
 }
 
 /// A copy of a deprecated class that is not deprecated itself is where the class has moved to.

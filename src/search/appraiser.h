@@ -38,6 +38,7 @@ class Appraiser {
   [[nodiscard]] bool is_copy(const Outline& candidate) const;
 
   bool has_methods_;
+  bool firm_advice_;
   embed::Sketch sketch_;
   Outline query_;
   std::vector<float> word_weights_;  ///< [sketch_.words], each rarity squared.

@@ -61,7 +61,9 @@ Demand::Demand(const match::Profile& query, const embed::Statistics& statistics,
     : own_fields_(query.type().fields.size()), wanted_(wanted_places(query, settings)) {
   float own = 0;
   float inherited = 0;
-  const auto is_own = [&](std::size_t place) { return query.members().methods[query.api()[place]].owner == &query.type(); };
+  const auto is_own = [&](std::size_t place) {
+    return query.members().methods[query.api()[place]].owner == &query.type();
+  };
   for (std::size_t place = 0; place < wanted_.size(); ++place) {
     const auto& method = query.declared(query.api()[place]);
     if (!wanted_[place] || method.is_constructor()) continue;

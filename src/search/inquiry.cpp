@@ -8,7 +8,8 @@
 namespace classfinder::search {
 namespace {
 
-MethodMatch method_match(const match::Profile& query, const match::Profile& candidate, const match::MethodPair& pair, const Settings& settings) {
+MethodMatch method_match(const match::Profile& query, const match::Profile& candidate, const match::MethodPair& pair,
+                         const Settings& settings) {
   return {.from = java::signature(query.declared(pair.from)),
           .to = java::signature(candidate.declared(pair.to)),
           .arguments = pair.arguments,
@@ -65,8 +66,7 @@ Candidate Inquiry::describe(const Subject& candidate, double cosine) {
   if (candidate.row) return describe(Hit{*candidate.row, cosine}, 0);
   const match::Profile profile(workers_.store().members(candidate, settings_.inherit_depth));
   const auto sketch = embed::sketch_of(*candidate.type, workers_.index().statistics());
-  return describe(candidate.ref, profile, Outline(workers_.index(), candidate, sketch.view()),
-                  cosine, 0);
+  return describe(candidate.ref, profile, Outline(workers_.index(), candidate, sketch.view()), cosine, 0);
 }
 
 std::vector<MethodMatch> Inquiry::alternatives(const Subject& candidate, const std::string& method, int count) {

@@ -24,7 +24,9 @@ bool has_segment(std::string_view package, std::initializer_list<std::string_vie
   return false;
 }
 
-float dice(std::size_t common, std::size_t all) { return all == 0 ? 1 : 2 * static_cast<float>(common) / static_cast<float>(all); }
+float dice(std::size_t common, std::size_t all) {
+  return all == 0 ? 1 : 2 * static_cast<float>(common) / static_cast<float>(all);
+}
 
 std::vector<std::pair<char, char>> letter_pairs(std::string_view name) {
   std::vector<std::pair<char, char>> pairs;
@@ -48,7 +50,9 @@ bool is_shaded(std::string_view package) {
 }
 
 bool is_internal(std::string_view package) {
-  if (package.starts_with("sun.") || package.starts_with("com.sun.tools.") || is_shaded(package) || has_segment(package, {"internal"})) return true;
+  if (package.starts_with("sun.") || package.starts_with("com.sun.tools.") || is_shaded(package) ||
+      has_segment(package, {"internal"}))
+    return true;
   take_segment(package);
   take_segment(package);  // The organisation may well be `com.example`.
   return has_segment(package, {"test", "tests", "testing", "testutil", "example", "examples", "demo", "samples"});

@@ -8,10 +8,11 @@
 #include "base/sets.h"
 #include "base/text.h"
 #include "java/types.h"
-#include "search/relatives.h"
 
 namespace classfinder::search {
 namespace {
+
+constexpr std::string_view kHintNote = "named by the query's @deprecated note";
 
 using Pairs = std::span<const match::MethodPair>;
 
@@ -97,7 +98,8 @@ void note_deprecated_methods(const match::Profile& candidate, Pairs mapped, std:
 }
 
 std::string_view form_of(const java::Class& type, const java::Class& query) {
-  if (type.kind == query.kind) return is(type, java::kAbstract) && type.kind == java::Kind::kClass ? "abstract" : "no public constructor";
+  if (type.kind == query.kind)
+    return is(type, java::kAbstract) && type.kind == java::Kind::kClass ? "abstract" : "no public constructor";
   constexpr std::array<std::string_view, 5> kKinds{"a class", "an interface", "an enum", "a record", "an annotation"};
   return kKinds.at(static_cast<std::size_t>(type.kind));
 }
@@ -108,7 +110,7 @@ std::vector<std::string> candidate_notes(const match::Profile& query, const matc
                                          const RankingSignals& signals, match::TypeCatalog& catalog) {
   const auto& type = candidate.type();
   std::vector<std::string> notes;
-  if (signals.hint > 0) notes.emplace_back("named by the query's @deprecated note");
+  if (signals.hint > 0) notes.emplace_back(kHintNote);
   if (signals.deprecated > 0) notes.emplace_back("deprecated");
   if (!is(type, java::kPublic) || is(type, java::kHidden)) notes.emplace_back("not public");
   if (signals.internal > 0) notes.emplace_back("internal package");
@@ -126,10 +128,8 @@ std::vector<std::string> query_notes(const java::Members& query, int wanted, std
                                      const Settings& settings) {
   const auto& type = query.type();
   std::vector<std::string> notes;
-  const auto recommended =
-      settings.hints && settings.preset == Preset::kDefault ? recommended_classes(type) : std::vector<std::string>();
   const auto fits = [&](const Candidate& candidate) {
-    return 2 * candidate.mapped >= candidate.total || contains(recommended, candidate.type.name);
+    return 2 * candidate.mapped >= candidate.total || contains(candidate.notes, kHintNote);
   };
   if (ranking.empty()) {
     const bool filtered = !settings.include.empty() || !settings.exclude.empty() || !settings.licenses.empty();

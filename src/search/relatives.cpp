@@ -1,6 +1,9 @@
 #include "search/relatives.h"
 
+#include <algorithm>
+
 #include "base/sets.h"
+#include "base/text.h"
 
 namespace classfinder::search {
 namespace {
@@ -36,6 +39,15 @@ std::vector<std::string> recommended_classes(const java::Class& type) {
     if (!name.empty() && name != type.name && !contains(names, name)) names.push_back(std::move(name));
   }
   return names;
+}
+
+bool recommends(const java::Advice& advice) {
+  constexpr std::string_view kCues[] = {" use ",  " using ",   "instead",  "replaced", "prefer", "in favo",
+                                        " moved", " renamed ", "supersed", "migrat",   "switch"};
+  const auto text = ' ' + lower(advice.text);
+  const bool is_bare_link = std::count(text.begin(), text.end(), ' ') <= 2;
+  return is_bare_link ||
+         std::any_of(std::begin(kCues), std::end(kCues), [&](auto cue) { return text.find(cue) != std::string::npos; });
 }
 
 std::vector<index::Row> relatives_of(const index::Index& index, const java::Class& type) {

@@ -12,8 +12,11 @@ namespace classfinder::search {
 /// The classes that the `@deprecated` note names, in order, without the class itself.
 [[nodiscard]] std::vector<std::string> recommended_classes(const java::Class& type);
 
-/// Its namesakes, since classes move; and, if it is deprecated, what it uses and the classes of its own and neighbouring
-/// packages, since a successor is usually written beside it. Sorted.
+/// Whether the note's wording recommends something. Notes also name classes that are merely related.
+[[nodiscard]] bool recommends(const java::Advice& advice);
+
+/// Its namesakes, since classes move; and, if it is deprecated, what it uses and the classes of its own and
+/// neighbouring packages, since a successor is usually written beside it. Sorted.
 [[nodiscard]] std::vector<index::Row> relatives_of(const index::Index& index, const java::Class& type);
 
 }  // namespace classfinder::search

@@ -96,7 +96,8 @@ bool names_a_file(const index::Index& index, const std::string& query) {
   std::error_code ignored;
   if (std::filesystem::exists(query, ignored)) return true;
   // Otherwise it may be `java.lang.Class`, or a name whose origin is given down to the file.
-  return rows_named(index, query.substr(0, query.find('@'))).empty();
+  return !query.ends_with(".Class") && !query.ends_with(".Java") &&
+         rows_named(index, query.substr(0, query.find('@'))).empty();
 }
 
 }  // namespace

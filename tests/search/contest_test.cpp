@@ -29,7 +29,8 @@ RC_GTEST_PROP(Contest, GivesTheResultOfMappingEveryCandidate, ()) {
   std::iota(expected.rbegin(), expected.rend(), 0);
   std::stable_sort(expected.begin(), expected.end(), [&](auto a, auto b) { return scores[a] > scores[b]; });
   std::set<std::size_t> groups;
-  std::erase_if(expected, [&](auto place) { return groups.size() == top || !groups.insert(entrants[place].group).second; });
+  std::erase_if(expected,
+                [&](auto place) { return groups.size() == top || !groups.insert(entrants[place].group).second; });
 
   Contest contest(entrants, top);
   const auto least = draw_below(8);

@@ -22,11 +22,13 @@ TEST(Ranking, OffersANamesakeButNoVersionOfTheQuery) {
 
 TEST(Ranking, FoldsVersionsAndShadedCopiesUnderTheBest) {
   Searching corpus{counter("package a; public class Q"), counter("package x.shaded.b; public class Tally"),
-                   "package b; public class Tally { public void increment() {} }", counter("package b; public class Tally")};
+                   "package b; public class Tally { public void increment() {} }",
+                   counter("package b; public class Tally")};
   const auto found = corpus.search("a.Q").candidates;
   ASSERT_EQ(found.size(), 1);
   EXPECT_THAT(found[0].type.origin, HasSubstr("File10003"));
-  EXPECT_THAT(found[0].copies, ElementsAre(Field(&ClassRef::name, "x.shaded.b.Tally"), Field(&ClassRef::name, "b.Tally")));
+  EXPECT_THAT(found[0].copies,
+              ElementsAre(Field(&ClassRef::name, "x.shaded.b.Tally"), Field(&ClassRef::name, "b.Tally")));
 }
 
 TEST(Ranking, DemotesWithANoteWhatCannotBeUsed) {
@@ -38,7 +40,9 @@ TEST(Ranking, DemotesWithANoteWhatCannotBeUsed) {
       {counter("package b; public class Aa extends a.Q"), "inherits from the query"},
       {counter("package vendor; public class Q"), "a copy of the query"}};
   for (const auto& [source, note] : flawed) {
-    const auto found = Searching({counter("package a; public class Q"), source, counter("package b; public class Bb")}).search("a.Q").candidates;
+    const auto found = Searching({counter("package a; public class Q"), source, counter("package b; public class Bb")})
+                           .search("a.Q")
+                           .candidates;
     ASSERT_EQ(found.size(), 2);
     EXPECT_EQ(found[0].type.name, "b.Bb") << note;
     EXPECT_THAT(found[1].notes, Contains(note));
@@ -46,7 +50,8 @@ TEST(Ranking, DemotesWithANoteWhatCannotBeUsed) {
 }
 
 TEST(Ranking, ADeprecatedClassMayHaveMoved) {
-  Searching corpus{counter("package a; @Deprecated public class Q"), counter("package a; public class Tally"), counter("package a.v2; public class Q")};
+  Searching corpus{counter("package a; @Deprecated public class Q"), counter("package a; public class Tally"),
+                   counter("package a.v2; public class Q")};
   EXPECT_THAT(corpus.ranking("a.Q"), ElementsAre("a.v2.Q", "a.Tally"));
 }
 
@@ -57,6 +62,12 @@ TEST(Ranking, AHintGoesFirstEvenFromBeyondTheCandidates) {
   EXPECT_EQ(hinted.candidates.at(0).type.name, "far.Away");
   EXPECT_THAT(hinted.candidates.at(0).notes, Contains(HasSubstr("@deprecated note")));
   EXPECT_THAT(corpus.ranking("a.Q", {.candidates = 1, .hints = false}), ElementsAre("a.Tally"));
+}
+
+TEST(Ranking, AClassThatANoteOnlyMentionsIsNoHint) {
+  Searching corpus{counter("/** @deprecated It only makes sense together with {@link Guard}. */ public class Q"),
+                   counter("public class Tally"), "public class Guard {}"};
+  EXPECT_THAT(corpus.ranking("Q"), ElementsAre("Tally", "Guard"));
 }
 
 TEST(Ranking, FiltersApplyBeforeTheCut) {
@@ -79,7 +90,8 @@ TEST(Ranking, ReadsLicenceExpressions) {
 }
 
 TEST(Ranking, GoesByTheMethodsThatAreCalled) {
-  Searching corpus{counter("package a; public class Q", "public void add(String text) {}"), counter("package b; public class Tally"),
+  Searching corpus{counter("package a; public class Q", "public void add(String text) {}"),
+                   counter("package b; public class Tally"),
                    "package b; public class Journal { public void add(String line) {} }"};
   EXPECT_THAT(corpus.ranking("a.Q"), ElementsAre("b.Tally", "b.Journal"));
   const auto narrowed = corpus.search("a.Q", {.methods = {"add( String )"}}).candidates.at(0);
@@ -89,15 +101,18 @@ TEST(Ranking, GoesByTheMethodsThatAreCalled) {
 }
 
 TEST(Ranking, SaysWhenNothingFits) {
-  Searching corpus{counter("package a; public class Q"), "package b; public class Rocket { public void launch(int fuel) {} }"};
+  Searching corpus{counter("package a; public class Q"),
+                   "package b; public class Rocket { public void launch(int fuel) {} }"};
   EXPECT_THAT(corpus.search("a.Q").notes, ElementsAre(HasSubstr("Nothing fits")));
 }
 
 TEST(Ranking, NotesWhatDiffers) {
-  Searching corpus{"public class Q implements Cloneable { public synchronized void save() {} }",
-                   "public class R { @Deprecated public void save() throws java.io.IOException, IllegalStateException {} }"};
-  EXPECT_THAT(corpus.map("Q", "R").notes, UnorderedElementsAre("not synchronized", "new checked exception IOException in save",
-                                                               "does not implement Cloneable", "deprecates save"));
+  Searching corpus{
+      "public class Q implements Cloneable { public synchronized void save() {} }",
+      "public class R { @Deprecated public void save() throws java.io.IOException, IllegalStateException {} }"};
+  EXPECT_THAT(corpus.map("Q", "R").notes,
+              UnorderedElementsAre("not synchronized", "new checked exception IOException in save",
+                                   "does not implement Cloneable", "deprecates save"));
   EXPECT_THAT(corpus.map("R", "Q").notes, ElementsAre("synchronized"));
 }
 

@@ -40,7 +40,8 @@ class Searching : public test::Indexed {
 
 /// A public class with a counter and two methods; `head` is its package and declaration.
 inline std::string counter(const std::string& head, const std::string& more = "") {
-  return head + " { int count; public void increment() { count++; } public int current() { return count; } " + more + "}";
+  return head + " { int count; public void increment() { count++; } public int current() { return count; } " + more +
+         "}";
 }
 
 }  // namespace classfinder::search

@@ -38,9 +38,11 @@ TEST(Subject, TakesTheFirstOriginUnlessToldAnother) {
 }
 
 TEST(Subject, AFileInheritsFromItselfAndFromTheIndex) {
-  Searching corpus{counter("package a; public class Base"), counter("package b; public class Tally", "public void reset() {}")};
-  const auto file = corpus.scratch().write("Mine.java", "import a.*; class Helper extends Base { public void reset() {} }"
-                                                        "public class Mine extends Helper {}");
+  Searching corpus{counter("package a; public class Base"),
+                   counter("package b; public class Tally", "public void reset() {}")};
+  const auto file = corpus.scratch().write("Mine.java",
+                                           "import a.*; class Helper extends Base { public void reset() {} }"
+                                           "public class Mine extends Helper {}");
   const auto result = corpus.search(file);
   EXPECT_EQ(result.query.name, "Mine");
   EXPECT_EQ(result.candidates.at(0).type.name, "b.Tally");

@@ -85,7 +85,8 @@ TEST_P(WorkedExample, RanksTwinThenImmutableThenBooleans) {
 
   EXPECT_EQ(found[0].mapped, 2);
   EXPECT_EQ(found[0].total, 2);
-  EXPECT_THAT(found[0].fields, Contains(AllOf(Field(&FieldMatch::from, "size"), Field(&FieldMatch::to, "elementCount"))));
+  EXPECT_THAT(found[0].fields,
+              Contains(AllOf(Field(&FieldMatch::from, "size"), Field(&FieldMatch::to, "elementCount"))));
   EXPECT_EQ(found[0].fields.size(), 2);
   EXPECT_THAT(found[0].methods, Maps("<init>()", "<init>()"));
 
