@@ -21,7 +21,7 @@ using FileId = std::pair<dev_t, ino_t>;
 /// For a named file whose name does not tell, such as a jar that was made executable and lost its extension.
 bool holds_zip(const std::string& path) {
   try {
-    return open_zip(DiskFile(path).bytes()) != nullptr;
+    return open_zip(DiskFile(path).bytes(), 0) != nullptr;
   } catch (const Refusal&) {
     return false;
   }

@@ -1,4 +1,5 @@
 // What the corpus reader refuses, far above what real projects have. docs/corpus.md lists them for users.
+// The limits on the syntax of source are in source/refusal.h.
 #pragma once
 
 #include <cstdint>

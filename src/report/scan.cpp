@@ -33,7 +33,6 @@ std::string finding_text(const Finding& finding) {
   const auto* lead = finding.deprecated ? "Deprecated: " : "To replace: ";
   std::string text =
       result.query.origin.empty() ? lead + printable(result.query.name) + '\n' : heading_text(lead, result.query);
-  if (!finding.advice.empty()) text += fmt::format("   Its authors say: {}\n", printable(finding.advice));
   text += uses_text(finding.uses);
   std::vector<std::string> methods;
   methods.reserve(finding.methods.size());

@@ -37,7 +37,7 @@ struct Use {
   std::string source;  ///< The source file, from the working folder if it was found there, or else `app/Main.java`.
   std::string origin;  ///< The class file, such as `app.jar!app/Main.class`.
 
-  auto operator<=>(const Use&) const = default;
+  bool operator==(const Use&) const = default;
 };
 
 struct UsedMethod {

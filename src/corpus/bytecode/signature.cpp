@@ -171,7 +171,7 @@ int width_of(std::string_view descriptor) {
 }
 
 std::size_t implicit_parameters(const ClassFile& file, std::string_view type, std::string_view descriptor) {
-  const bool of_enum = type == "java/lang/Enum" || (type == file.name() && (file.access() & kAccEnum) != 0);
+  const bool of_enum = type == file.name() ? (file.access() & kAccEnum) != 0 : type == "java/lang/Enum";
   if (of_enum) return descriptor.starts_with("(Ljava/lang/String;I") ? 2 : 0;
   const Nesting* row = file.nesting(type);
   if (row == nullptr || !row->is_member() || (row->access & kAccStatic) != 0) return 0;

@@ -1,6 +1,7 @@
 #include "corpus/files/archive.h"
 
 #include <algorithm>
+#include <new>
 
 #include "corpus/files/names.h"
 #include "corpus/files/stream.h"
@@ -16,13 +17,17 @@ std::optional<std::size_t> Archive::find(std::string_view name) const {
 
 std::string Archive::read(std::size_t entry, std::uint64_t limit) {
   check_size(entries_[entry].size, limit);
-  return unpack(entry);
+  try {
+    return unpack(entry);
+  } catch (const std::bad_alloc&) {
+    throw Refusal(reason::kUnreadable, "there is not enough memory to unpack it");
+  }
 }
 
 std::optional<std::string> Archive::load(const std::string& path, std::uint64_t limit) {
   const auto entry = find(path);
-  // Looking up a file is not counted as expansion, so here one that expands too far is simply missing.
-  if (!entry || entries_[*entry].size > kMebibyte / 16 + kMaxExpansion * entries_[*entry].packed) return std::nullopt;
+  if (!entry || entries_[*entry].size > std::min(limit, lookup_allowance_)) return std::nullopt;
+  lookup_allowance_ -= entries_[*entry].size;
   try {
     return read(*entry, limit);
   } catch (const Refusal&) {
@@ -66,7 +71,7 @@ std::unique_ptr<Archive> open_archive(std::string_view bytes, std::uint64_t allo
   if (bytes.empty()) throw Refusal(reason::kNotAnArchive, "it is empty");
   if (bytes.starts_with("version https://git-lfs")) throw Refusal(reason::kNotAnArchive, "it is a Git LFS pointer");
   if (is_tar(bytes)) return open_tar(bytes, allowance);
-  if (auto zip = open_zip(bytes)) return zip;
+  if (auto zip = open_zip(bytes, allowance)) return zip;
   const auto start = bytes.substr(0, kMebibyte).find(kZipEntryMark);
   if (start == std::string_view::npos) throw Refusal(reason::kNotAnArchive);
   return salvage_zip(bytes.substr(start), allowance);

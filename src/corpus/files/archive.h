@@ -40,6 +40,9 @@ class Archive : public Tree {
   const std::vector<std::string>& metadata_in(std::string_view folder) override;
 
  protected:
+  /// `load` unpacks at most twice `allowance` in all, after which files seem to be missing.
+  explicit Archive(std::uint64_t allowance) : lookup_allowance_(2 * allowance) {}
+
   /// False for a folder.
   bool add(std::string_view name, std::uint64_t size, std::uint64_t packed);
   /// Called once, after the last `add`.
@@ -48,6 +51,7 @@ class Archive : public Tree {
  private:
   virtual std::string unpack(std::size_t entry) = 0;
 
+  std::uint64_t lookup_allowance_;
   std::vector<Entry> entries_;
   std::unordered_map<std::string_view, std::size_t> places_;
   std::map<std::string_view, std::vector<std::string>> metadata_;

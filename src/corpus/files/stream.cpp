@@ -98,7 +98,7 @@ class EntryStream {
 class StreamArchive : public Archive {
  public:
   StreamArchive(std::string_view bytes, StreamFormat format, std::uint64_t allowance)
-      : bytes_(bytes), format_(format), allowance_(allowance * kPassingFactor) {
+      : Archive(allowance), bytes_(bytes), format_(format), allowance_(allowance * kPassingFactor) {
     std::optional<Refusal> damage;
     try {
       list();

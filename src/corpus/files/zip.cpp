@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <new>
+#include <utility>
 
 #include "corpus/files/stream.h"
 
@@ -82,7 +83,7 @@ std::string_view extra_field(std::string_view fields, std::uint64_t id) {
 
 class Zip : public Archive {
  public:
-  explicit Zip(std::string_view bytes) : bytes_(bytes) {
+  Zip(std::string_view bytes, std::uint64_t allowance) : Archive(allowance), bytes_(bytes) {
     if (!inflater_) throw std::bad_alloc();
   }
 
@@ -160,10 +161,10 @@ class Zip : public Archive {
 
 }  // namespace
 
-std::unique_ptr<Archive> open_zip(std::string_view bytes) {
+std::unique_ptr<Archive> open_zip(std::string_view bytes, std::uint64_t allowance) {
   const auto directory = find_directory(bytes);
   if (!directory) return nullptr;
-  auto zip = std::make_unique<Zip>(bytes);
+  auto zip = std::make_unique<Zip>(bytes, allowance);
   return zip->read_directory(*directory) ? std::move(zip) : nullptr;
 }
 

@@ -23,10 +23,13 @@ class LicenseWords {
     if (words_.back() != ' ') words_ += ' ';
   }
 
-  /// Where the first of some phrases, which are separated by `|`, starts.
-  [[nodiscard]] std::size_t find(std::string_view phrases) const {
+  /// Where the first of some phrases, which are separated by `|`, starts. `spelled_out` leaves out those of one word.
+  [[nodiscard]] std::size_t find(std::string_view phrases, bool spelled_out = false) const {
     std::size_t first = std::string::npos;
-    for (const auto phrase : split(phrases, '|')) first = std::min(first, words_.find(' ' + std::string(phrase) + ' '));
+    for (const auto phrase : split(phrases, '|')) {
+      if (spelled_out && phrase.find(' ') == std::string_view::npos) continue;
+      first = std::min(first, words_.find(' ' + std::string(phrase) + ' '));
+    }
     return first;
   }
   [[nodiscard]] bool has(std::string_view phrases) const { return find(phrases) != std::string::npos; }
@@ -74,9 +77,9 @@ constexpr LicenseRule kLicenseRules[] = {
     {"bsd 2|2 clause bsd|simplified bsd|freebsd", "", "BSD-2-Clause"},
     {"0 bsd", "", "0BSD"},
     {"mit 0|mit no attribution", "", "MIT-0"},
-    {"mit|expat|bouncy castle licence|bouncy castle license|permission is hereby granted free of charge to any person",
-     "", "MIT"},
-    {"isc", "", "ISC"},
+    {"mit|mit license|expat|bouncy castle licence|permission is hereby granted free of charge to any person", "",
+     "MIT"},
+    {"isc|isc license", "", "ISC"},
     {"cc 0|publicdomain zero", "", "CC0-1.0"},
     {"unlicense|this is free and unencumbered software", "", "Unlicense"},
     {"universal permissive|upl", "", "UPL-1.0"},
@@ -91,10 +94,10 @@ constexpr LicenseRule kLicenseRules[] = {
 };
 
 /// The licence that is named first, with its version in the words that follow.
-std::pair<std::string, std::size_t> first_license(const LicenseWords& words) {
+std::pair<std::string, std::size_t> first_license(const LicenseWords& words, bool spelled_out = false) {
   std::pair<std::string, std::size_t> best{"", std::string::npos};
   for (const auto& rule : kLicenseRules) {
-    const auto start = words.find(rule.family);
+    const auto start = words.find(rule.family, spelled_out);
     if (start >= best.second) continue;
     if (rule.version.empty() || LicenseWords(words.from(start, 80)).has(rule.version)) {
       best = {std::string(rule.spdx), start};
@@ -124,9 +127,10 @@ std::string license_named(std::string_view name_or_address) {
   for (const std::string_view word : {" or ", " and "}) {
     const auto middle = text.find(word);
     if (middle == std::string::npos) continue;
-    const auto left = one(std::string_view(text).substr(0, middle));
+    auto left = one(std::string_view(text).substr(0, middle));
     const auto right = one(std::string_view(text).substr(middle + word.size()));
-    if (!left.empty() && !right.empty() && left != right) return left + (word == " or " ? " OR " : " AND ") + right;
+    if (!left.empty() && !right.empty() && left != right)
+      return left.append(word == " or " ? " OR " : " AND ").append(right);
   }
   return one(text);
 }
@@ -134,7 +138,7 @@ std::string license_named(std::string_view name_or_address) {
 std::string license_of_text(std::string_view text) {
   // Further down, a licence names others, and a project lists those of the code that it bundles.
   const LicenseWords opening(text.substr(0, 2500));
-  const auto [license, start] = first_license(opening);
+  const auto [license, start] = first_license(opening, true);  // In prose, `MIT` or `AL` may be anything.
   if (const auto bsd = opening.find("redistribution and use in source and binary forms"); bsd < start) {
     if (opening.has("all advertising materials")) return "BSD-4-Clause";
     if (opening.has("end user documentation")) return "";  // One of the many variants of Apache 1.1.

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <tuple>
 
-#include "base/sets.h"
 #include "migrate/scan/references.h"
 
 namespace classfinder::scan {
@@ -26,6 +25,13 @@ const Target* inherited_from(const Reference& reference, const Project& project,
 bool is_within(std::string_view type, std::string_view outer) {
   return type.starts_with(outer) &&
          (type.size() == outer.size() || type[outer.size()] == '.' || type[outer.size()] == '$');
+}
+
+bool comes_before(const Use& a, const Use& b) {
+  const auto key = [](const Use& use) {
+    return std::tie(use.type, use.line, use.member, use.kind, use.target, use.origin);
+  };
+  return key(a) < key(b);
 }
 
 /// A line that calls a method of a class need not be listed again for mentioning it. Mentions sort last on their line.
@@ -63,7 +69,8 @@ std::map<std::string, std::vector<Use>> find_uses(Project& project, Targets& tar
     });
   });
   for (auto& [name, list] : uses) {
-    sort_unique(list);
+    std::sort(list.begin(), list.end(), comes_before);
+    list.erase(std::unique(list.begin(), list.end()), list.end());
     drop_needless_mentions(list);
   }
   return uses;

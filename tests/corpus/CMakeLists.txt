@@ -1,0 +1,2 @@
+find_package(LibArchive REQUIRED)
+cf_test(corpus USES cf_corpus LibArchive::LibArchive)
