@@ -141,7 +141,8 @@ def cross_validate(table: Table, choose: Callable[[Case], Choice | None]) -> lis
 
 def main() -> None:
     tables = read(sys.stdin)
-    for which, choose, report in (("ranking", ranking_choice, ranking_report), ("method", method_choice, method_report)):
+    tasks = (("ranking", ranking_choice, ranking_report), ("method", method_choice, method_report))
+    for which, choose, report in tasks:
         if which not in tables:
             continue
         table = tables[which]

@@ -46,7 +46,8 @@ std::vector<std::pair<char, char>> letter_pairs(std::string_view name) {
 bool is_platform(std::string_view package) { return package.starts_with("java.") || package.starts_with("javax."); }
 
 bool is_shaded(std::string_view package) {
-  return has_segment(package, {"shaded", "shade", "repackaged", "thirdparty", "relocated", "jarjar"});
+  return package.find("jarjar") != std::string_view::npos ||
+         has_segment(package, {"shaded", "shade", "repackaged", "thirdparty", "relocated"});
 }
 
 bool is_internal(std::string_view package) {
