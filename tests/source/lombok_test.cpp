@@ -40,6 +40,14 @@ TEST(Lombok, BuilderIsAClass) {
   EXPECT_THAT(signatures(classes.at(1)), testing::IsSupersetOf({"item(java.lang.Object)", "build()"}));
 }
 
+TEST(Lombok, SingularAddsOneOrManyAndClears) {
+  const auto classes = with_lombok(R"(@Builder class A<T> {
+    @Singular java.util.List<T> entries; @Singular("child") java.util.Map<String, ? extends Number> children; })");
+  EXPECT_THAT(signatures(classes.at(1)),
+              testing::IsSupersetOf({"entry(java.lang.Object)", "entries(java.util.Collection)", "clearEntries()",
+                                     "child(java.lang.String,java.lang.Number)", "children(java.util.Map)"}));
+}
+
 TEST(Lombok, OtherLibrariesAnnotationsGenerateNothing) {
   EXPECT_THAT(signatures(parse("import other.Data; @Data class A { int n; }")[0]), testing::ElementsAre("<init>()"));
 }

@@ -2,12 +2,14 @@
 
 #include <algorithm>
 #include <string>
+#include <unordered_map>
 #include <unordered_set>
 #include <utility>
 
 #include "base/text.h"
 #include "corpus/source/generated.h"
 #include "corpus/source/lexer.h"
+#include "java/types.h"
 
 namespace classfinder::corpus::source {
 namespace {
@@ -50,6 +52,67 @@ java::Method make_setter(std::string name, const java::Field& field, java::Modif
           .parameters = {{field.name, field.type}},
           .result = std::move(result),
           .body = {.writes = {field.name}, .shape = java::Shape::kSetter}};
+}
+
+/// By the commonest of Lombok's rules; the first that fits counts.
+std::string singular_of(std::string_view plural) {
+  constexpr std::pair<std::string_view, std::string_view> kEndings[] = {
+      {"ndices", "ndex"}, {"ertices", "ertex"}, {"atrices", "atrix"}, {"tatuses", "tatus"},
+      {"liases", "lias"}, {"ovies", "ovie"},    {"ookies", "ookie"},  {"aches", "ache"},
+      {"eaves", "eaf"},   {"lves", "lf"},       {"ies", "y"},         {"sses", "ss"},
+      {"shes", "sh"},     {"ches", "ch"},       {"xes", "x"},         {"men", "man"},
+      {"s", ""}};
+  for (const auto& [ending, singular] : kEndings) {
+    if (plural.ends_with(ending)) return std::string(plural.substr(0, plural.size() - ending.size())).append(singular);
+  }
+  return std::string(plural);
+}
+
+/// The type of the values that a type argument admits, within `owner`.
+java::Type element_type(std::string_view argument, const java::Class& owner) {
+  constexpr std::string_view kBounded = "? extends ";
+  if (argument.starts_with(kBounded)) argument.remove_prefix(kBounded.size());
+  if (argument.starts_with('?')) return plain_type(java::kObject);
+  std::string erased;
+  int depth = 0;
+  for (const char c : argument) {
+    if (c == '<') ++depth;
+    if (depth == 0) erased += c;
+    if (c == '>') --depth;
+  }
+  const auto name = erased.substr(0, erased.find('['));
+  const auto variable = std::ranges::find(owner.type_parameters, name, &java::TypeParameter::name);
+  if (variable != owner.type_parameters.end()) {
+    erased.replace(0, name.size(), variable->bounds.empty() ? java::kObject : variable->bounds.front().erased);
+  }
+  return {erased, erased == argument ? "" : std::string(argument)};
+}
+
+/// What `@Singular` puts in place of a setter: methods that add one element, add many, and clear.
+void add_singular_methods(java::Class& builder, const java::Field& property, const Mark* singular,
+                          std::string_view prefix) {
+  const bool is_map = property.type.erased.ends_with("Map");
+  auto arguments = java::type_arguments(property.type.spelled());
+  arguments.resize(is_map ? 2 : 1, "?");
+  const std::string name(element(singular, "value", singular_of(property.name)));
+  java::Method one{.name = prefixed(prefix, name),
+                   .modifiers = java::kPublic,
+                   .result = own_type(builder),
+                   .body = {.reads = {property.name}, .writes = {property.name}}};
+  java::Method many = one;
+  java::Method clear = one;
+  std::vector<std::string> bounds;
+  for (const auto argument : arguments) {
+    const auto* role = !is_map ? "" : bounds.empty() ? "Key" : "Value";
+    one.parameters.push_back({name + role, element_type(argument, builder)});
+    bounds.push_back("? extends " + one.parameters.back().type.spelled());
+  }
+  const bool is_guava = property.type.erased.find("Immutable") != std::string::npos;
+  const std::string holder = is_map ? "java.util.Map" : is_guava ? "java.lang.Iterable" : "java.util.Collection";
+  many.name = prefixed(prefix, property.name);
+  many.parameters = {{property.name, {holder, holder + '<' + join(bounds, ",") + '>'}}};
+  clear.name = prefixed("clear", property.name);
+  builder.methods.insert(builder.methods.end(), {one, many, clear});
 }
 
 class Lombok {
@@ -232,6 +295,11 @@ class Lombok {
     const Mark* mark = on_class("Builder") != nullptr ? on_class("Builder") : on_class("SuperBuilder");
     auto properties = settable_fields();
     auto product = own_type(type_);
+    std::unordered_map<std::string, const Mark*> singulars;
+    for (std::size_t i = 0; mark != nullptr && i < source_.fields.size(); ++i) {
+      if (const auto* singular = find_mark(source_.fields[i].marks, "Singular"))
+        singulars[type_.fields[i].name] = singular;
+    }
     for (std::size_t i = 0; mark == nullptr && i < source_.methods.size(); ++i) {
       if ((mark = find_mark(source_.methods[i], "Builder")) == nullptr) continue;
       properties.clear();
@@ -252,8 +320,13 @@ class Lombok {
         .name = std::string(element(mark, "buildMethodName", "build")), .modifiers = java::kPublic, .result = product};
     for (const auto& property : properties) {
       builder.fields.push_back({property.name, property.type, java::kPrivate});
-      const auto name = prefixed(element(mark, "setterPrefix"), property.name);
-      builder.methods.push_back(make_setter(name, property, java::kPublic, own_type(builder)));
+      const auto prefix = element(mark, "setterPrefix");
+      if (const auto singular = singulars.find(property.name); singular != singulars.end()) {
+        add_singular_methods(builder, property, singular->second, prefix);
+      } else {
+        builder.methods.push_back(
+            make_setter(prefixed(prefix, property.name), property, java::kPublic, own_type(builder)));
+      }
       build.body.reads.push_back(property.name);
     }
     builder.methods.push_back(std::move(build));
