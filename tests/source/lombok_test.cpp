@@ -48,6 +48,11 @@ TEST(Lombok, SingularAddsOneOrManyAndClears) {
                                      "child(java.lang.String,java.lang.Number)", "children(java.util.Map)"}));
 }
 
+TEST(Lombok, AccessorsMayHaveSeveralPrefixes) {
+  const auto type = with_lombok(R"(@Getter @Accessors(prefix = {"m", "_"}) class A { int mSize; int _depth; })")[0];
+  EXPECT_THAT(signatures(type), testing::IsSupersetOf({"getSize()", "getDepth()"}));
+}
+
 TEST(Lombok, OtherLibrariesAnnotationsGenerateNothing) {
   EXPECT_THAT(signatures(parse("import other.Data; @Data class A { int n; }")[0]), testing::ElementsAre("<init>()"));
 }

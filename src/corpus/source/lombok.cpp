@@ -14,20 +14,27 @@
 namespace classfinder::corpus::source {
 namespace {
 
-/// The last word or string of an annotation's element, such as `NONE` for `AccessLevel.NONE`; or `otherwise`.
-std::string_view element(const Mark* mark, std::string_view key, std::string_view otherwise = {}) {
+/// The words and strings of an annotation's element.
+std::vector<std::string_view> elements(const Mark* mark, std::string_view key) {
+  std::vector<std::string_view> found;
   auto text = mark != nullptr ? mark->text : "";
   std::string_view current = "value";
   for (auto token = take_solid_token(text); token.kind != Lexical::kEnd; token = take_solid_token(text)) {
     if (auto ahead = text; take_solid_token(ahead).text == "=") {
       current = token.text;
     } else if (current == key && token.kind == Lexical::kWord) {
-      otherwise = token.text;
+      found.push_back(token.text);
     } else if (current == key && token.kind == Lexical::kQuoted && token.text.size() >= 2) {
-      otherwise = token.text.substr(1, token.text.size() - 2);
+      found.push_back(token.text.substr(1, token.text.size() - 2));
     }
   }
-  return otherwise;
+  return found;
+}
+
+/// The last of them, such as `NONE` for `AccessLevel.NONE`; or `otherwise`.
+std::string_view element(const Mark* mark, std::string_view key, std::string_view otherwise = {}) {
+  const auto found = elements(mark, key);
+  return found.empty() ? otherwise : found.back();
 }
 
 /// Nothing for `AccessLevel.NONE`.
@@ -197,7 +204,9 @@ class Lombok {
     const bool fluent = style("fluent") == "true";
     const bool chain = style("chain", style("fluent")) == "true" && !is(field, java::kStatic);
     const bool flag = field.type.erased == "boolean";
-    const auto name = property_name(field.name, style("prefix"), flag && !fluent);
+    auto prefixes = elements(find_mark(marks, "Accessors"), "prefix");
+    if (prefixes.empty()) prefixes = elements(on_class("Accessors"), "prefix");
+    const auto name = property_name(field.name, prefixes, flag && !fluent);
 
     if (const auto found = modifiers("Getter", data_ != nullptr || value_ != nullptr)) {
       add(make_getter(prefixed(fluent ? "" : flag ? "is" : "get", name), field, *found));
@@ -213,14 +222,17 @@ class Lombok {
     }
   }
 
-  /// A field's name without the prefix of `@Accessors`, and without the `is` of a boolean.
-  static std::string property_name(std::string name, std::string_view prefix, bool drop_is) {
+  /// A field's name without the first prefix of `@Accessors` that fits, and without the `is` of a boolean.
+  static std::string property_name(std::string name, std::span<const std::string_view> prefixes, bool drop_is) {
     const auto drop = [&](std::string_view start) {
-      if (start.empty() || name.size() <= start.size() || !name.starts_with(start)) return;
-      if (is_lower(start.back()) && is_lower(name[start.size()])) return;
+      if (start.empty() || name.size() <= start.size() || !name.starts_with(start)) return false;
+      if (is_lower(start.back()) && is_lower(name[start.size()])) return false;
       name = lower(name.substr(start.size(), 1)) + name.substr(start.size() + 1);
+      return true;
     };
-    drop(prefix);
+    for (const auto prefix : prefixes) {
+      if (drop(prefix)) break;
+    }
     if (drop_is) drop("is");
     return name;
   }
