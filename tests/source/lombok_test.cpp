@@ -53,6 +53,11 @@ TEST(Lombok, AccessorsMayHaveSeveralPrefixes) {
   EXPECT_THAT(signatures(type), testing::IsSupersetOf({"getSize()", "getDepth()"}));
 }
 
+TEST(Lombok, SuperBuilderLeavesNoDefaultConstructor) {
+  const auto type = with_lombok("@SuperBuilder public class A { int n; }")[0];
+  EXPECT_THAT(signatures(type), testing::UnorderedElementsAre("<init>(A.ABuilder)", "builder()"));
+}
+
 TEST(Lombok, OtherLibrariesAnnotationsGenerateNothing) {
   EXPECT_THAT(signatures(parse("import other.Data; @Data class A { int n; }")[0]), testing::ElementsAre("<init>()"));
 }

@@ -286,11 +286,20 @@ class Lombok {
     add_if_asked("RequiredArgsConstructor", required);
     add_if_asked("AllArgsConstructor", settable_fields());
     if (on_class("StandardException") != nullptr) add_exception_constructors();
+    if (on_class("SuperBuilder") != nullptr) return add_builder_constructor();
     if (has_one || type_.kind == java::Kind::kRecord) return;
     if (on_class("Builder") != nullptr) return add_constructor(settable_fields(), 0, "");
     if (value_ != nullptr)
       return add_constructor(settable_fields(), java::kPublic, element(value_, "staticConstructor"));
     if (data_ != nullptr) add_constructor(required, java::kPublic, element(data_, "staticConstructor"));
+  }
+
+  /// It counts as a written one, so neither Java nor `@Data` adds another.
+  void add_builder_constructor() {
+    const auto builder = type_.name + '.' + std::string(java::simple_name(type_.name)) + "Builder";
+    made_.push_back(make_constructor(settable_fields(), java::kProtected));
+    made_.back().parameters = {{"b", plain_type(builder)}};
+    made_.back().body = {.writes = made_.back().body.writes};
   }
 
   void add_exception_constructors() {
