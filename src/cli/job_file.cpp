@@ -129,7 +129,8 @@ Job read_job(const std::string& path) {
   }
   if (!in && !in.eof())
     throw UsageError(fmt::format("cannot read the job file {}: {}. Check its path.", path, std::strerror(errno)));
-  if (bytes.size() > kLargestJob || bytes.starts_with("\x89HDF") || bytes.starts_with("PK\3\4") ||
+  if (bytes.size() > kLargestJob || bytes.starts_with("\x89HDF") || bytes.starts_with("ClassFinder index\n") ||
+      bytes.starts_with("PK\3\4") || bytes.starts_with("\x1F\x8B") || bytes.starts_with("\xCA\xFE\xBA\xBE") ||
       lower(path).ends_with(".java")) {
     throw UsageError(fmt::format("{} is no job file. Name a command before it: see cf_mpi --help.", path));
   }

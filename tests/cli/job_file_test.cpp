@@ -119,6 +119,13 @@ TEST(JobFile, WhatIsNoJobIsRefused) {
   EXPECT_THAT(refusal_of("no/such.yaml"), HasSubstr("No such file"));
 }
 
+TEST(JobFile, AnIndexOrCodeInItsPlaceLacksACommand) {
+  const test::Scratch scratch;
+  for (const auto* start : {"ClassFinder index\n", "PK\3\4", "\x1F\x8B", "\xCA\xFE\xBA\xBE"}) {
+    EXPECT_THAT(refusal_of(scratch.write("file", start)), HasSubstr("is no job file"));
+  }
+}
+
 TEST(JobFile, AKeyOfAnotherCommandIsAWarning) {
   EXPECT_THAT(job_with("job: info").warnings, ElementsAre(HasSubstr("line 2: query is a setting of search")));
 }
