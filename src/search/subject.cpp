@@ -44,6 +44,20 @@ std::vector<std::string> suggestions(const index::Index& index, std::string_view
   return names;
 }
 
+/// For a package, a folder or an archive, classes with a similar name would be no help.
+void refuse_container(const index::Index& index, const std::string& typed, const std::string& name) {
+  if (const auto rows = index.with_prefix(name + '.'); !rows.empty()) {
+    throw Error(fmt::format("{} is a package. Name one of its classes, such as {}.", typed, index.name(rows.front())));
+  }
+  std::error_code ignored;
+  if (std::filesystem::exists(typed, ignored)) {
+    throw Error(
+        fmt::format("{} is no class, and no .java or .class file. For a class in a folder or an archive, add "
+                    "that to the corpus and give the class's name.",
+                    typed));
+  }
+}
+
 [[noreturn]] void refuse_unknown(const index::Index& index, std::string_view name) {
   const auto near = suggestions(index, name);
   if (!near.empty())
@@ -113,7 +127,10 @@ Subject find_subject(const index::Index& index, const std::string& query) {
         name.begin(), name.end(), [](char c) { return c == '$' || c == '/'; }, '.');
     rows = rows_named(index, name);
   }
-  if (rows.empty()) refuse_unknown(index, name);
+  if (rows.empty()) {
+    refuse_container(index, query, name);
+    refuse_unknown(index, name);
+  }
   if (at != std::string::npos) rows = rows_from(index, rows, trim(std::string_view(query).substr(at + 1)));
 
   std::vector<std::string> names;

@@ -28,6 +28,12 @@ TEST(Subject, SuggestsAndListsWhatWasMeant) {
   EXPECT_THAT(corpus.search("Missing.java").error, HasSubstr("Missing.java"));
 }
 
+TEST(Subject, APackageOrAnArchiveIsNoMisspeltClass) {
+  Searching corpus{"package a.util; public class Util {}"};
+  EXPECT_THAT(corpus.search("a.util").error, HasSubstr("is a package. Name one of its classes, such as a.util.Util"));
+  EXPECT_THAT(corpus.search(corpus.scratch().write("util.jar", "")).error, HasSubstr("a folder or an archive"));
+}
+
 TEST(Subject, TakesTheFirstOriginUnlessToldAnother) {
   Searching corpus{"package a; public class Ledger {}", "package a; public class Ledger { int newer; }"};
   const auto first = corpus.searcher().resolve("a.Ledger");
