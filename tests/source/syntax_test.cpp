@@ -82,6 +82,7 @@ TEST(Refusal, GivesTheTrueReason) {
   EXPECT_EQ(reason("// class A {}"), "declares no class");
   EXPECT_EQ(reason("Some notes, in no language."), "not valid Java");
   EXPECT_EQ(reason(std::string(100, '\0')), "binary data, not Java source");
+  EXPECT_EQ(reason("class A {}" + std::string(100, '\0')), "");
 }
 
 TEST(Limits, DeepSyntaxIsRead) {

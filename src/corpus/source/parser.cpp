@@ -90,6 +90,8 @@ const char* why_no_class(const Node& root, std::string_view file_name, bool dama
 }
 
 ParsedSource parse_text(std::string text, std::string_view file_name) {
+  // Old editors and interrupted copies pad a file with zeros.
+  if (const auto last = text.find_last_not_of('\0'); last != std::string::npos) text.resize(last + 1);
   // Source may hold a stray zero in a literal; other files are full of them.
   const auto start = std::string_view(text).substr(0, 1024);
   if (std::ranges::count(start, '\0') * 20 > std::ssize(start)) throw Refusal("binary data, not Java source", "");
