@@ -13,6 +13,12 @@ bool has_part(std::string_view text, const std::string& lowered_part) {
   return lower(text).find(lowered_part) != std::string::npos;
 }
 
+/// People write `Apache 2.0` for `Apache-2.0`.
+std::string dashed(std::string name) {
+  std::ranges::replace(name, ' ', '-');
+  return name;
+}
+
 /// Reads `a OR b`, `a AND b`, `a WITH exception` and brackets from the back of a reversed list of words.
 class LicenseReader {
  public:
@@ -59,10 +65,10 @@ class LicenseReader {
       return take(")") && allowed;
     }
     auto name = next();
-    if (take("with")) name += " with " + next();
+    if (take("with")) name += "-with-" + next();
     return std::any_of(accepted_.begin(), accepted_.end(), [&](const std::string& text) {
-      const auto wanted = lower(trim(text));
-      return name == wanted || name.starts_with(wanted + '-') || name.starts_with(wanted + ' ');
+      const auto wanted = dashed(lower(trim(text)));
+      return name == wanted || name.starts_with(wanted + '-') || name.starts_with(wanted + ".0");
     });
   }
 

@@ -87,6 +87,10 @@ TEST(Ranking, ReadsLicenceExpressions) {
   EXPECT_FALSE(license_allows("GPL-2.0-only", accepted));
   EXPECT_FALSE(license_allows("EPL-2.0 AND (MIT OR Apache-2.0)", accepted));
   EXPECT_FALSE(license_allows("", accepted));
+  for (const auto* typed : {"Apache 2.0", "apache-2", "Apache 2"}) {
+    EXPECT_TRUE(license_allows("Apache-2.0", std::vector<std::string>{typed})) << typed;
+  }
+  EXPECT_FALSE(license_allows("LGPL-2.1-only", std::vector<std::string>{"LGPL-2"}));
 }
 
 TEST(Ranking, GoesByTheMethodsThatAreCalled) {
