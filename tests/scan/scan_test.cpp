@@ -125,6 +125,7 @@ TEST_F(Scanning, SaysWhatItCouldNotCheck) {
 TEST_F(Scanning, LooksForNamedClassesAndPackagesInstead) {
   EXPECT_THAT(names(run({"Of", "app.Own"})), ElementsAre("app.Own", "lib.Lib.Of"));
   EXPECT_THAT(names(run({"lib.Lib.Heap", "app"})), IsEmpty());
+  EXPECT_THAT(run({"app"}).notes, Contains(HasSubstr("Left out, as part of what was scanned")));
   const auto unindexed = run({"java.util.function.*"});
   ASSERT_THAT(names(unindexed), ElementsAre("java.util.function.Supplier"));
   EXPECT_THAT(unindexed.findings[0].result.notes, ElementsAre(HasSubstr("not in the index")));

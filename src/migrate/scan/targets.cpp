@@ -51,13 +51,16 @@ const Target* Targets::find(std::string_view type) {
 
 /// One of the project's own classes counts only if it is named itself.
 bool Targets::is_requested(std::string_view type) {
+  bool named = false;
   bool requested = false;
   for (Request& request : requests_) {
     const bool inside = type.starts_with(request.name) && type.substr(request.name.size()).starts_with('.');
     if (type != request.name && !inside) continue;
     request.known = true;
+    named = true;
     requested = requested || !inside || !project_.owns(type);
   }
+  if (named && !requested) own_.emplace(type);
   return requested;
 }
 
@@ -123,6 +126,12 @@ void Targets::check_requests() const {
 
 std::vector<std::string> Targets::notes() const {
   constexpr std::size_t kMostPackages = 6;
+  if (!own_.empty()) {
+    return {
+        fmt::format("Left out, as part of what was scanned: {} in the packages to replace, such as {}. Name such a "
+                    "class itself to see its uses.",
+                    report::counted(own_.size(), "class"), *own_.begin())};
+  }
   if (unknown_.empty()) return {};
   std::vector<std::string> packages;
   for (const auto& type : unknown_) packages.emplace_back(library_package(type));

@@ -50,7 +50,8 @@ class Targets {
   std::vector<Request> requests_;
   std::map<std::string, const Target*, std::less<>> judged_;
   std::map<std::string, Target, std::less<>> targets_;
-  std::set<std::string> unknown_;
+  std::set<std::string> unknown_;  ///< Only without requests.
+  std::set<std::string> own_;      ///< The project's classes in requested packages.
 };
 
 }  // namespace classfinder::scan
