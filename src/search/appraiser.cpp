@@ -90,8 +90,8 @@ RankingSignals Appraiser::operator()(const Outline& candidate, double cosine, co
     signals.package = package_overlap(query_.package, candidate.package);
   }
   const auto named = std::find(recommended_.begin(), recommended_.end(), candidate.name);
-  // A redesigned successor may replace no method, but then the note must clearly mean it.
-  const bool credible = signals.useless == 0 || (firm_advice_ && signals.deprecated == 0);
+  // A successor may be a redesign, or deprecated in its turn; but not both, and then the note must clearly mean it.
+  const bool credible = signals.useless + signals.deprecated <= flag(firm_advice_);
   if (named != recommended_.end() && credible) signals.hint = 1 / static_cast<float>(named - recommended_.begin() + 1);
   return signals;
 }

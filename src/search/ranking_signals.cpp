@@ -22,7 +22,7 @@ match::Formula<RankingSignals> ranking_formula(const Settings& settings) {
            {"form", &S::form, -0.20},
            {"subclass", &S::subclass, -0.20},
            {"copy", &S::copy, -0.60},
-           {"hint", &S::hint, 20}},
+           {"hint", &S::hint, 10}},
           settings.without};
 }
 
