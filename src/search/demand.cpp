@@ -13,6 +13,8 @@ namespace {
 
 /// A rename is a guess, and it costs the maintainer an edit of every call.
 constexpr float kRenamedCredit = 0.5F;
+/// Among a few named methods, what matters is that each has a replacement at all.
+constexpr float kRenamedCreditIfNamed = 0.95F;
 
 /// `typed` is a name, or a signature whose types are qualified or not.
 bool designates(std::string_view typed, const java::Method& method, const java::Class& owner) {
@@ -52,13 +54,20 @@ std::vector<bool> wanted_places(const match::Profile& query, const Settings& set
     }
     if (!found) refuse_method(query, typed);
   }
+  // Methods are no use without an object, so all constructors stay unless some are named.
+  const auto constructors = query.api(java::kConstructor);
+  const auto first = wanted.begin() + (constructors.data() - query.api().data());
+  const auto last = first + std::ssize(constructors);
+  if (std::find(first, last, true) == last) std::fill(first, last, true);
   return wanted;
 }
 
 }  // namespace
 
 Demand::Demand(const match::Profile& query, const embed::Statistics& statistics, const Settings& settings)
-    : own_fields_(query.type().fields.size()), wanted_(wanted_places(query, settings)) {
+    : renamed_credit_(settings.methods.empty() ? kRenamedCredit : kRenamedCreditIfNamed),
+      own_fields_(query.type().fields.size()),
+      wanted_(wanted_places(query, settings)) {
   float own = 0;
   float inherited = 0;
   const auto is_own = [&](std::size_t place) {
@@ -86,7 +95,7 @@ Demand::Tally Demand::tally(const match::ClassMap& map) const {
     if (!choice.mapped) continue;
     ++tally.mapped;
     tally.scores += choice.best->score;
-    tally.coverage += method.share * (choice.best->same_name ? 1 : kRenamedCredit);
+    tally.coverage += method.share * (choice.best->same_name ? 1 : renamed_credit_);
   }
   for (const auto& field : map.fields) {
     // The type alone earns half of a field's score.
@@ -100,7 +109,8 @@ Demand::Tally Demand::tally(const match::ClassMap& map) const {
 Demand::Tally Demand::bound(std::span<const embed::ShortKey> names) const {
   Tally bound{.mapped = total(), .state = own_fields_ > 0 ? 1.0F : 0.0F};
   for (const auto& method : methods_) {
-    bound.coverage += method.share * (std::binary_search(names.begin(), names.end(), method.name) ? 1 : kRenamedCredit);
+    bound.coverage +=
+        method.share * (std::binary_search(names.begin(), names.end(), method.name) ? 1 : renamed_credit_);
   }
   return bound;
 }

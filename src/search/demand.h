@@ -38,6 +38,7 @@ class Demand {
     float share = 0;
   };
 
+  float renamed_credit_;
   std::size_t own_fields_;
   std::vector<bool> wanted_;
   std::vector<Wanted> methods_;

@@ -101,6 +101,8 @@ TEST(Ranking, GoesByTheMethodsThatAreCalled) {
   const auto narrowed = corpus.search("a.Q", {.methods = {"add( String )"}}).candidates.at(0);
   EXPECT_EQ(narrowed.type.name, "b.Journal");
   EXPECT_EQ(narrowed.total, 1);
+  EXPECT_THAT(narrowed.methods,
+              ElementsAre(Field(&MethodMatch::from, "<init>()"), Field(&MethodMatch::from, "add(java.lang.String)")));
   EXPECT_THAT(corpus.search("a.Q", {.methods = {"incremnet"}}).error, HasSubstr("Did you mean increment()"));
 }
 
