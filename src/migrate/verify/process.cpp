@@ -24,6 +24,7 @@ namespace {
 
 constexpr rlim_t kLargestFile = rlim_t{64} << 20;
 constexpr int kNotStarted = 127;
+constexpr int kMillisecondsToDie = 5000;
 
 std::vector<char*> c_strings(const std::vector<std::string>& strings) {
   std::vector<char*> pointers;
@@ -112,8 +113,12 @@ Completion run_command(const Command& command) {
 
   Completion completion;
   completion.ending = collect(command, child, ends[0], completion.output);
-  close(ends[0]);
   kill(-child, SIGKILL);
+  // A sandboxed process dies a moment after the child. Were the pipe closed first, its blocked write would fail, and it
+  // would run on in between.
+  pollfd hangup{.fd = ends[0], .events = 0};
+  if (completion.ending == Ending::kOutputLimit) poll(&hangup, 1, kMillisecondsToDie);
+  close(ends[0]);
   int status = 0;
   while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
   }

@@ -65,6 +65,7 @@ final class Guard implements AutoCloseable {
   private final Thread worker = Thread.currentThread();
   private final Thread watchdog = new Thread(this::watch, "watchdog");
   private volatile Account current;
+  private volatile boolean halting;
   private long lateSince;
 
   Guard(Plan plan) throws IOException {
@@ -118,6 +119,9 @@ final class Guard implements AutoCloseable {
   }
 
   private void enter(Account account) {
+    if (halting) {
+      return; // With the heap full, halting can throw in its turn, and the journal must still name the call.
+    }
     current = account;
     if (account != null) {
       journal.put(1, account.entry);
@@ -126,6 +130,7 @@ final class Guard implements AutoCloseable {
   }
 
   private void halt(byte cause) {
+    halting = true;
     journal.put(0, cause);
     Runtime.getRuntime().halt(1);
   }
