@@ -40,10 +40,7 @@ std::string finding_text(const Finding& finding) {
     methods.push_back(short_signature(signature) + (uses > 1 ? fmt::format(" x{}", uses) : ""));
   }
   if (!methods.empty()) text += wrapped("   Methods in use: ", methods);
-  for (const auto& note : result.notes) {
-    const bool said = note == "Deprecated: " + finding.advice;
-    if (!said) text += fmt::format("   Note: {}\n", printable(note));
-  }
+  for (const auto& note : result.notes) text += fmt::format("   Note: {}\n", printable(note));
   if (!result.error.empty()) text += fmt::format("   No replacements: {}\n", printable(result.error));
   if (result.candidates.empty()) return text;
   return text + '\n' + ranking_text(result.candidates) + '\n' + changes_text(result.query, result.candidates.front());

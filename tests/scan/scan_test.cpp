@@ -140,7 +140,7 @@ TEST_F(Scanning, IsReportedAsTextAndJson) {
   const auto result = run();
   EXPECT_THAT(report::scan_text(result), AllOf(HasSubstr("Deprecated: lib.Lib.Pile"), HasSubstr("App.java:9"),
                                                HasSubstr("1. lib.Lib.Heap"), HasSubstr("of 4 deprecated classes")));
-  EXPECT_THAT(report::scan_text(result), AllOf(HasSubstr("say: Too [slow]"), Not(HasSubstr("Note: Deprecated: Too"))));
+  EXPECT_THAT(report::scan_text(result), HasSubstr("Note: Deprecated: Too [slow]"));
   const auto pile = nlohmann::json::parse(report::scan_json(result)).at("findings").at(2);
   EXPECT_EQ(pile.at("called").at(1).at("method"), "pop()");
   EXPECT_EQ(pile.at("uses").at(2).at("line"), 8);
