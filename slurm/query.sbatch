@@ -12,4 +12,4 @@
 #SBATCH --output=%x-%j.log
 
 # Since Slurm 22.05, srun does not inherit --cpus-per-task from sbatch.
-exec srun --mpi=pmix --cpus-per-task="${SLURM_CPUS_PER_TASK:-1}" "${CF_MPI:-cf_mpi}" "$@"
+exec srun --mpi=pmix --kill-on-bad-exit --cpus-per-task="${SLURM_CPUS_PER_TASK:-1}" "${CF_MPI:-cf_mpi}" "$@"

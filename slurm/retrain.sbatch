@@ -21,7 +21,7 @@ warned=false
 
 # In the background, since the shell runs a trap only between commands.
 # Since Slurm 22.05, srun does not inherit --cpus-per-task from sbatch.
-srun --mpi=pmix --cpus-per-task="${SLURM_CPUS_PER_TASK:-1}" "${CF_MPI:-cf_mpi}" "$@" --resume &
+srun --mpi=pmix --kill-on-bad-exit --cpus-per-task="${SLURM_CPUS_PER_TASK:-1}" "${CF_MPI:-cf_mpi}" "$@" --resume &
 step=$!
 trap 'warned=true; kill -USR1 "$step"' USR1 # srun hands it on to every rank.
 

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <csignal>
 
 #include "cli/index_report.h"
 #include "cli/options.h"
@@ -55,6 +56,8 @@ void update_index(const Run& run) {
 }
 
 Answer run_train(const Run& run) {
+  // Training heeds Slurm's warning. The steps around it are short, and had better finish than be killed by it.
+  std::signal(SIGUSR1, SIG_IGN);
   const Request& request = run.request;
   const index::RetrainOptions options{
       .index = request.index, .words = word_options(request), .keep_words = request.keep_words, .threads = run.threads};

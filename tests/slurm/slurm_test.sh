@@ -73,7 +73,7 @@ test_a_failed_stage_cancels_the_rest() {
 
 test_the_warning_signal_requeues_and_resumes() {
   local id
-  id=$(sbatch --parsable --output=requeued.log "$scripts/retrain.sbatch" train --index demo.h5 --epochs 1500)
+  id=$(sbatch --parsable --output=requeued.log "$scripts/retrain.sbatch" train --index demo.h5 --epochs 5000)
   await "a checkpoint" test -e demo.h5.checkpoint
   scancel --batch --signal=USR1 "$id" # As Slurm does before the time limit.
   await "the resumed job" job_has "$id" JobState=COMPLETED
