@@ -11,6 +11,7 @@ struct Merit {
   int fields = 0;
   double field_scores = 0;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the 0 of the generated comparisons for a pointer.
   auto operator<=>(const Merit&) const = default;
 };
 
