@@ -5,6 +5,7 @@ Successors are measured on the large corpus, and method maps on the Debian corpu
 both. An index is built, or brought up to date, only if CORPUS is given; otherwise it must be ready.
 """
 
+import tempfile
 from pathlib import Path
 
 from harness import LABELS, ROOT, Json, argument_parser, build_index, print_problems, print_table, report, run
@@ -67,7 +68,7 @@ def main() -> None:
                         help="a folder with the repositories of corpus.tsv, zipped or not")
     parser.add_argument("--index", type=Path, default=ROOT / "build" / "large.h5", help="of the large corpus")
     parser.add_argument("--debian-index", type=Path, default=ROOT / "build" / "debian.h5", help="built if missing")
-    parser.add_argument("--ablation", action="store_true", help="add a table of what each signal earns")
+    parser.add_argument("--ablation", action="store_true", help="print what each signal earns instead")
     args = parser.parse_args()
     if args.corpus is None and not args.index.exists():
         parser.error("give CORPUS, or a ready index with --index")
@@ -78,17 +79,23 @@ def main() -> None:
     if not args.debian_index.exists():
         build_index(args.program, args.debian_index, [jdk, *jars])
 
-    groups: list[Json] = []
-    flags = [] if args.ablation else ["--no-ablation"]
-    for index, files in ((args.index, ["successors.tsv", "paper-queries.tsv"]),
-                         (args.debian_index, ["method-maps.tsv"])):
-        evaluation = report(args.program, index, "eval", *(LABELS / file for file in files), *flags)
-        print_problems(evaluation)
-        groups += evaluation["groups"]
-    print_comparison(groups)
-    if args.ablation:
-        print()
-        print_ablation(groups)
+    def measure(successors: list[Path], flag: str) -> list[Json]:
+        groups: list[Json] = []
+        for index, files in ((args.index, successors), (args.debian_index, [LABELS / "method-maps.tsv"])):
+            evaluation = report(args.program, index, "eval", *files, flag)
+            print_problems(evaluation)
+            groups += evaluation["groups"]
+        return groups
+
+    if not args.ablation:
+        print_comparison(measure([LABELS / "successors.tsv", LABELS / "paper-queries.tsv"], "--no-ablation"))
+        return
+    with tempfile.TemporaryDirectory() as folder:
+        # The other rows are mostly misses, which take far longer to place.
+        header, *rows = (LABELS / "successors.tsv").read_text(encoding="utf-8").splitlines(keepends=True)
+        alike = Path(folder) / "successors.tsv"
+        alike.write_text(header + "".join(row for row in rows if "\talike\t" in row), encoding="utf-8")
+        print_ablation(measure([alike], "--no-baselines"))
 
 
 if __name__ == "__main__":

@@ -10,6 +10,8 @@ namespace {
 
 /// How much longer each further ranking is.
 constexpr int kDeepening = 10;
+/// Following a miss further costs far more than all the hits together, and adds under 0.01 to its reciprocal rank.
+constexpr int kDeepestOfBaselines = 100;
 
 int place_among_hits(const search::Retrieval& hits, const std::string& name, const index::Index& index) {
   const auto found = std::find_if(hits.begin(), hits.end(), [&](auto hit) { return index.name(hit.row) == name; });
@@ -43,12 +45,11 @@ Candidate without_maps(Candidate candidate) {
 /// Most expected classes are near the top, and the mapper skips candidates that cannot get there. So only the queries
 /// that miss are asked again, for a longer ranking.
 QueryResult ranked_as_far_as(const std::string& expected, const search::Subject& query, const search::Retrieval& hits,
-                             Settings settings, search::Searcher& searcher) {
-  QueryResult result;
-  do {
+                             int deepest, Settings settings, search::Searcher& searcher, QueryResult result) {
+  while (row_of(result, expected) == nullptr && settings.top < deepest) {
     settings.top *= kDeepening;
     result = std::move(searcher.rank({&query, 1}, {&hits, 1}, settings).front());
-  } while (row_of(result, expected) == nullptr && settings.top < std::ssize(hits));
+  }
   return result;
 }
 
@@ -88,8 +89,9 @@ void place_by_search(const System& system, std::span<const search::Subject> quer
     if (outcome.expected.empty()) continue;
 
     placing.embedding_rank = place_among_hits(hits[i], outcome.expected, searcher.index());
-    if (placing.embedding_rank != 0 && row_of(result, outcome.expected) == nullptr) {
-      result = ranked_as_far_as(outcome.expected, queries[i], hits[i], settings, searcher);
+    if (placing.embedding_rank != 0) {
+      const int deepest = system.explains_misses ? static_cast<int>(hits[i].size()) : kDeepestOfBaselines;
+      result = ranked_as_far_as(outcome.expected, queries[i], hits[i], deepest, settings, searcher, std::move(result));
     }
     const Candidate* const expected = row_of(result, outcome.expected);
     placing.rank = expected == nullptr ? 0 : expected->rank;
