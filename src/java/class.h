@@ -30,6 +30,7 @@ enum Modifier : std::uint16_t {
   kDeprecated = 1U << 9,   ///< By the annotation, the Javadoc tag or the class file's attribute.
   kOnlyThrows = 1U << 10,  ///< The body does nothing but throw.
   kHidden = 1U << 11,      ///< A class nested in one that is not public.
+  kSealed = 1U << 12,      ///< A class or interface declared `sealed`; never an enum.
 };
 using Modifiers = std::uint16_t;
 

@@ -74,7 +74,10 @@ class Work extends Base {
 }
 )";
 
-constexpr std::string_view kRecord = "record Point(int x, java.util.List<String> tags) {}";
+constexpr std::string_view kModern = R"(
+record Point(int x, java.util.List<String> tags) {}
+sealed interface Shape { non-sealed interface Round extends Shape {} enum Corner implements Shape { SHARP {} } }
+)";
 
 std::string types_text(const std::vector<java::Type>& types) {
   std::string text;
@@ -137,7 +140,7 @@ test::Read compiled(const test::Scratch& scratch, const std::string& source, con
 TEST(ClassFiles, GiveTheFactsOfTheirSource) {
   for (const bool modern : {false, true}) {
     const test::Scratch scratch;
-    const auto source = fmt::format("package p; {}{}{}", kDeclarations, kBodies, modern ? kRecord : "");
+    const auto source = fmt::format("package p; {}{}{}", kDeclarations, kBodies, modern ? kModern : "");
     const auto read = compiled(scratch, source, modern ? "-g --release 17" : "-g --release 8");
     EXPECT_EQ(facts(read.classes), facts(test::parse(source))) << (modern ? "Java 17" : "Java 8");
     EXPECT_THAT(read.skipped, IsEmpty());

@@ -45,6 +45,14 @@ TEST(Declarations, OfInterfacesHaveImpliedModifiers) {
   EXPECT_EQ(classes[1].modifiers, java::kPublic | java::kStatic);
 }
 
+TEST(Declarations, MayBeSealed) {
+  const auto classes =
+      parse("public sealed class A permits B {} non-sealed class B extends A {} sealed interface I {}");
+  EXPECT_EQ(classes[0].modifiers, java::kPublic | java::kSealed);
+  EXPECT_EQ(classes[1].modifiers, 0);
+  EXPECT_EQ(classes[2].modifiers, java::kAbstract | java::kSealed);
+}
+
 TEST(Declarations, OfAnnotationTypes) {
   const auto classes = parse(R"(@ interface A { B[] all() default {@B(";"), @B}; int n() default 1; record R() {} })");
   EXPECT_EQ(classes[0].kind, java::Kind::kAnnotation);

@@ -21,11 +21,13 @@ java::Modifiers written_modifiers(const Node& declaration) {
       {"public", java::kPublic},   {"protected", java::kProtected},
       {"private", java::kPrivate}, {"static", java::kStatic},
       {"final", java::kFinal},     {"abstract", java::kAbstract},
-      {"native", java::kNative},   {"synchronized", java::kSynchronized}};
+      {"native", java::kNative},   {"synchronized", java::kSynchronized},
+      {"sealed", java::kSealed}};
   java::Modifiers modifiers = 0;
   if (declaration.first().kind != Syntax::kModifiers) return modifiers;
   for (auto text = declaration.first().text; !text.empty();) {
     const auto word = take_solid_token(text).text;
+    if (word == "-") take_solid_token(text);  // The rest of `non-sealed`.
     for (const auto& [name, modifier] : kWords) modifiers |= word == name ? modifier : 0;
   }
   return modifiers;
