@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include "corpus/source/abridged.h"
 #include "source/facts.h"
 
 namespace classfinder::test {
@@ -25,6 +26,14 @@ TEST(Syntax, FromJava1To25IsReadWithoutLoss) {
     ASSERT_EQ(parsed.detail, "") << text;
     EXPECT_EQ(method(parsed.classes.at(0), "f").body.calls.back().name, "last") << text;
   }
+}
+
+TEST(Syntax, IsParsedWithNamesOfOneLetter) {
+  constexpr std::string_view kText = "non-sealed int[] index = _id - -0,\n _ in ";
+  const auto abridged = corpus::source::abridge(kText);
+  EXPECT_EQ(abridged.text, "non-sealed int[]X = X - -0,_ X");
+  const auto [begin, end] = abridged.origin({16, 21});
+  EXPECT_EQ(kText.substr(begin, end - begin), "index = _id");
 }
 
 TEST(Syntax, AnnotatedVarargsAndReceivers) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <initializer_list>
 #include <string>
@@ -14,9 +15,17 @@ namespace classfinder::corpus::source {
 [[nodiscard]] constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
 /// Control characters count, such as a form feed or a Ctrl-Z.
 [[nodiscard]] constexpr bool is_space(char c) { return static_cast<unsigned char>(c) <= ' '; }
-[[nodiscard]] constexpr bool is_word_part(char c) {
-  return is_lower(c) || is_upper(c) || is_digit(c) || c == '_' || c == '$' || static_cast<unsigned char>(c) >= 0x80;
-}
+
+/// A table, since most bytes of a corpus are looked up several times.
+inline constexpr auto kWordParts = [] {
+  std::array<bool, 256> table{};
+  for (std::size_t byte = 0; byte < table.size(); ++byte) {
+    const auto c = static_cast<char>(byte);
+    table[byte] = byte >= 0x80 || is_lower(c) || is_upper(c) || is_digit(c) || c == '_' || c == '$';
+  }
+  return table;
+}();
+[[nodiscard]] constexpr bool is_word_part(char c) { return kWordParts[static_cast<unsigned char>(c)]; }
 
 /// Whether a name is written as types are by convention: `Map`, but neither `map` nor `MAX_SIZE`.
 [[nodiscard]] inline bool looks_like_type(std::string_view name) {

@@ -52,8 +52,7 @@ std::string describe_damage(const std::vector<std::size_t>& offsets, const Code&
 /// What tree-sitter is shown. Names are read from the code, so here they may be anything of the same length.
 std::string disguise_names(std::string text) {
   // The grammar takes fewer characters in names than Java does.
-  std::ranges::replace_if(
-      text, [](char c) { return !is_ascii(c); }, 'X');
+  for (char& c : text) c = is_ascii(c) ? c : 'X';
   // Imports are a tenth of a usual file's tokens, unless each path is one name.
   for (auto at = text.find("\nimport "); at != std::string::npos; at = text.find("\nimport ", at)) {
     for (++at; is_word_part(text[at]) || text[at] == ' ' || text[at] == '.'; ++at) {

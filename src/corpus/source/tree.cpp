@@ -4,11 +4,13 @@
 
 #include <algorithm>
 #include <ctime>
+#include <functional>
 #include <memory>
 #include <utility>
 
 #include "base/text.h"
 #include "classfinder/error.h"
+#include "corpus/source/abridged.h"
 #include "corpus/source/arena.h"
 #include "corpus/source/refusal.h"
 
@@ -137,8 +139,10 @@ TreePointer run_tree_sitter(const Arena& /*memory*/, std::string_view text, std:
 
 bool has_errors(const TreePointer& tree) { return ts_node_has_error(ts_tree_root_node(tree.get())); }
 
-/// Walks with a cursor, since real sources hold expressions 30,000 terms deep.
-std::vector<Node> flatten(const TreePointer& tree, std::string_view code) {
+/// Walks with a cursor, since real sources hold expressions 30,000 terms deep. `in_code` turns a range of the tree
+/// into one of `code`.
+template <class InCode>
+std::vector<Node> flatten(const TreePointer& tree, std::string_view code, InCode in_code) {
   static const auto kinds = classify_symbols();
   std::vector<Node> nodes{{code, 1, Syntax::kOther}};
   nodes.reserve(code.size() / 4);
@@ -150,8 +154,8 @@ std::vector<Node> flatten(const TreePointer& tree, std::string_view code) {
     const TSSymbol symbol = ts_node_symbol(node);
     const Syntax kind = symbol < kinds.size() ? kinds[symbol] : Syntax::kNone;
     if (kind != Syntax::kNone) {
-      const auto begin = ts_node_start_byte(node);
-      nodes.push_back({code.substr(begin, ts_node_end_byte(node) - begin), 1, kind});
+      const auto [begin, end] = in_code(ByteRange{ts_node_start_byte(node), ts_node_end_byte(node)});
+      nodes.push_back({code.substr(begin, end - begin), 1, kind});
       if ((kind == Syntax::kOther || kind > Syntax::kIgnored) && ts_tree_cursor_goto_first_child(&cursor)) {
         ancestors.push_back(nodes.size() - 1);
         continue;
@@ -173,19 +177,21 @@ Parser::Parser(std::size_t bytes)
 
 bool Parser::accepts(std::string_view text) {
   const Arena arena;
-  return !has_errors(run_tree_sitter(arena, text, deadline_));
+  return !has_errors(run_tree_sitter(arena, abridge(text).text, deadline_));
 }
 
 std::optional<std::vector<Node>> Parser::parse(std::string_view text, std::string_view code) {
   const Arena arena;
-  const auto tree = run_tree_sitter(arena, text, deadline_);
+  const auto abridged = abridge(text);
+  const auto tree = run_tree_sitter(arena, abridged.text, deadline_);
   if (has_errors(tree)) return std::nullopt;
-  return flatten(tree, code);
+  return flatten(tree, code, [&](ByteRange range) { return abridged.origin(range); });
 }
 
 std::vector<Node> Parser::parse_leniently(std::string_view text, std::string_view code) {
   const Arena arena;
-  return flatten(run_tree_sitter(arena, text, deadline_), code);
+  // Not abridged, since tree-sitter weighs the ways round an error by the bytes that they skip.
+  return flatten(run_tree_sitter(arena, text, deadline_), code, std::identity());
 }
 
 }  // namespace classfinder::corpus::source
