@@ -34,8 +34,8 @@ std::vector<std::string> source_words(std::string_view text) {
 
 /// Compared in order: the source appears verbatim; words of its name in common; the form that it suggests, which is
 /// source code for a repository and class files for a package; its owner and version numbers in common; few other words
-/// in the project.
-using Fit = std::tuple<bool, int, bool, int, int>;
+/// in the project; and many of its own there, since the folders above may give every origin the same words.
+using Fit = std::tuple<bool, int, bool, int, int, int>;
 
 Fit fit_of(std::string_view source, const Provenance& origin) {
   const std::vector<std::string> wanted = source_words(source);
@@ -49,9 +49,13 @@ Fit fit_of(std::string_view source, const Provenance& origin) {
   if (!verbatim && names == 0) return {};
 
   const bool wants_code = source.find('/') != std::string_view::npos || contains(wanted, "src");
+  int own = 0;
   int others = 0;
-  for (const std::string& word : source_words(origin.project)) others += !is_digit(word[0]) && !contains(wanted, word);
-  return {verbatim, names, wants_code != origin.compiled, details, -others};
+  for (const std::string& word : source_words(origin.project)) {
+    own += contains(wanted, word);
+    others += !is_digit(word[0]) && !contains(wanted, word);
+  }
+  return {verbatim, names, wants_code != origin.compiled, details, -others, own};
 }
 
 }  // namespace

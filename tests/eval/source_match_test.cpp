@@ -30,6 +30,10 @@ TEST(SourceMatch, FindsTheArchiveOfAPackage) {
   EXPECT_EQ(picked("openjdk-17-source", {"acme+harmony.zip", "src.zip"}), "src.zip");
 }
 
+TEST(SourceMatch, IsNotMisledByTheFoldersAboveAllOrigins) {
+  EXPECT_EQ(picked("acme/v2", {"/work-v2/v1", "/work-v2/v2"}), "/work-v2/v2");
+}
+
 TEST(SourceMatch, PrefersAPartOfTheOriginAsTypedAndFallsBackOnTheFirst) {
   EXPECT_EQ(picked("gizmo-2.1", {"gizmo-1.2.jar", "gizmo-2.1.jar"}), "gizmo-2.1.jar");
   EXPECT_EQ(picked("libwidget2-java", {"acme+gizmo.zip", "/usr/share/java/gizmo-2.jar"}), "acme+gizmo.zip");

@@ -5,7 +5,7 @@
 #include <filesystem>
 #include <fstream>
 #include <iterator>
-#include <stdexcept>
+#include <random>
 #include <string>
 #include <string_view>
 
@@ -19,8 +19,11 @@ inline std::string contents(const std::filesystem::path& path) {
 
 class Scratch {
  public:
-  Scratch() : folder_((std::filesystem::temp_directory_path() / "cf-XXXXXX").string()) {
-    if (mkdtemp(folder_.data()) == nullptr) throw std::runtime_error("cannot make " + folder_);
+  Scratch() {
+    do {
+      folder_ = std::filesystem::temp_directory_path() / random_name();
+    } while (!std::filesystem::create_directory(folder_));
+    std::filesystem::permissions(folder_, std::filesystem::perms::owner_all);
   }
   ~Scratch() {
     std::error_code ignored;
@@ -41,6 +44,15 @@ class Scratch {
   }
 
  private:
+  /// Paths show in messages and are searched by filters, so the name must never hold a word or a number by chance.
+  static std::string random_name() {
+    constexpr std::string_view kLetters = "jqwz";
+    std::random_device random;
+    std::string name = "cf-";
+    while (name.size() < 16) name += kLetters[random() % kLetters.size()];
+    return name;
+  }
+
   std::string folder_;
 };
 
