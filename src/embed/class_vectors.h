@@ -1,12 +1,13 @@
 // The vectors by which candidates are found.
 #pragma once
 
-#include <cstddef>
 #include <cstdint>
 #include <span>
 #include <vector>
 
+#include "embed/sketch.h"
 #include "embed/statistics.h"
+#include "embed/whitening.h"
 #include "embed/word_cache.h"
 #include "java/class.h"
 
@@ -22,32 +23,24 @@ enum class Space : std::uint8_t {
 /// bits.
 inline constexpr float kUnitLength = 32767;
 
-/// Spreads vectors evenly over all directions: y = matrix * (x - mean).
-struct Whitening {
-  std::vector<float> mean;    ///< [dimensions]
-  std::vector<float> matrix;  ///< [dimensions x dimensions], row-major.
-};
-
-/// The sums from which a whitening is fitted. Those of several threads or ranks are merged by adding `sums()`.
-class Moments {
- public:
-  explicit Moments(std::size_t dimensions);
-  void add(std::span<const float> vector);
-  [[nodiscard]] std::span<double> sums() { return sums_; }
-  [[nodiscard]] Whitening whitening() const;
-
- private:
-  std::size_t dimensions_;
-  std::vector<double> sums_;
-};
-
 /// The class's weighted vector before whitening, [dimensions]: what `Moments` takes. A sample of the corpus is enough.
 [[nodiscard]] std::vector<float> weighted_vector(const java::Class& type, WordCache& words,
                                                  const Statistics& statistics);
 
-/// Fills `vector` [dimensions]. The class need not be linked.
-void encode(const java::Class& type, Space space, WordCache& words, const Statistics& statistics,
-            const Whitening& whitening, std::span<std::int16_t> vector);
+/// All that an index derives from one class.
+struct Encoding {
+  std::vector<std::int16_t> mean;  ///< [dimensions]
+  std::vector<std::int16_t> weighted;
+  Sketch sketch;
+
+  [[nodiscard]] const std::vector<std::int16_t>& in(Space space) const {
+    return space == Space::kMean ? mean : weighted;
+  }
+};
+
+/// The class need not be linked.
+[[nodiscard]] Encoding encode(const java::Class& type, WordCache& words, const Statistics& statistics,
+                              const Whitening& whitening);
 
 /// The exact cosine of two encoded vectors.
 [[nodiscard]] double cosine(std::span<const std::int16_t> a, std::span<const std::int16_t> b);

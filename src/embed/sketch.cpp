@@ -44,9 +44,13 @@ bool is_creatable(const java::Class& type) {
 }  // namespace
 
 Sketch sketch_of(const java::Class& type, const Statistics& statistics) {
+  return sketch_of(type, class_words(type), statistics);
+}
+
+Sketch sketch_of(const java::Class& type, std::span<const std::string> words, const Statistics& statistics) {
   Sketch sketch;
   float squares = 0;
-  for (const auto& word : class_words(type)) {
+  for (const auto& word : words) {
     const Key key = word_key(word);
     const float rarity = statistics.rarity(key);
     squares += rarity * rarity;

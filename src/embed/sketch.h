@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "embed/statistics.h"
@@ -38,5 +39,8 @@ struct Sketch {
 
 /// The class need not be linked.
 [[nodiscard]] Sketch sketch_of(const java::Class& type, const Statistics& statistics);
+/// The same, for a caller that has `class_words(type)` already.
+[[nodiscard]] Sketch sketch_of(const java::Class& type, std::span<const std::string> words,
+                               const Statistics& statistics);
 
 }  // namespace classfinder::embed

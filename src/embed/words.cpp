@@ -1,10 +1,8 @@
 #include "embed/words.h"
 
 #include <algorithm>
-#include <bit>
 #include <cstdint>
 
-#include "base/hash.h"
 #include "base/text.h"
 
 namespace classfinder::embed {
@@ -21,33 +19,51 @@ bool starts_word(std::string_view identifier, std::size_t at) {
   return !is_upper(identifier[at - 1]) || (at + 1 < identifier.size() && is_lower(identifier[at + 1]));
 }
 
-/// Drops later repeats, in linear time.
-void keep_first(std::vector<std::string>& words) {
-  constexpr std::uint32_t kFree = ~0U;
-  std::vector<std::uint32_t> slots(std::bit_ceil(2 * words.size() + 1), kFree);
-  std::uint32_t kept = 0;
-  for (auto& word : words) {
-    auto slot = hash(word) & (slots.size() - 1);
-    while (slots[slot] != kFree && words[slots[slot]] != word) slot = (slot + 1) & (slots.size() - 1);
-    if (slots[slot] != kFree) continue;
-    slots[slot] = kept;
-    words[kept++].swap(word);
-  }
-  words.resize(kept);
-}
-
-}  // namespace
-
-void split_identifier(std::string_view identifier, std::vector<std::string>& words) {
+/// Calls `use(word)` for each word of an identifier, in the letter case that it has there.
+template <class Use>
+void for_each_word(std::string_view identifier, const Use& use) {
   if (identifier == java::kConstructor) return;
   for (std::size_t begin = 0; begin < identifier.size();) {
     std::size_t end = begin + 1;
     if (is_word_byte(identifier[begin])) {
       while (end < identifier.size() && is_word_byte(identifier[end]) && !starts_word(identifier, end)) ++end;
-      words.push_back(lower(identifier.substr(begin, end - begin)));
+      use(identifier.substr(begin, end - begin));
     }
     begin = end;
   }
+}
+
+std::uint32_t folded(char c) { return static_cast<unsigned char>(is_upper(c) ? c - 'A' + 'a' : c); }
+
+}  // namespace
+
+void DistinctWords::add(std::string_view identifier) {
+  for_each_word(identifier, [&](std::string_view word) {
+    if (2 * words_.size() >= slots_.size()) grow();
+    auto& slot = slot_of(word);
+    if (slot != kFree) return;
+    slot = static_cast<std::uint32_t>(words_.size());
+    words_.push_back(lower(word));
+  });
+}
+
+std::uint32_t& DistinctWords::slot_of(std::string_view word) {
+  std::uint32_t at = 2166136261U;  // FNV-1a, which is quick for a few bytes.
+  for (const char c : word) at = (at ^ folded(c)) * 16777619U;
+  for (;; ++at) {
+    auto& slot = slots_[at & (slots_.size() - 1)];
+    if (slot == kFree || std::ranges::equal(words_[slot], word, {}, folded, folded)) return slot;
+  }
+}
+
+void DistinctWords::grow() {
+  slots_.assign(std::max<std::size_t>(64, 4 * slots_.size()), kFree);
+  words_.reserve(slots_.size() / 2);
+  for (std::uint32_t place = 0; place < words_.size(); ++place) slot_of(words_[place]) = place;
+}
+
+void split_identifier(std::string_view identifier, std::vector<std::string>& words) {
+  for_each_word(identifier, [&](std::string_view word) { words.push_back(lower(word)); });
 }
 
 std::vector<std::string> words_of(std::string_view identifier) {
@@ -57,15 +73,15 @@ std::vector<std::string> words_of(std::string_view identifier) {
 }
 
 std::vector<std::string> class_words(const java::Class& type) {
-  auto words = words_of(java::simple_name(type.name));
-  for (const auto& field : type.fields) split_identifier(field.name, words);
+  DistinctWords words;
+  words.add(java::simple_name(type.name));
+  for (const auto& field : type.fields) words.add(field.name);
   for (const auto& method : type.methods) {
-    split_identifier(method.name, words);
-    for (const auto& parameter : method.parameters) split_identifier(parameter.name, words);
-    for (const auto& call : method.body.calls) split_identifier(call.name, words);
+    words.add(method.name);
+    for (const auto& parameter : method.parameters) words.add(parameter.name);
+    for (const auto& call : method.body.calls) words.add(call.name);
   }
-  keep_first(words);
-  return words;
+  return words.take();
 }
 
 }  // namespace classfinder::embed

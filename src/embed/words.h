@@ -1,8 +1,10 @@
 // From identifiers and classes to the words that are embedded.
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "java/class.h"
@@ -12,6 +14,24 @@ namespace classfinder::embed {
 /// Appends the lower-case words of an identifier: `parseHTTPHeader_v2` gives `parse`, `http`, `header`, `v2`.
 void split_identifier(std::string_view identifier, std::vector<std::string>& words);
 [[nodiscard]] std::vector<std::string> words_of(std::string_view identifier);
+
+/// Gathers the words of identifiers, each once, as first met. Most are repeats, and those are never copied.
+class DistinctWords {
+ public:
+  void add(std::string_view identifier);
+  /// Call it last.
+  [[nodiscard]] std::vector<std::string> take() { return std::move(words_); }
+
+ private:
+  static constexpr std::uint32_t kFree = ~0U;
+
+  /// That of the word in any letter case, or the free one where it would go.
+  [[nodiscard]] std::uint32_t& slot_of(std::string_view word);
+  void grow();
+
+  std::vector<std::string> words_;
+  std::vector<std::uint32_t> slots_;  ///< A hash table of places in `words_`.
+};
 
 /// The words of the class's name, fields, methods, their parameters and their calls; each once, as first met.
 [[nodiscard]] std::vector<std::string> class_words(const java::Class& type);

@@ -137,10 +137,8 @@ std::vector<std::int16_t> vector_of(const Subject& subject, const index::Index& 
     const auto stored = index.vectors(space_of(settings), *subject.row, 1);
     return {stored.begin(), stored.end()};
   }
-  std::vector<std::int16_t> vector(index.embedder().dimensions());
   embed::WordCache words(index.embedder());
-  embed::encode(*subject.type, space_of(settings), words, index.statistics(), index.whitening(), vector);
-  return vector;
+  return embed::encode(*subject.type, words, index.statistics(), index.whitening()).in(space_of(settings));
 }
 
 std::vector<Retrieval> find_candidates(std::span<const Subject> queries, Workers& workers, const Settings& settings) {

@@ -42,12 +42,9 @@ TEST(ReleasedFormat, ItsVectorsAndSketchesAreThoseThatAQueryGets) {
   embed::WordCache words(opened.embedder());
   for (index::Row row = 0; row < opened.size(); ++row) {
     const auto type = opened.load(row);
-    for (const auto space : {embed::Space::kMean, embed::Space::kWeighted}) {
-      std::vector<std::int16_t> vector(words.dimensions());
-      embed::encode(type, space, words, opened.statistics(), opened.whitening(), vector);
-      EXPECT_NEAR(embed::cosine(vector, opened.vectors(space, row, 1)), 1, 1e-3) << type.name;
-    }
-    const auto sketch = embed::sketch_of(type, opened.statistics());
+    const auto [mean, weighted, sketch] = embed::encode(type, words, opened.statistics(), opened.whitening());
+    EXPECT_NEAR(embed::cosine(mean, opened.vectors(embed::Space::kMean, row, 1)), 1, 1e-3) << type.name;
+    EXPECT_NEAR(embed::cosine(weighted, opened.vectors(embed::Space::kWeighted, row, 1)), 1, 1e-3) << type.name;
     EXPECT_EQ(opened.sketch(row).header.fingerprint, sketch.header.fingerprint) << type.name;
     EXPECT_THAT(opened.sketch(row).words, testing::ElementsAreArray(sketch.words)) << type.name;
     EXPECT_THAT(opened.sketch(row).methods, testing::ElementsAreArray(sketch.methods)) << type.name;

@@ -109,12 +109,9 @@ void expect_class_in(const index::Index& opened, java::Class type, std::uint32_t
   const auto row = std::find_if(rows.begin(), rows.end(), [&](auto at) { return opened.order(at) == order; });
   RC_ASSERT(row != rows.end());
   embed::WordCache words(opened.embedder());
-  for (const auto space : {embed::Space::kMean, embed::Space::kWeighted}) {
-    std::vector<std::int16_t> vector(words.dimensions());
-    embed::encode(type, space, words, opened.statistics(), opened.whitening(), vector);
-    RC_ASSERT(std::ranges::equal(opened.vectors(space, *row, 1), vector));
-  }
-  const auto sketch = embed::sketch_of(type, opened.statistics());
+  const auto [mean, weighted, sketch] = embed::encode(type, words, opened.statistics(), opened.whitening());
+  RC_ASSERT(std::ranges::equal(opened.vectors(embed::Space::kMean, *row, 1), mean));
+  RC_ASSERT(std::ranges::equal(opened.vectors(embed::Space::kWeighted, *row, 1), weighted));
   RC_ASSERT(opened.sketch(*row).header.fingerprint == sketch.header.fingerprint);
   RC_ASSERT(std::ranges::equal(opened.sketch(*row).words, sketch.words));
   RC_ASSERT(std::ranges::equal(opened.sketch(*row).methods, sketch.methods));

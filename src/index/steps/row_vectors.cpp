@@ -1,6 +1,5 @@
 #include "index/steps/row_vectors.h"
 
-#include <array>
 #include <cstring>
 #include <memory>
 
@@ -26,12 +25,10 @@ void append_row(std::uint32_t row, const java::Class& type, const Embedding& emb
                 std::string& bytes) {
   const auto start = bytes.size();
   bytes.append(sizeof(SpooledRow), '\0');
-  std::vector<std::int16_t> vector(words.dimensions());
-  for (const auto space : {embed::Space::kMean, embed::Space::kWeighted}) {
-    embed::encode(type, space, words, embedding.statistics(), embedding.whitening(), vector);
-    bytes += raw_bytes(vector);
-  }
-  append_sketch(embed::sketch_of(type, embedding.statistics()), bytes);
+  const auto [mean, weighted, sketch] = embed::encode(type, words, embedding.statistics(), embedding.whitening());
+  bytes += raw_bytes(mean);
+  bytes += raw_bytes(weighted);
+  append_sketch(sketch, bytes);
   const SpooledRow head{row, static_cast<std::uint32_t>(bytes.size() - start - sizeof head)};
   std::memcpy(&bytes[start], &head, sizeof head);
 }
