@@ -29,10 +29,9 @@ MethodFacts::MethodFacts(const Profile& profile, const Context& context, std::ve
   }
 }
 
-const InlinedBody& MethodFacts::body(MethodId id) {
+const Meaning& MethodFacts::body(MethodId id) {
   auto& known = known_[id].body;
   if (known) return *known;
-  InlinedBody body;
   std::vector<FieldId> fields;
   MethodIdentifiers identifiers{.name = profile_.declared(id).name};
   for (const auto part : profile_.inlined(id, context_.settings.inline_depth)) {
@@ -47,12 +46,10 @@ const InlinedBody& MethodFacts::body(MethodId id) {
     const auto& direct = profile_.methods()[part];
     fields.insert(fields.end(), direct.reads.begin(), direct.reads.end());
     fields.insert(fields.end(), direct.writes.begin(), direct.writes.end());
-    body.mutates = body.mutates || !direct.writes.empty();
   }
   sort_unique(fields);
   for (const auto field : fields) identifiers.fields.push_back(field_names_[field]);
-  body.words = context_.meaning(words_of(identifiers, context_));
-  return known.emplace(std::move(body));
+  return known.emplace(context_.meaning(words_of(identifiers, context_)));
 }
 
 const MethodName& MethodFacts::name(MethodId id) {

@@ -11,26 +11,21 @@
 
 namespace classfinder::match {
 
-/// A method with its calls inlined.
-struct InlinedBody {
-  Meaning words;
-  bool mutates = false;  ///< Whether it writes a field.
-};
-
 class MethodFacts {
  public:
   /// `field_names` [fields] are the names that the fields are to bear; empty for their own.
   MethodFacts(const Profile& profile, const Context& context, std::vector<std::string_view> field_names = {});
 
   [[nodiscard]] const Profile& profile() const { return profile_; }
-  [[nodiscard]] const InlinedBody& body(MethodId id);
+  /// The words of the method, with its calls inlined.
+  [[nodiscard]] const Meaning& body(MethodId id);
   [[nodiscard]] const MethodName& name(MethodId id);
   /// The other public methods that plainly do the same.
   [[nodiscard]] const std::vector<MethodId>& synonyms(MethodId id);
 
  private:
   struct Known {
-    std::optional<InlinedBody> body;
+    std::optional<Meaning> body;
     std::optional<MethodName> name;
     std::optional<std::vector<MethodId>> synonyms;
   };

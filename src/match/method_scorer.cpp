@@ -53,15 +53,12 @@ MethodPair MethodScorer::pair(MethodId from, MethodId to, SignatureFit fit) {
   const auto& original = query_.profile().declared(from);
   const auto& replacement = candidate_.profile().declared(to);
   const bool same_name = original.name == replacement.name;
-  const auto& original_body = query_.body(from);
-  const auto& replacement_body = candidate_.body(to);
-  MethodSignals signals{.body = cosine(original_body.words, replacement_body.words), .parameters = fit.parameters};
+  MethodSignals signals{.body = cosine(query_.body(from), candidate_.body(to)), .parameters = fit.parameters};
   if (!context_.is_paper()) {
     signals.result = fit.result;
     signals.spelling = same_name ? 1 : spelling(from, to);
     signals.synonym =
         same_name ? 1 : synonymy(query_.name(from).key, candidate_.name(to).key, context_.lexicon.statistics());
-    signals.mutation = original_body.mutates != replacement_body.mutates ? 1 : 0;
   }
   return {from, to, std::move(fit.arguments), signals, formula_(signals), same_name};
 }
@@ -71,7 +68,7 @@ void MethodScorer::contest(MethodPair& pair, const MethodPair& rival) {
   if (methods[pair.from].synonym_group == methods[rival.from].synonym_group) return;
   constexpr double kClearLead = 0.1;
   const auto lead = static_cast<float>(std::min(1.0, (rival.score - pair.score) / kClearLead));
-  pair.signals.rival = lead * (1 - cosine(query_.body(pair.from).words, query_.body(rival.from).words));
+  pair.signals.rival = lead * (1 - cosine(query_.body(pair.from), query_.body(rival.from)));
   pair.score = formula_(pair.signals);
 }
 

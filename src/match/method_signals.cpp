@@ -14,7 +14,6 @@ Formula<MethodSignals> method_formula(const Settings& settings) {
   return {{{"spelling", &S::spelling, 0.30 * meaning},
            {"synonym", &S::synonym, 0.13 * meaning},
            {"body", &S::body, 0.20 * meaning},
-           {"mutation", &S::mutation, -0.04 * meaning},
            {"parameters", &S::parameters, 0.22 * types},
            {"result", &S::result, 0.08 * types},
            {"rival", &S::rival, -0.15}},

@@ -13,7 +13,6 @@ struct MethodSignals {
   float result = 0;      ///< How well the result does.
   float spelling = 0;    ///< Similarity of the names, or of those of methods that plainly do the same; in [0, 1].
   float synonym = 0;     ///< How firmly the corpus says that the two names mean the same.
-  float mutation = 0;    ///< 1 if only one of them writes a field.
   float rival = 0;       ///< How much better the replacement suits a method of the query that does something else.
 };
 
