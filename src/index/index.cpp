@@ -167,6 +167,18 @@ corpus::Origin Index::origin(Row row) const {
           .compiled = entry.compiled};
 }
 
+std::vector<bool> Index::located(const std::function<bool(std::string_view)>& holds) const {
+  std::vector<bool> entries;
+  state_->file.for_each_record<Entry>(kEntries, [&](const Entry& entry) { entries.push_back(holds(entry.location)); });
+  std::vector<bool> rows(size());
+  for (Row row = 0; row < rows.size(); ++row) {
+    const auto entry = state_->row(row).entry;
+    if (entry >= entries.size()) state_->file.fail(kRows);
+    rows[row] = entries[entry];
+  }
+  return rows;
+}
+
 std::string Index::class_file(Row row) const {
   const auto& record = state_->row(row);
   const auto entry = state_->file.record<Entry>(kEntries, record.twin == kNone ? record.entry : record.twin);

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <span>
 #include <string>
@@ -66,6 +67,8 @@ class Index {
   /// The class's complete facts, linked.
   [[nodiscard]] java::Class load(Row row) const;
   [[nodiscard]] corpus::Origin origin(Row row) const;
+  /// [rows], whether `holds` for the location of each. Far quicker than asking for every row's `origin`.
+  [[nodiscard]] std::vector<bool> located(const std::function<bool(std::string_view)>& holds) const;
   /// The class's compiled form, also for a class that was read from source beside its class file: the absolute path of
   /// the unit, then `!` and the entry for each level of archive. Empty if the corpus has only its source.
   [[nodiscard]] std::string class_file(Row row) const;

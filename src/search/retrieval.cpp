@@ -1,6 +1,7 @@
 #include "search/retrieval.h"
 
 #include <algorithm>
+#include <iterator>
 
 #include "base/parallel.h"
 #include "base/sets.h"
@@ -37,20 +38,20 @@ struct Found {
 /// One rank's part of a search.
 class ShardSearch {
  public:
-  ShardSearch(Workers& workers, const Settings& settings)
+  ShardSearch(Workers& workers, const Filter& filter, const Settings& settings)
       : workers_(workers),
         index_(workers.index()),
         settings_(settings),
         shard_(workers.shard()),
-        allowed_(Filter(index_, settings).mask(shard_, workers.threads())) {}
+        allowed_(filter.mask(shard_, workers.threads())) {}
 
   std::vector<Found> run(std::span<const Subject> queries) {
     std::vector<std::int16_t> vectors;
-    std::size_t namesakes = 0;  // A class is no candidate for itself, so room is left for its versions.
+    std::size_t most_barred = 0;
     for (const auto& query : queries) {
       const auto vector = vector_of(query, index_, settings_);
       vectors.insert(vectors.end(), vector.begin(), vector.end());
-      namesakes = std::max(namesakes, index_.named(query.type->name).size());
+      most_barred = std::max(most_barred, barred_rows(*query.type).size());
     }
     const auto dimensions = index_.embedder().dimensions();
     const auto first = static_cast<index::Row>(shard_.begin);
@@ -59,7 +60,7 @@ class ShardSearch {
                           .rows = index_.vectors(space_of(settings_), first, shard_.size()),
                           .first_row = first,
                           .allowed = allowed_,
-                          .k = std::min(shard_.size(), settings_.candidates + namesakes)},
+                          .k = std::min(shard_.size(), settings_.candidates + most_barred)},
                          workers_.threads());
     std::vector<Found> found(queries.size());
     parallel_for(queries.size(), workers_.threads(), [&](std::size_t q, int) {
@@ -70,6 +71,13 @@ class ShardSearch {
   }
 
  private:
+  /// No version of a class is a candidate for it. Nor is `Object`, which every class is already, but for the paper.
+  std::vector<index::Row> barred_rows(const java::Class& query) const {
+    auto rows = index_.named(query.name);
+    if (settings_.preset == Preset::kDefault) std::ranges::copy(index_.named(java::kObject), std::back_inserter(rows));
+    return rows;
+  }
+
   Found complete(const java::Class& query, std::span<const std::int16_t> vector, std::vector<Neighbour> nearest) const {
     Found found{.nearest = std::move(nearest)};
     if (settings_.preset == Preset::kDefault) {
@@ -80,9 +88,9 @@ class ShardSearch {
       }
       found.recommended = measured(recommended, vector);
     }
-    const auto own = index_.named(query.name);
+    const auto barred = barred_rows(query);
     for (auto* list : {&found.nearest, &found.relatives}) {
-      std::erase_if(*list, [&](Neighbour neighbour) { return contains(own, neighbour.row); });
+      std::erase_if(*list, [&](Neighbour neighbour) { return contains(barred, neighbour.row); });
       list->resize(std::min<std::size_t>(list->size(), settings_.candidates));
     }
     return found;
@@ -141,11 +149,12 @@ std::vector<std::int16_t> vector_of(const Subject& subject, const index::Index& 
   return embed::encode(*subject.type, words, index.statistics(), index.whitening()).in(space_of(settings));
 }
 
-std::vector<Retrieval> find_candidates(std::span<const Subject> queries, Workers& workers, const Settings& settings) {
+std::vector<Retrieval> find_candidates(std::span<const Subject> queries, Workers& workers, const Filter& filter,
+                                       const Settings& settings) {
   if (queries.empty()) return {};
   const auto candidates = static_cast<std::size_t>(settings.candidates);
   std::vector<Found> found;
-  workers.world().agree([&] { found = ShardSearch(workers, settings).run(queries); });
+  workers.world().agree([&] { found = ShardSearch(workers, filter, settings).run(queries); });
   found =
       cluster::reduce(workers.world(), std::move(found), [&](std::vector<Found> left, const std::vector<Found>& right) {
         for (std::size_t q = 0; q < left.size(); ++q) {

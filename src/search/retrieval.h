@@ -10,6 +10,7 @@
 
 namespace classfinder::search {
 
+class Filter;
 class Workers;
 
 struct Hit {
@@ -29,6 +30,6 @@ using Retrieval = std::vector<Hit>;
 
 /// Collective.
 [[nodiscard]] std::vector<Retrieval> find_candidates(std::span<const Subject> queries, Workers& workers,
-                                                     const Settings& settings);
+                                                     const Filter& filter, const Settings& settings);
 
 }  // namespace classfinder::search

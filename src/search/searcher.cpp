@@ -15,7 +15,14 @@ namespace {
 /// Enough for the kernel to reuse each block of rows, and few enough to bound the memory of a long list of queries.
 constexpr std::size_t kQueriesPerBatch = 128;
 
-std::vector<QueryResult> search_batch(std::span<const std::string> queries, Workers& workers,
+/// Collective.
+std::unique_ptr<const Filter> agreed_filter(const Workers& workers, const Settings& settings) {
+  std::unique_ptr<const Filter> filter;
+  workers.world().agree([&] { filter = std::make_unique<Filter>(workers.index(), settings); });
+  return filter;
+}
+
+std::vector<QueryResult> search_batch(std::span<const std::string> queries, Workers& workers, const Filter& filter,
                                       const Settings& settings) {
   std::vector<Subject> subjects(queries.size());
   std::vector<std::string> errors(queries.size());
@@ -33,7 +40,8 @@ std::vector<QueryResult> search_batch(std::span<const std::string> queries, Work
   for (std::size_t q = 0; q < queries.size(); ++q) {
     if (errors[q].empty()) known.push_back(std::move(subjects[q]));
   }
-  auto answers = rank_candidates(known, find_candidates(known, workers, settings), workers, settings);
+  auto answers = rank_candidates(known, find_candidates(known, workers, filter, settings), workers, settings);
+  for (auto& answer : answers) answer.notes.insert(answer.notes.begin(), filter.notes().begin(), filter.notes().end());
   std::vector<QueryResult> results;
   auto answer = answers.begin();
   for (std::size_t q = 0; q < queries.size(); ++q) {
@@ -56,12 +64,13 @@ const index::Index& Searcher::index() const { return workers_->index(); }
 std::vector<QueryResult> Searcher::search(std::span<const std::string> queries, const Settings& settings,
                                           Progress& progress) {
   validate(settings);
+  const auto filter = agreed_filter(*workers_, settings);
   const bool long_work = queries.size() > kQueriesPerBatch;
   if (long_work) progress.begin("Searching", queries.size());
   std::vector<QueryResult> results;
   while (results.size() < queries.size()) {
     const auto batch = queries.subspan(results.size(), std::min(kQueriesPerBatch, queries.size() - results.size()));
-    for (auto& result : search_batch(batch, *workers_, settings)) results.push_back(std::move(result));
+    for (auto& result : search_batch(batch, *workers_, *filter, settings)) results.push_back(std::move(result));
     if (long_work) progress.advance(batch.size());
   }
   if (long_work) progress.end();
@@ -93,7 +102,7 @@ std::vector<std::uint8_t> Searcher::allowed(const Settings& settings) const {
 
 std::vector<Retrieval> Searcher::retrieve(std::span<const Subject> queries, const Settings& settings) {
   validate(settings);
-  return find_candidates(queries, *workers_, settings);
+  return find_candidates(queries, *workers_, *agreed_filter(*workers_, settings), settings);
 }
 
 std::vector<QueryResult> Searcher::rank(std::span<const Subject> queries, std::span<const Retrieval> retrievals,

@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "classfinder/error.h"
-#include "search/filter.h"
+#include "search/license.h"
 #include "search/searching.h"
 
 namespace classfinder::search {
@@ -77,6 +77,20 @@ TEST(Ranking, FiltersApplyBeforeTheCut) {
   EXPECT_THAT(corpus.ranking("a.Q", {.candidates = 1, .include = {"bc.*"}}), ElementsAre("bc.deep.Far"));
   EXPECT_THAT(corpus.ranking("a.Q", {.include = {"file10001"}}), ElementsAre("b.Near"));
   EXPECT_THAT(corpus.search("a.Q", {.licenses = {"MIT"}}).notes, Contains(HasSubstr("no class passes the filters")));
+}
+
+TEST(Ranking, SaysWhichFiltersMatchNothing) {
+  Searching corpus{counter("package a; public class Q"), counter("package near; public class Near")};
+  EXPECT_THAT(corpus.search("a.Q", {.exclude = {"naer"}}).notes, ElementsAre(HasSubstr("--exclude naer matches no")));
+  EXPECT_THAT(corpus.search("a.Q", {.include = {"near", "@gone"}}).notes, ElementsAre(HasSubstr("--include @gone")));
+  EXPECT_THAT(corpus.search("a.Q", {.include = {"near", "file10001"}}).notes, testing::IsEmpty());
+}
+
+TEST(Ranking, NeverOffersObject) {
+  Searching corpus{counter("package a; public class Q", "public String toString() { return null; }"),
+                   "package java.lang; public class Object { public String toString() { return null; } }",
+                   counter("package b; public class Tally")};
+  EXPECT_THAT(corpus.ranking("a.Q"), ElementsAre("b.Tally"));
 }
 
 TEST(Ranking, ReadsLicenceExpressions) {

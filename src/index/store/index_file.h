@@ -5,7 +5,6 @@
 #include <array>
 #include <atomic>
 #include <cstdint>
-#include <iterator>
 #include <span>
 #include <string>
 #include <string_view>
@@ -70,14 +69,19 @@ class IndexFile {
     return std::move(records[place % kPageRecords]);
   }
 
+  /// Calls `visit(Record&&)` for each record of a list of pages, in order.
+  template <class Record, class Visit>
+  void for_each_record(Dataset list, const Visit& visit) const {
+    for (std::uint64_t number = 0; number < items(list); ++number) {
+      for (auto& record : page<Record>(list, number)) visit(std::move(record));
+    }
+  }
+
   template <class Record>
   [[nodiscard]] std::vector<Record> records(Dataset list) const {
     std::vector<Record> all;
     all.reserve(items(list) * kPageRecords);
-    for (std::uint64_t number = 0; number < items(list); ++number) {
-      auto records = page<Record>(list, number);
-      std::move(records.begin(), records.end(), std::back_inserter(all));
-    }
+    for_each_record<Record>(list, [&](Record&& record) { all.push_back(std::move(record)); });
     return all;
   }
 
