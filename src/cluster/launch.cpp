@@ -31,7 +31,9 @@ std::chrono::milliseconds patience_of(int rank) { return std::chrono::millisecon
 /// MPI, from start to finish.
 class Launch::Session {
  public:
-  Session() {
+  explicit Session(bool one_node) {
+    // Looking for network adapters takes most of Open MPI's start, and ranks on one node need none.
+    if (one_node) setenv("OMPI_MCA_pml", "ob1", /*overwrite=*/0);
     // Shared-memory copies by the kernel are forbidden in most containers, where each prints "Read -1".
     setenv("OMPI_MCA_btl_vader_single_copy_mechanism", "none", /*overwrite=*/0);
     // Otherwise a rank spins out its time slice whenever another program has taken its partner's core.
@@ -78,7 +80,7 @@ Launch::Launch() : threads_(available_cores()) {
   warning_ = launcher.warning;
   problem_ = launcher.problem;
   if (problem_.empty() && launcher.tasks != 1) {
-    session_ = std::make_unique<Session>();
+    session_ = std::make_unique<Session>(launcher.one_node);
     int rank = 0;
     int size = 1;
     MPI_Comm_rank(MPI_COMM_WORLD, &rank);

@@ -15,7 +15,8 @@
 
 namespace classfinder::cluster {
 
-/// At most one in a process. It starts MPI, which takes 400 ms, only if a launcher started several processes.
+/// At most one in a process. It starts MPI, which takes longer than a query, only if a launcher started several
+/// processes.
 class Launch {
  public:
   Launch();

@@ -35,9 +35,11 @@ Launcher detect_launcher(const std::function<const char*(const char*)>& variable
   if (has("OMPI_COMM_WORLD_SIZE")) {
     launcher.tasks = number("OMPI_COMM_WORLD_SIZE", 1);
     launcher.task = number("OMPI_COMM_WORLD_RANK", 0);
+    launcher.one_node = number("OMPI_COMM_WORLD_LOCAL_SIZE", 0) == launcher.tasks;
   } else if (in_step && !has("MPI_LOCALNRANKS")) {  // That one is set by MPICH's mpiexec, which does the same.
     launcher.tasks = number("SLURM_STEP_NUM_TASKS", 1);
     launcher.task = number("SLURM_PROCID", 0);
+    launcher.one_node = number("SLURM_STEP_NUM_NODES", 0) == 1;
     if (launcher.tasks > 1 && !can_join) {
       launcher.problem = fmt::format(
           "srun started {} tasks without PMIx, so they cannot form one MPI job; use `srun --mpi=pmix`, or `mpirun` if "

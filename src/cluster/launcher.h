@@ -9,11 +9,12 @@
 namespace classfinder::cluster {
 
 struct Launcher {
-  int tasks = 1;        ///< The processes that were started together; 0 if only MPI can tell.
-  int task = 0;         ///< This one's place among them.
-  int cores = 0;        ///< What the scheduler grants each of them; 0 if it does not say.
-  std::string problem;  ///< Why they cannot form one job, with the remedy; empty if they can.
-  std::string warning;  ///< What is probably not as the user meant it.
+  int tasks = 1;          ///< The processes that were started together; 0 if only MPI can tell.
+  int task = 0;           ///< This one's place among them.
+  int cores = 0;          ///< What the scheduler grants each of them; 0 if it does not say.
+  bool one_node = false;  ///< They are known to be all on this node.
+  std::string problem;    ///< Why they cannot form one job, with the remedy; empty if they can.
+  std::string warning;    ///< What is probably not as the user meant it.
 };
 
 /// `variable` is `getenv`. Open MPI joins processes through PMIx alone, unless it was built otherwise: `needs_pmix`.

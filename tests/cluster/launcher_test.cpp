@@ -27,6 +27,14 @@ MATCHER(WarnsOfIdleTasks, "") { return arg.tasks == 1 && arg.warning.find("srun 
 
 TEST(Launcher, NoneIsOneTask) { EXPECT_THAT(detect({}), StartsTasks(1)); }
 
+TEST(Launcher, KnowsWhenAllTasksShareANode) {
+  EXPECT_TRUE(detect({{"OMPI_COMM_WORLD_SIZE", "2"}, {"OMPI_COMM_WORLD_LOCAL_SIZE", "2"}}).one_node);
+  EXPECT_FALSE(detect({{"OMPI_COMM_WORLD_SIZE", "4"}, {"OMPI_COMM_WORLD_LOCAL_SIZE", "2"}}).one_node);
+  EXPECT_TRUE(detect(srun("2", {{"SLURM_STEP_NUM_NODES", "1"}})).one_node);
+  EXPECT_FALSE(detect(srun("2", {{"SLURM_STEP_NUM_NODES", "2"}})).one_node);
+  EXPECT_FALSE(detect({{"PMIX_RANK", "0"}}).one_node);
+}
+
 TEST(Launcher, SrunNeedsPmix) {
   EXPECT_THAT(detect(srun("2", {{"PMIX_RANK", "0"}})), StartsTasks(2));
   EXPECT_THAT(detect(srun("2")).problem, HasSubstr("--mpi=pmix"));
