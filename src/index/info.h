@@ -6,11 +6,9 @@
 #include <vector>
 
 #include "corpus/corpus.h"
+#include "index/store/layout.h"
 
 namespace classfinder::index {
-
-/// Raised whenever a program of the previous version could misread the file.
-inline constexpr std::uint32_t kFormatVersion = 1;
 
 /// One dataset of the file.
 struct DatasetSize {

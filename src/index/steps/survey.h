@@ -23,8 +23,4 @@ struct Survey {
 [[nodiscard]] Survey survey(const std::vector<std::string>& corpus, const corpus::Options& options,
                             const IndexFile* previous, int threads);
 
-[[nodiscard]] inline corpus::Options reading_options(const Header& header) {
-  return {.include_tests = header.include_tests != 0, .encoding = header.encoding};
-}
-
 }  // namespace classfinder::index

@@ -5,20 +5,12 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include <array>
 #include <cerrno>
-#include <charconv>
-#include <chrono>
-#include <condition_variable>
-#include <csignal>
 #include <filesystem>
-#include <mutex>
-#include <optional>
 #include <random>
 
-#include "base/hash.h"
-#include "base/text.h"
 #include "classfinder/error.h"
+#include "index/steps/writers.h"
 #include "index/store/posix.h"
 
 namespace classfinder::index {
@@ -26,76 +18,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// A folder is named `INDEX.writing-MACHINE-PID-RANDOM`.
-constexpr std::string_view kFolderMark = ".writing-";
-constexpr std::chrono::milliseconds kHeartbeat{100};
-constexpr std::chrono::seconds kSilenceOfTheDead{10};
 constexpr int kClaimAttempts = 3;
-
-/// Equal for processes that see each other's ids: containers may share a host's name.
-std::string machine_tag() {
-  std::array<char, 256> host{};
-  gethostname(host.data(), host.size() - 1);
-  struct stat processes {};
-  stat("/proc/self/ns/pid", &processes);
-  return fmt::format("{:08x}", static_cast<std::uint32_t>(hash(host.data(), processes.st_ino)));
-}
-
-struct Writer {
-  fs::path folder;
-  pid_t process = 0;
-  bool is_local = false;
-};
-
-std::optional<Writer> writer_of(const fs::path& folder, const std::string& index) {
-  const std::string name = folder.filename();
-  const std::string prefix = fs::path(index).filename().string().append(kFolderMark);
-  if (!name.starts_with(prefix)) return std::nullopt;
-  const auto parts = split(std::string_view(name).substr(prefix.size()), '-');
-  if (parts.size() != 3 || parts[0].size() != 8 || parts[2].size() != 8) return std::nullopt;
-  Writer writer{.folder = folder, .is_local = parts[0] == machine_tag()};
-  std::from_chars(parts[1].data(), parts[1].data() + parts[1].size(), writer.process);
-  if (writer.process <= 0) return std::nullopt;
-  return writer;
-}
-
-/// Nothing if the folder is gone. Opening it makes NFS ask the server rather than its cache.
-std::optional<std::chrono::nanoseconds> last_touch(const fs::path& folder) {
-  const int number = ::open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-  if (number < 0) return std::nullopt;
-  const auto time = Descriptor(number, folder).status().st_mtim;
-  return std::chrono::seconds(time.tv_sec) + std::chrono::nanoseconds(time.tv_nsec);
-}
-
-/// Clocks differ between nodes, so this waits for the folder's time to change rather than compare it with its own.
-bool is_alive(const Writer& writer) {
-  const auto first = last_touch(writer.folder);
-  for (const auto end = std::chrono::steady_clock::now() + kSilenceOfTheDead; std::chrono::steady_clock::now() < end;) {
-    if (writer.is_local && kill(writer.process, 0) != 0 && errno == ESRCH) return false;
-    const auto latest = last_touch(writer.folder);
-    if (!latest) return false;
-    if (latest != first) return true;
-    std::this_thread::sleep_for(kHeartbeat / 4);
-  }
-  return false;
-}
-
-/// Removes the folders of dead writers, and returns a live one other than `own`.
-std::optional<Writer> sweep_writers(const std::string& index, const std::string& own) {
-  std::optional<Writer> live;
-  std::error_code error;
-  for (fs::directory_iterator it(fs::path(index).parent_path(), error), end; it != end; it.increment(error)) {
-    const auto writer = writer_of(it->path(), index);
-    if (!writer || writer->folder == own || !it->is_directory(error)) continue;
-    if (is_alive(*writer)) {
-      live = writer;
-    } else {
-      fs::remove_all(writer->folder, error);
-    }
-  }
-  if (!live) fs::remove(default_checkpoint(index) + ".partial", error);
-  return live;
-}
 
 /// Through a link, it is the link's target that gets replaced.
 std::string real_path(const std::string& index) {
@@ -107,6 +30,14 @@ std::string real_path(const std::string& index) {
   return path;
 }
 
+/// Removes what dead writers left, and returns a live one whose folder is not `own`.
+std::optional<Writer> clear_leftovers(const std::string& index, const std::string& own) {
+  auto live = sweep_writers(index, own);
+  std::error_code error;
+  if (!live) fs::remove(default_checkpoint(index) + ".partial", error);
+  return live;
+}
+
 }  // namespace
 
 std::string default_checkpoint(const std::string& index) { return real_path(index) + ".checkpoint"; }
@@ -116,7 +47,7 @@ Workspace::Workspace(const std::string& index) : index_(real_path(index)) {
   // they try again at different times.
   for (int attempt = 1;; ++attempt) {
     open();
-    const auto other = sweep_writers(index_, folder_);
+    const auto other = clear_leftovers(index_, folder_);
     if (!other) return;
     close();
     if (attempt == kClaimAttempts) {
@@ -130,21 +61,14 @@ Workspace::Workspace(const std::string& index) : index_(real_path(index)) {
 
 Workspace::~Workspace() { close(); }
 
-void Workspace::sweep(const std::string& index) { sweep_writers(real_path(index), ""); }
+void Workspace::sweep(const std::string& index) { clear_leftovers(real_path(index), ""); }
 
 void Workspace::open() {
-  folder_ = fmt::format("{}{}{}-{}-{:08x}", index_, kFolderMark, machine_tag(), getpid(), std::random_device()());
+  folder_ = new_writer_folder(index_);
   std::error_code error;
   fs::create_directories(folder_, error);
   if (error) fail_to_write(index_, error.value());
-  heartbeat_ = std::jthread([folder = folder_](const std::stop_token& stop) {
-    std::mutex mutex;
-    std::unique_lock lock(mutex);
-    std::condition_variable_any sleeper;
-    while (!sleeper.wait_for(lock, stop, kHeartbeat, [&] { return stop.stop_requested(); })) {
-      utimensat(AT_FDCWD, folder.c_str(), nullptr, 0);
-    }
-  });
+  heartbeat_ = start_heartbeat(folder_);
 }
 
 void Workspace::close() {

@@ -1,7 +1,4 @@
 // A writer's folder of temporary files, beside the index. It is also the writer's claim on the index.
-//
-// File locks fail or stay local to a node on NFS and Lustre, so a writer shows that it lives by touching its folder.
-// Should one be taken for dead, it loses its folder and fails; the index stays whole.
 #pragma once
 
 #include <string>

@@ -8,7 +8,6 @@
 #include <cerrno>
 #include <mutex>
 
-#include "index/info.h"
 #include "index/store/faults.h"
 
 namespace classfinder::index {

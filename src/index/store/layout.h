@@ -13,6 +13,9 @@ namespace classfinder::index {
 static_assert(std::endian::native == std::endian::little,
               "datasets are little-endian, and are used as they are mapped");
 
+/// Raised whenever a program of the previous version could misread the file.
+inline constexpr std::uint32_t kFormatVersion = 1;
+
 /// A list of items of varying length is two datasets: the items end to end, and then where each starts.
 enum Dataset : std::uint8_t {
   // These depend on the corpus alone.

@@ -9,6 +9,7 @@
 #include "corpus/corpus.h"
 #include "corpus/files/names.h"
 #include "index/store/codec.h"
+#include "index/store/layout.h"
 
 namespace classfinder::index {
 
@@ -53,6 +54,10 @@ struct UnitRecord {
 [[nodiscard]] inline bool is_archive(const corpus::Unit& unit) {
   const auto kind = corpus::kind_of(unit.path);  // A zip that is named need not have an extension.
   return kind != corpus::FileKind::kSource && kind != corpus::FileKind::kCompiled;
+}
+
+[[nodiscard]] inline corpus::Options reading_options(const Header& header) {
+  return {.include_tests = header.include_tests != 0, .encoding = header.encoding};
 }
 
 struct SkipRecord {
