@@ -36,10 +36,11 @@ bool designates(std::string_view typed, const java::Method& method, const java::
 [[noreturn]] void refuse_method(const match::Profile& query, const std::string& typed) {
   std::vector<std::string> names;
   for (const auto id : query.api()) names.push_back(query.declared(id).name);
+  const auto name = trim(std::string_view(typed).substr(0, typed.find('(')));
   std::vector<std::string> near;
-  for (const auto id : query.api(closest(trim(typed.substr(0, typed.find('('))), names))) {
-    near.push_back(java::signature(query.declared(id)));
-  }
+  // Where the name is right, the parameters were wrong.
+  for (const auto id : query.api(name)) near.push_back(java::signature(query.declared(id)));
+  if (auto other = closest(name, names); near.empty() && !other.empty()) near.push_back(std::move(other));
   throw Error(fmt::format(
       "{} has no public method {}. {}", query.type().name, typed,
       near.empty() ? "Leave out --methods to see those that it has." : "Did you mean " + join(near, " or ") + "?"));

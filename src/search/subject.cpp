@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <utility>
 
 #include "base/sets.h"
 #include "base/text.h"
@@ -25,7 +26,7 @@ std::string listed(std::vector<std::string> items) {
 /// The indexed names that `name` is most likely a misspelling of, or that differ only in their package.
 std::vector<std::string> suggestions(const index::Index& index, std::string_view name) {
   const auto simple = java::simple_name(name);
-  const auto limit = std::clamp<std::size_t>(simple.size() / 3, 1, 3);
+  auto limit = std::clamp<std::size_t>(simple.size() / 3, 1, 3);
   std::vector<std::pair<std::size_t, std::string>> near;
   for (const auto row : index.with_prefix("")) {
     const auto other = index.name(row);
@@ -33,8 +34,9 @@ std::vector<std::string> suggestions(const index::Index& index, std::string_view
     if (other_simple.size() > simple.size() + limit || simple.size() > other_simple.size() + limit) continue;
     const auto distance = edit_distance(simple, other_simple);
     if (distance > limit) continue;
+    if (std::exchange(limit, distance) > distance) near.clear();  // Only the nearest simple names count.
     const bool is_public = is(index.sketch(row).header, java::kPublic);
-    near.emplace_back(4 * distance + (is_public ? 0 : 3) + (simple == name ? 0 : edit_distance(name, other)), other);
+    near.emplace_back((is_public ? 0 : 3) + (simple == name ? 0 : edit_distance(name, other)), other);
   }
   sort_unique(near);
   std::vector<std::string> names;
@@ -59,6 +61,10 @@ void refuse_container(const index::Index& index, const std::string& typed, const
 }
 
 [[noreturn]] void refuse_unknown(const index::Index& index, std::string_view name) {
+  if (name.starts_with("java.") && index.named(java::kObject).empty()) {
+    throw Error(fmt::format("no class {} in {}, which lacks the JDK. Add the word `jdk` to its corpus.", name,
+                            index.path()));
+  }
   const auto near = suggestions(index, name);
   if (!near.empty())
     throw Error(fmt::format("no class {} in {}. Did you mean {}?", name, index.path(), join(near, " or ")));

@@ -64,11 +64,22 @@ TEST(Sketch, AFactoryMakesAClassCreatable) {
   EXPECT_FALSE(creatable("public class C { private C() {} }"));
 }
 
+TEST(Words, AreGatheredOnceInAnyLetterCase) {
+  DistinctWords words;
+  std::vector<std::string> expected;
+  for (int i = 0; i < 1000; ++i) {
+    expected.push_back("w" + std::to_string(i));
+    words.add("w" + std::to_string(i) + "_W" + std::to_string(i / 2));
+  }
+  EXPECT_EQ(words.take(), expected);
+}
+
 TEST(ClassVectors, ThePublishedOneIsTheMeanOfUnitVectors) {
   const test::RandomEmbedder embedder;
   WordCache words(embedder);
-  std::vector<std::int16_t> vector(embedder.dimensions());
-  encode(one_class("class Left { int right; }"), Space::kMean, words, test::CountedStatistics(), {}, vector);
+  const Whitening unused{.mean = std::vector<float>(words.dimensions()),
+                         .matrix = std::vector<float>(words.dimensions() * words.dimensions())};
+  const auto vector = encode(one_class("class Left { int right; }"), words, test::CountedStatistics(), unused).mean;
   std::vector<float> expected(embedder.dimensions());
   add_scaled(expected, words.unit("left"));
   add_scaled(expected, words.unit("right"));

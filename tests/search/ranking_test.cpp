@@ -117,7 +117,8 @@ TEST(Ranking, GoesByTheMethodsThatAreCalled) {
   EXPECT_EQ(narrowed.total, 1);
   EXPECT_THAT(narrowed.methods,
               ElementsAre(Field(&MethodMatch::from, "<init>()"), Field(&MethodMatch::from, "add(java.lang.String)")));
-  EXPECT_THAT(corpus.search("a.Q", {.methods = {"incremnet"}}).error, HasSubstr("Did you mean increment()"));
+  EXPECT_THAT(corpus.search("a.Q", {.methods = {"incremnet"}}).error, HasSubstr("Did you mean increment?"));
+  EXPECT_THAT(corpus.search("a.Q", {.methods = {"add(int)"}}).error, HasSubstr("Did you mean add(java.lang.String)?"));
 }
 
 TEST(Ranking, SaysWhenNothingFits) {

@@ -20,11 +20,17 @@ TEST(Subject, AClassNamedClassIsNoFile) {
   EXPECT_EQ(Searching({"package a; public class Class {}"}).searcher().resolve("a.Class").ref.name, "a.Class");
 }
 
+TEST(Subject, SuggestsOnlyTheNearestNames) {
+  Searching corpus{"package a; public class Bookledger {}", "package b; public class Cookledger {}"};
+  EXPECT_THAT(corpus.search("bookledger").error, HasSubstr("Did you mean a.Bookledger?"));
+}
+
 TEST(Subject, SuggestsAndListsWhatWasMeant) {
   Searching corpus{"package a; public class Ledger {}", "package b; public class Ledger {}"};
   EXPECT_THAT(corpus.search("a.Legder").error, HasSubstr("Did you mean a.Ledger"));
   EXPECT_THAT(corpus.search("Ledger").error, AllOf(HasSubstr("ambiguous"), HasSubstr("a.Ledger, b.Ledger")));
   EXPECT_THAT(corpus.search("Zebra").error, HasSubstr("Add its library to the corpus"));
+  EXPECT_THAT(corpus.search("java.util.Vector").error, HasSubstr("Add the word `jdk`"));
   EXPECT_THAT(corpus.search("Missing.java").error, HasSubstr("Missing.java"));
 }
 
