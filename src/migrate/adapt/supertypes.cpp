@@ -29,6 +29,15 @@ const AdapterMethod* implementation_of(const java::Method& method, const Signatu
   return nullptr;
 }
 
+/// Type arguments are the query's, and so fit, unless the adapter is among them: it may lack a supertype that they
+/// need.
+bool result_overrides(const std::string& own, const std::string& wanted, const TypeRules& scope,
+                      const Outline& outline) {
+  const auto holds_adapter = [&](const std::string& argument) { return mentions(argument, outline.name); };
+  return std::ranges::any_of(arguments_of(own), holds_adapter) ? scope.is_subtype(own, wanted)
+                                                               : scope.is_raw_subtype(own, wanted);
+}
+
 /// Whether the adapter may inherit a method from `supertype`, or overrides it rightly.
 bool honours(const java::Method& method, const java::Class& owner, const std::string& supertype,
              const Outline& outline) {
@@ -48,7 +57,7 @@ bool honours(const java::Method& method, const java::Class& owner, const std::st
            scope.is_variable(thrown);
   };
   return !is(method, java::kFinal) && !is(own->declared(), java::kStatic) &&
-         scope.is_raw_subtype(own->signature.result, wanted.result) &&
+         result_overrides(own->signature.result, wanted.result, scope, outline) &&
          std::ranges::all_of(own->signature.exceptions, allowed);
 }
 
@@ -77,7 +86,8 @@ std::vector<std::string> wanted_supertypes(const Outline& outline) {
   std::vector<std::string> wanted;
   for (const auto& name : query.supertypes) {
     const auto* type = outline.rules.find(name);
-    if (type == nullptr || !outline.can_name(name, outline.rules) || type->package == "java.lang.constant") continue;
+    if (type == nullptr || !outline.can_name(name, outline.rules)) continue;
+    if (is(*type, java::kSealed)) continue;  // It does not permit the adapter.
     if (type->kind != java::Kind::kInterface && !is_open_base(*type)) continue;
     const auto view = outline.rules.view_as(generic_type(query.type()), name).value_or(name);
     const auto shown = outline.adapted(view, outline.rules);

@@ -112,5 +112,31 @@ TEST(AdapterInJava, PrintsTheSameAsTheOriginal) {
   EXPECT_EQ(outcome.out, printed + printed) << outcome.err << pair.adapter();
 }
 
+TEST(AdapterInJava, HasNoSealedSupertype) {
+  constexpr std::string_view kShape = "package old; public sealed interface Shape permits Q, Open { int sides(); }";
+  constexpr std::string_view kOpen = "package old; public non-sealed interface Open extends Shape {}";
+  constexpr std::string_view kTiled =
+      "package old; public interface Tiled { java.util.List<? extends Shape> tiles(); }";
+  constexpr std::string_view kSized = "package old; public interface Sized { int sides(); }";
+  constexpr std::string_view kSquare = "package next; public class R { public int sides() { return 4; } }";
+  const Scratch folder;
+  folder.write("old/Shape.java", kShape);
+  folder.write("old/Open.java", kOpen);
+  folder.write("old/Tiled.java", kTiled);
+  folder.write("old/Sized.java", kSized);
+  folder.write("next/R.java", kSquare);
+  // `tiles` gives adapters, so the adapter is `Tiled` only where it is a `Shape`, through the interface that is open.
+  for (const auto& [more, kept] : {std::pair{"", "Sized {"}, {", Open", "Tiled, Sized, Open {"}}) {
+    const std::string query = std::string("package old; public final class Q implements Shape, Tiled, Sized") + more +
+                              " { public int sides() { return 4; } public java.util.List<Q> tiles() { return null; } }";
+    const Pair pair({query, kSquare, kShape, kOpen, kTiled, kSized}, map_of({{"new", "new"}, {"sides", "sides"}}));
+    EXPECT_THAT(pair.adapter(), testing::HasSubstr(std::string("class QAdapter implements ") + kept));
+    folder.write("old/Q.java", query);
+    folder.write("QAdapter.java", pair.adapter());
+    const auto outcome = shell(folder.folder(), "javac -J-XX:TieredStopAtLevel=1 -d classes *.java */*.java");
+    EXPECT_EQ(outcome.status, 0) << outcome.err << pair.adapter();
+  }
+}
+
 }  // namespace
 }  // namespace classfinder::test
