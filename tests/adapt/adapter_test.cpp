@@ -24,6 +24,24 @@ TEST(Adapter, ListsUnmappedMethodsAtTheTop) {
   EXPECT_THROW(std::ignore = pair.adapter("my.class"), UsageError);
 }
 
+TEST(Adapter, AndRecipeListThePublicFieldsThatAreLost) {
+  const Pair pair({"package old; public class Q { public static final int MOST = 9; public int size; int hidden; }",
+                   "package next; public class R { public int size; }"},
+                  map_of({{"new", "new"}}));
+  EXPECT_THAT(pair.adapter(), testing::HasSubstr("left out:\n//   the field MOST\n//   the field size\n\n"));
+  EXPECT_THAT(pair.recipe(), testing::HasSubstr("by hand:\n#   the field MOST: no replacement\n---"));
+}
+
+TEST(Adapter, ExtendsABaseOfTheJdkUnlessItIsSealed) {
+  for (const std::string modifier : {"", "sealed"}) {
+    const auto base = "package java.io; public abstract " + modifier + " class Base { public Base() {} }";
+    const Pair pair(
+        {"package old; public final class Q extends java.io.Base {}", "package next; public class R {}", base}, "[]");
+    EXPECT_THAT(pair.adapter(),
+                testing::HasSubstr(modifier.empty() ? "class QAdapter extends Base {" : "class QAdapter {"));
+  }
+}
+
 TEST(Adapter, OfStringStillOverridesToString) {
   const Classes classes{"package java.lang; public class String { public String toString() { return this; } }"};
   const auto members = java::members_of(classes.find("java.lang.String"), classes);

@@ -9,7 +9,6 @@
 #include "classfinder/error.h"
 #include "migrate/adapt/delegation.h"
 #include "migrate/adapt/outline.h"
-#include "report/text.h"
 
 namespace classfinder::migrate::adapter {
 namespace {
@@ -112,10 +111,6 @@ class AdapterWriter {
     return text + "    }\n";
   }
 
-  static std::string remark(const Link& link, std::string_view what) {
-    return inert(fmt::format("{}: {}", report::short_signature(java::signature(*link.from->declared)), what));
-  }
-
   /// The delegate and the ways to and from it, unless the query is only a home for static methods.
   std::string own_members(const std::string& delegate_type, const std::string& members) {
     const bool has_objects = std::ranges::any_of(
@@ -158,6 +153,7 @@ class AdapterWriter {
     };
     std::vector<std::string> left_out;
     for (const auto* link : outline_.left_out) left_out.push_back(remark(*link, "Java source cannot declare it"));
+    for (const auto& field : public_fields(pairing.query)) left_out.push_back(inert("the field " + field));
     section("These throw UnsupportedOperationException", unsupported_);
     section("These delegate, but need a look", cautions_);
     section("These are left out", left_out);

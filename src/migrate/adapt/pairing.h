@@ -1,7 +1,6 @@
 // Two classes, and what stands in for each public method of the first.
 #pragma once
 
-#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -28,10 +27,15 @@ struct Pairing {
 [[nodiscard]] Pairing unmapped_pairing(const java::Members& query, const java::Members& candidate,
                                        const java::ClassPath& path);
 
-/// The public method that a signature names. People may leave out packages, add type arguments and spaces, write `...`,
-/// `new(...)` or the class's name, and give just the name of a method that is not overloaded. Throws, with the likely
+/// The public method that a signature names, as people type it (java/typed_signature.h). Throws, with the likely
 /// choices, if that is not one method.
 [[nodiscard]] const java::MemberMethod& find_method(const java::Members& members, std::string_view signature);
+
+/// Their names, sorted. No map covers them.
+[[nodiscard]] std::vector<std::string> public_fields(const java::Members& members);
+
+/// `size(): what`, fit for a comment or a string.
+[[nodiscard]] std::string remark(const Link& link, std::string_view what);
 
 /// The link of one of the query's public methods.
 [[nodiscard]] Link& link_of(Pairing& pairing, const java::MemberMethod& from);

@@ -6,6 +6,7 @@
 #include <numeric>
 #include <vector>
 
+#include "base/sets.h"
 #include "base/text.h"
 #include "classfinder/error.h"
 #include "java/types.h"
@@ -44,6 +45,7 @@ class RecipeWriter {
     const auto& query = pairing_.query.type();
     const auto& candidate = pairing_.candidate.type();
     const auto steps = order_steps(plan_moves());
+    note_other_uses();
     auto text = fmt::format("# Rewrites the users of {} to use {}. Written by ClassFinder.\n", inert(query.name),
                             inert(candidate.name));
     if (!by_hand_.empty()) text += "#\n# Left to do by hand:\n#   " + join(by_hand_, "\n#   ") + '\n';
@@ -59,9 +61,17 @@ class RecipeWriter {
   }
 
  private:
-  void leave(const Link& link, std::string_view what) {
-    by_hand_.push_back(
-        inert(fmt::format("{}: {}", report::short_signature(java::signature(*link.from->declared)), what)));
+  void leave(const Link& link, std::string_view what) { by_hand_.push_back(remark(link, what)); }
+
+  /// What changing the type breaks, beside the calls.
+  void note_other_uses() {
+    const auto kept = public_fields(pairing_.candidate);
+    for (const auto& field : public_fields(pairing_.query)) {
+      if (!contains(kept, field)) by_hand_.push_back(inert(fmt::format("the field {}: no replacement", field)));
+    }
+    if (pairing_.query.type().type_parameters.size() != pairing_.candidate.type().type_parameters.size()) {
+      by_hand_.emplace_back("type arguments: the two classes take different numbers of them");
+    }
   }
 
   [[nodiscard]] Pattern pattern_of(const java::Method& method) const {
@@ -156,9 +166,6 @@ class RecipeWriter {
       } else if (link.from->owner != &pairing_.query.type()) {
         leave(link, fmt::format("check that it became {}; it is inherited, so the pattern may miss it", callee));
       }
-    }
-    if (pairing_.query.type().type_parameters.size() != pairing_.candidate.type().type_parameters.size()) {
-      by_hand_.emplace_back("type arguments: the two classes take different numbers of them");
     }
     return moves;
   }
