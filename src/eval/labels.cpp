@@ -12,7 +12,8 @@
 #include "base/text.h"
 #include "classfinder/error.h"
 #include "corpus/source/encoding.h"
-#include "eval/label_table.h"
+#include "eval/label_rows.h"
+#include "java/typed_signature.h"
 
 namespace classfinder::eval {
 namespace {
@@ -22,22 +23,14 @@ bool means_none(std::string_view cell) { return cell == "-" || cell == "\u2013" 
 
 /// A signature as results spell it: no spaces or type arguments, `[]` for varargs and dots for nesting.
 std::string plain_signature(std::string_view typed) {
-  const std::size_t open = typed.find('(');
-  if (open == std::string_view::npos || !typed.ends_with(')')) {
+  const auto [name, parameters] = java::parse_typed_signature(typed);
+  if (!parameters || !typed.ends_with(')')) {
     throw Error(
         fmt::format("'{}' is no signature such as add(int,java.lang.Object); in a comma-separated file, "
                     "put it in double quotes",
                     typed));
   }
-  std::string signature(trim(typed.substr(0, open)));
-  int depth = 0;
-  for (const char c : typed.substr(open)) {
-    if (c == '<') ++depth;
-    if (depth == 0 && c != ' ') signature += c == '$' ? '.' : c;
-    if (c == '>') --depth;
-  }
-  if (signature.ends_with("...)")) signature.replace(signature.size() - 4, 3, "[]");
-  return signature;
+  return fmt::format("{}({})", name, join(*parameters, ","));
 }
 
 AcceptedAnswer parse_answer(std::string_view typed) {
@@ -58,16 +51,16 @@ AcceptedAnswer parse_answer(std::string_view typed) {
 /// Adds rows to a file. A row that cannot be read throws.
 class RowReader {
  public:
-  RowReader(const LabelTable& table, LabelFile& file) : table_(table), file_(file) {}
+  explicit RowReader(LabelFile& file) : file_(file) {}
 
-  void add_ranking(const Record& row) {
+  void add_ranking(const LabelRow& row) {
     RankingLabel label{row.line, kind(row), named(row, "query"), required(row, "successor")};
     if (means_none(label.successor)) label.successor.clear();
     check_new(row, {label.query.name, label.query.source, label.successor, label.kind});
     file_.rankings.push_back(std::move(label));
   }
 
-  void add_method(const Record& row) {
+  void add_method(const LabelRow& row) {
     const PairLabel pair{named(row, "query"), named(row, "candidate")};
     MethodLabel label{row.line, kind(row), plain_signature(required(row, "method"))};
     const std::string accepted = required(row, "accepted");
@@ -84,25 +77,24 @@ class RowReader {
   }
 
  private:
-  [[nodiscard]] std::string required(const Record& row, const std::string& column) const {
-    std::string cell = table_.cell(row, column);
+  static std::string required(const LabelRow& row, const std::string& column) {
+    std::string cell = row.cell(column);
     if (cell.empty()) throw Error(fmt::format("the column '{}' is empty", column));
     return cell;
   }
 
-  [[nodiscard]] std::string kind(const Record& row) const { return lower(table_.cell(row, "kind")); }
+  static std::string kind(const LabelRow& row) { return lower(row.cell("kind")); }
 
-  [[nodiscard]] LabelledClass named(const Record& row, const std::string& column) const {
-    const std::string source = table_.cell(row, column + "_source");
+  static LabelledClass named(const LabelRow& row, const std::string& column) {
+    const std::string source = row.cell(column + "_source");
     return {required(row, column), means_none(source) ? "" : source};
   }
 
-  void check_new(const Record& row, const std::vector<std::string>& key) {
+  void check_new(const LabelRow& row, const std::vector<std::string>& key) {
     const auto [first, added] = lines_.emplace(key, row.line);
     if (!added) throw Error(fmt::format("line {} labels the same already", first->second));
   }
 
-  const LabelTable& table_;
   LabelFile& file_;
   std::map<std::vector<std::string>, int> lines_;
   std::map<std::vector<std::string>, std::size_t> pairs_;
@@ -120,17 +112,17 @@ std::string shown_name(const std::string& path, std::span<const std::string> pat
 }  // namespace
 
 LabelFile parse_labels(std::string_view bytes, const std::string& name) {
-  const LabelTable table(corpus::decode_text(bytes), name);
+  const std::vector<LabelRow> rows = label_rows(corpus::decode_text(bytes), name);
+  if (rows.empty()) throw Error(fmt::format("{} has a header but no labels. Add a row for each.", name));
   LabelFile file{name, hash(bytes)};
-  RowReader reader(table, file);
-  for (const Record& row : table.rows()) {
+  RowReader reader(file);
+  for (const LabelRow& row : rows) {
     try {
-      table.has_maps() ? reader.add_method(row) : reader.add_ranking(row);
+      row.is_of_map() ? reader.add_method(row) : reader.add_ranking(row);
     } catch (const Error& error) {
       file.problems.push_back({name, row.line, error.what()});
     }
   }
-  if (table.rows().empty()) throw Error(fmt::format("{} has a header but no labels. Add a row for each.", name));
   return file;
 }
 

@@ -44,7 +44,6 @@ struct PairLabel {
   std::vector<MethodLabel> methods;  ///< Never empty.
 };
 
-/// Has either `rankings` or `pairs`.
 struct LabelFile {
   std::string name;  ///< As reports show it.
   std::uint64_t checksum = 0;

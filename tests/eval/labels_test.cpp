@@ -35,6 +35,15 @@ TEST(Labels, ReadsRankingsAsSpreadsheetsSaveThem) {
   }
 }
 
+TEST(Labels, ReadsEachPartOfJoinedFilesByItsOwnHeader) {
+  const LabelFile file = parse_labels(
+      "query,successor\nA,B\nsuccessor,query\nD,C\nquery,candidate,method,accepted\nE,F,f(),-\n", "all.csv");
+  EXPECT_THAT(file.rankings,
+              ElementsAre(FieldsAre(2, "", LabelledClass{"A"}, "B"), FieldsAre(4, "", LabelledClass{"C"}, "D")));
+  EXPECT_EQ(file.pairs.size(), 1);
+  EXPECT_THAT(file.problems, IsEmpty());
+}
+
 TEST(Labels, ADashMeansNoSuccessor) {
   const LabelFile file = parse_labels("query,successor\na.A,-\na.B,'-\n", "labels.csv");
   EXPECT_THAT(file.rankings, ElementsAre(FieldsAre(2, "", testing::_, ""), FieldsAre(3, "", testing::_, "")));

@@ -1,0 +1,25 @@
+// Finds the header of a label file, and gives each row's cells by their columns' names.
+#pragma once
+
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace classfinder::eval {
+
+struct LabelRow {
+  int line = 0;
+  std::map<std::string, std::string> cells;  ///< One for each column, by its name in lower case with underscores.
+
+  /// Whether it labels a method, and not a ranking.
+  [[nodiscard]] bool is_of_map() const { return cells.contains("accepted"); }
+  /// "" if there is no such column.
+  [[nodiscard]] std::string cell(const std::string& column) const;
+};
+
+/// The rows below the first header, without comments. Each is read by the nearest header above it, since files that
+/// were joined need not have the same columns. Tries each delimiter, and throws if none shows a header.
+[[nodiscard]] std::vector<LabelRow> label_rows(std::string_view text, const std::string& file);
+
+}  // namespace classfinder::eval
