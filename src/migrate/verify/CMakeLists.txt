@@ -5,10 +5,11 @@ if(Java_FOUND)
   file(GLOB_RECURSE harness_sources CONFIGURE_DEPENDS harness/*.java)
   set(jar ${PROJECT_BINARY_DIR}/harness.jar)
   set(classes ${CMAKE_CURRENT_BINARY_DIR}/classes)
+  set(strict -Werror -Xdoclint:all/private -Xdoclint:-missing) # The comments' links must lead somewhere.
   # Inline string concatenation spares each run the start-up of invokedynamic.
   add_custom_command(OUTPUT ${jar}
     COMMAND ${CMAKE_COMMAND} -E rm -rf ${classes}
-    COMMAND ${Java_JAVAC_EXECUTABLE} -J-XX:TieredStopAtLevel=1 --release 17 -Xlint:all $<$<BOOL:${CF_WERROR}>:-Werror>
+    COMMAND ${Java_JAVAC_EXECUTABLE} -J-XX:TieredStopAtLevel=1 --release 17 -Xlint:all "$<$<BOOL:${CF_WERROR}>:${strict}>"
             -XDstringConcat=inline -d ${classes} ${harness_sources}
     COMMAND ${Java_JAR_EXECUTABLE} --create --file ${jar} -C ${classes} .
     DEPENDS ${harness_sources} COMMENT "Compiling the Java harness" COMMAND_EXPAND_LISTS VERBATIM)
