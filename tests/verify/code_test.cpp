@@ -1,7 +1,9 @@
 // Where verify gets the classes' code and their dependencies from.
-#include "migrate/verify/code.h"
+#include <filesystem>
 
 #include "classfinder/error.h"
+#include "migrate/verify/class_path.h"
+#include "migrate/verify/roots.h"
 #include "support/shell.h"
 #include "verify/verified.h"
 
@@ -92,8 +94,8 @@ TEST(VerifyCode, KnowsTheJdkByItsModules) {
 
 TEST(VerifyCode, ExpandsTheClassPathAsJavaDoes) {
   const Scratch folder;
-  const auto first = folder.write("lib/a.jar", "");
-  const auto second = folder.write("lib/b.jar", "");
+  const std::string first = std::filesystem::canonical(folder.write("lib/a.jar", ""));
+  const std::string second = std::filesystem::canonical(folder.write("lib/b.jar", ""));
   folder.write("lib/notes.txt", "");
   EXPECT_THAT(migrate::expand_class_path({second + ":" + folder.path("lib/*")}), ElementsAre(second, first, second));
   EXPECT_THROW((void)migrate::expand_class_path({folder.path("absent.jar")}), UsageError);

@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "base/sets.h"
 #include "base/text.h"
 #include "classfinder/error.h"
+#include "migrate/verify/class_path.h"
 
 namespace classfinder::migrate {
 namespace {
@@ -21,8 +23,7 @@ std::string copy_in(const std::string& root, const std::string& location, std::s
   return fmt::format("{}/{}{}", root, package_path(package), location.substr(location.find_last_of("/!") + 1));
 }
 
-/// The name that Java wants for the class's file, which a user's `Old.java` or `Old.class` need not have; or "" for
-/// any.
+/// The name that Java wants for the class's file, or "" if any will do. A user's `Old.java` need not have it.
 std::string proper_name(const search::Subject& subject, bool source) {
   const std::string& package = subject.type->package;
   if (!source) return java::binary_name(*subject.type).substr(package_path(package).size()) + ".class";
@@ -54,24 +55,6 @@ std::string first_errors(std::string_view output, const std::vector<std::string>
   return text;
 }
 
-void add_class_path_entry(std::string_view entry, std::vector<std::string>& paths) {
-  namespace fs = std::filesystem;
-  const bool wildcard = entry == "*" || entry.ends_with("/*");
-  std::error_code missing;
-  const auto path =
-      fs::canonical(wildcard ? std::string(entry.substr(0, entry.size() - 1)) + "." : std::string(entry), missing);
-  if (missing) throw UsageError(fmt::format("--classpath names {}: {}.", entry, missing.message()));
-  if (!wildcard) {
-    paths.push_back(path.string());
-    return;
-  }
-  std::set<std::string> jars;
-  for (const auto& file : fs::directory_iterator(path)) {
-    if (lower(file.path().string()).ends_with(".jar") && file.exists()) jars.insert(fs::canonical(file).string());
-  }
-  paths.insert(paths.end(), jars.begin(), jars.end());
-}
-
 }  // namespace
 
 Code::Code(const index::Index& index, Workspace& workspace, const Jvm& jvm, std::vector<std::string> extra)
@@ -92,11 +75,7 @@ void Code::add(const search::Subject& subject, const std::string& typed) {
     if (is_source(location)) compile(root, file);
   } catch (const Error& error) {
     // The user may have given a build of what the index has only as source, or no longer has.
-    const std::string entry = package_path(java::binary_name(*subject.type));
-    const std::string file = entry.substr(0, entry.size() - 1) + ".class";
-    const auto holds = [&](const auto& path) {
-      return std::filesystem::exists(path + "/" + file) || jar_has(path, file);
-    };
+    const auto holds = [&](const auto& path) { return holds_class(path, java::binary_name(*subject.type)); };
     if (!subject.row || std::ranges::none_of(extra, holds)) {
       throw Error(fmt::format("cannot get the code of {}; name its jar, or those that it needs, with --classpath: {}",
                               subject.ref.name, error.what()));
@@ -143,18 +122,16 @@ std::optional<index::Row> Code::provider(std::string_view name) const {
 }
 
 bool Code::add_from_manifests(const std::string& name) {
-  std::string entry = package_path(name);
-  entry.replace(entry.size() - 1, 1, ".class");
-  for (const auto& jar : std::vector(class_path_)) {
+  for (const auto& jar : class_path_) {
     for (const auto& listed : manifest_class_path(jar)) {
-      if (jar_has(listed, entry)) return add_root(listed);
+      if (holds_class(listed, name)) return add_root(listed);
     }
   }
   return false;
 }
 
 bool Code::add_root(const std::string& root) {
-  if (std::ranges::find(class_path_, root) != class_path_.end()) return false;
+  if (contains(class_path_, root)) return false;
   class_path_.push_back(root);
   return true;
 }
@@ -186,16 +163,6 @@ bool Code::supply_imports(std::string_view errors) {
     }
   }
   return added;
-}
-
-std::vector<std::string> expand_class_path(const std::vector<std::string>& entries) {
-  std::vector<std::string> paths;
-  for (const auto& list : entries) {
-    for (const auto entry : split(list, ':')) {
-      if (!entry.empty()) add_class_path_entry(entry, paths);
-    }
-  }
-  return paths;
 }
 
 }  // namespace classfinder::migrate

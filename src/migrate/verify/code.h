@@ -43,8 +43,4 @@ class Code {
   std::optional<std::uint32_t> library_;  ///< The class's own, whose version of a dependency is preferred.
 };
 
-/// The files and folders of `--classpath` by canonical path, with `a:b` split and `folder/*` expanded as Java does.
-/// Throws a `UsageError` if one does not exist.
-[[nodiscard]] std::vector<std::string> expand_class_path(const std::vector<std::string>& entries);
-
 }  // namespace classfinder::migrate

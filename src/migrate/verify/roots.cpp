@@ -10,6 +10,7 @@
 #include "classfinder/error.h"
 #include "corpus/location.h"
 #include "corpus/source/encoding.h"
+#include "migrate/verify/class_path.h"
 
 namespace classfinder::migrate {
 namespace {
@@ -96,19 +97,6 @@ class PackageCopier {
   std::string target_;
 };
 
-/// The value of one main attribute. A line that starts with a space continues the one before.
-std::string manifest_value(std::string_view manifest, std::string_view key) {
-  std::string value;
-  bool within = false;
-  for (auto line : split(manifest, '\n')) {
-    if (line.ends_with('\r')) line.remove_suffix(1);
-    const bool continues = line.starts_with(' ');
-    within = continues ? within : line.starts_with(key);
-    if (within) value += line.substr(continues ? 1 : key.size());
-  }
-  return value;
-}
-
 }  // namespace
 
 std::string Roots::of(const std::string& location, std::string_view package) {
@@ -131,12 +119,6 @@ std::string Roots::of(const std::string& location, std::string_view package) {
   return copies_[key] = folder;
 }
 
-std::string package_path(std::string_view package) {
-  std::string path(package);
-  std::ranges::replace(path, '.', '/');
-  return path.empty() ? path : path + "/";
-}
-
 bool is_of_jdk(std::string_view location, std::string_view package) {
   if (package.starts_with("java.")) return true;
   // The JDK keeps its sources in a folder, and its classes in a jmod, named after their module.
@@ -144,31 +126,6 @@ bool is_of_jdk(std::string_view location, std::string_view package) {
   const std::filesystem::path holder = place.archive.ends_with(".jmod") ? place.archive : place.prefix + ".";
   const std::string module = (holder.filename() == "." ? holder.parent_path() : holder).filename().string();
   return module.starts_with("java.") || module.starts_with("jdk.");
-}
-
-std::vector<std::string> manifest_class_path(const std::string& jar) {
-  std::string listed;
-  try {
-    listed = manifest_value(corpus::read_location(jar + "!META-INF/MANIFEST.MF"), "Class-Path:");
-  } catch (const Error&) {
-    return {};
-  }
-  std::vector<std::string> jars;
-  for (auto entry : split(listed, ' ')) {
-    if (entry.starts_with("file:")) entry.remove_prefix(5);
-    std::error_code missing;
-    const auto path = std::filesystem::canonical(std::filesystem::path(jar).parent_path() / entry, missing);
-    if (!missing && path.extension() == ".jar") jars.push_back(path.string());
-  }
-  return jars;
-}
-
-bool jar_has(const std::string& jar, const std::string& entry) {
-  try {
-    return !corpus::read_location(jar + "!" + entry).empty();
-  } catch (const Error&) {
-    return false;
-  }
 }
 
 }  // namespace classfinder::migrate

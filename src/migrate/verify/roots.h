@@ -4,7 +4,6 @@
 #include <map>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "migrate/verify/workspace.h"
 
@@ -25,16 +24,7 @@ class Roots {
   std::map<std::string, std::string> copies_;  ///< By what was copied.
 };
 
-/// `a/b/` for `a.b`, and "" for the unnamed package.
-[[nodiscard]] std::string package_path(std::string_view package);
-
 /// Whether the class at a location belongs to the JDK, so that the JVM has it already.
 [[nodiscard]] bool is_of_jdk(std::string_view location, std::string_view package);
-
-/// The jars that exist of those in a jar's `Class-Path`, by canonical path.
-[[nodiscard]] std::vector<std::string> manifest_class_path(const std::string& jar);
-
-/// Whether a jar has an entry. False if it cannot be read.
-[[nodiscard]] bool jar_has(const std::string& jar, const std::string& entry);
 
 }  // namespace classfinder::migrate

@@ -7,6 +7,7 @@
 #include "base/file.h"
 #include "base/text.h"
 #include "classfinder/error.h"
+#include "migrate/verify/class_path.h"
 #include "migrate/verify/code.h"
 #include "migrate/verify/harness_jar.h"
 #include "migrate/verify/protocol.h"
