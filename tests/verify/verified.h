@@ -16,6 +16,7 @@ inline report::Verification run_verify(const index::Index& index, const std::str
   search::Searcher searcher(index, cluster::World(), 1);
   Progress silent;
   options.sequences = 20;
+  options.time_limit = 3600;  // However busy the machine is.
   return migrate::verify(searcher, query, candidate, Settings{}, options, silent);
 }
 

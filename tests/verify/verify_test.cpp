@@ -56,6 +56,11 @@ TEST(VerifyProtocol, PassesOverWhatIsNotAReply) {
   EXPECT_FALSE(reply.done);
 }
 
+TEST(VerifyProtocol, TellsARunThatRanOutOfTime) {
+  EXPECT_TRUE(migrate::parse_reply("@cf\tlate\n@cf\tdone\n").late);
+  EXPECT_FALSE(migrate::parse_reply("@cf\tdone\n").late);
+}
+
 TEST(VerifyProtocol, BansOnlyACallThatWasUnderWay) {
   EXPECT_EQ(migrate::parse_journal("Hf()\nstale", false), migrate::Ban("f()", "hangs"));
   EXPECT_EQ(migrate::parse_journal("-f()\n", false), std::nullopt);

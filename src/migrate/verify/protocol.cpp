@@ -39,7 +39,11 @@ std::string unescape_field(std::string_view field) {
   for (std::size_t i = 0; i < field.size(); ++i) {
     const bool escaped = field[i] == '\\' && i + 1 < field.size();
     const char c = field[escaped ? ++i : i];
-    text += escaped && c == 'n' ? '\n' : escaped && c == 't' ? '\t' : c;
+    if (escaped && (c == 'n' || c == 't')) {
+      text += c == 'n' ? '\n' : '\t';
+    } else {
+      text += c;
+    }
   }
   return text;
 }
@@ -92,6 +96,8 @@ HarnessReply parse_reply(std::string_view output) {
       (fields[1] == "original" ? reply.missing_for_query : reply.missing_for_candidate).push_back(fields[2]);
     } else if (is("failed", 2)) {
       reply.failure = fields[1];
+    } else if (is("late", 1)) {
+      reply.late = true;
     } else if (is("done", 1)) {
       reply.done = true;
     }

@@ -44,7 +44,8 @@ struct HarnessReply {
   std::map<std::string, HarnessVerdict> verdicts;  ///< By the query's signature.
   std::vector<std::string> missing_for_query;      ///< Classes that could not be loaded.
   std::vector<std::string> missing_for_candidate;
-  std::string failure;  ///< Why nothing could be run, or empty.
+  std::string failure;  ///< Why the run did not get through, or empty.
+  bool late = false;    ///< The harness ran out of time, and left some tests or repairs undone.
   bool done = false;
 };
 

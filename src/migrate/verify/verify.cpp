@@ -53,14 +53,16 @@ class HarnessRunner {
       HarnessReply reply = parse_reply(completion.output);
       reply.verdicts.merge(best.verdicts);  // What an earlier run found stands where this one got less far.
       best = std::move(reply);
-      if (completion.ending == Ending::kTimeLimit)
+      if (completion.ending == Ending::kTimeLimit || best.late) {
         return cut_short(best, "the time limit was reached; raise it with --time-limit");
+      }
       if (supply(best)) continue;
       if (!best.failure.empty()) throw Error(best.failure);
       if (best.done) return best;
-      const auto ban = parse_journal(read_file(plan.journal), completion.ending == Ending::kOutputLimit);
+      const std::string journal = read_file(plan.journal);
+      const auto ban = parse_journal(journal, completion.ending == Ending::kOutputLimit);
       if (ban && plan.bans.insert(*ban).second) continue;
-      if (read_file(plan.journal).front() == '\0') {
+      if (journal.starts_with('\0')) {
         throw Error(fmt::format("the JVM did not start: {}", trim(completion.output).substr(0, 500)));
       }
       return cut_short(best, "a thread of one of the classes ended the JVM");
@@ -126,10 +128,10 @@ report::MethodVerdict settle(MethodMatch& method, const HarnessReply& reply) {
 report::Verification verify(search::Searcher& searcher, const std::string& query, const std::string& candidate,
                             const Settings& settings, const VerifyOptions& options, Progress& progress) {
   check_options(options);
-  report::Verification verification{.result = searcher.map(query, candidate, settings), .seed = options.seed};
-  Candidate& pair = verification.result.candidates.front();
   const search::Subject original = searcher.resolve(query);
   const search::Subject replacement = searcher.resolve(candidate);
+  report::Verification verification{.result = searcher.map(original, replacement, settings), .seed = options.seed};
+  Candidate& pair = verification.result.candidates.front();
 
   HarnessPlan plan{.query = {java::binary_name(*original.type)},
                    .candidate = {java::binary_name(*replacement.type)},

@@ -1,23 +1,28 @@
 package classfinder.verify;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 
 /** Verifies two classes in this JVM. The map pairs the members that have the same signature. */
 final class Run {
-  static final String CLASSES = Run.class.getProtectionDomain().getCodeSource().getLocation().getPath();
+  static final String CLASSES = ownFolder();
 
   final Plan plan = new Plan();
+  private final ByteArrayOutputStream sent = new ByteArrayOutputStream();
   private Map<String, Row> rows;
 
   Run(Class<?> query, Class<?> candidate) {
     plan.query = new Plan.Code(query.getName(), List.of(CLASSES));
     plan.candidate = new Plan.Code(candidate.getName(), List.of(CLASSES));
     plan.sequences = 40;
+    plan.seconds = 3600; // However busy the machine is.
     for (Member member : Members.of(query).values()) {
       Member twin = Members.of(candidate).get(member.signature.replace(Types.name(query), Types.name(candidate)));
       boolean fits = twin != null && (member.isVoid() || !twin.isVoid());
@@ -37,9 +42,15 @@ final class Run {
     return row.repair == null ? row.verdict.name() : "REPAIRED " + row.repair.candidate.name + row.repair.order;
   }
 
+  /** What would go back to {@code cf_mpi}. */
+  String reply() {
+    rows();
+    return sent.toString(StandardCharsets.UTF_8);
+  }
+
   Map<String, Row> rows() {
     if (rows == null) {
-      Reply reply = new Reply(new PrintStream(OutputStream.nullOutputStream()));
+      Reply reply = new Reply(new PrintStream(sent, false, StandardCharsets.UTF_8));
       try (Guard guard = new Guard(plan)) {
         Side query = new Side(true, plan.query, guard, reply);
         rows = new Verifier(plan, query, new Side(false, plan.candidate, guard, reply), reply).run();
@@ -48,5 +59,10 @@ final class Run {
       }
     }
     return rows;
+  }
+
+  /** A URL escapes the spaces of a path. */
+  private static String ownFolder() {
+    return Path.of(URI.create(Run.class.getProtectionDomain().getCodeSource().getLocation().toString())).toString();
   }
 }

@@ -1,6 +1,7 @@
 package classfinder.verify;
 
 import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
 
 import java.util.ArrayList;
@@ -82,10 +83,19 @@ public class VerdictTest {
     assertUntested("age(", "clock");
     assertUntested("draw(", "chance");
     assertUntested("unsupported(", "only ever threw");
-    assertUntested("nothing(", "trivial");
+    assertUntested("nothing(", "only ever returned null");
     assertUntested("await(", "blocks");
     assertUntested("connect(", "java.lang.Thread");
     assertUntested("toString(", "no contract");
+  }
+
+  @Test
+  public void saysThatTimeRanOut() {
+    Run run = new Run(Account.class, Account.class);
+    run.plan.seconds = 0;
+    assertTrue(run.row("pay(").detail, run.row("pay(").detail.contains("--time-limit"));
+    assertTrue(run.reply().contains("@cf\tlate\n"));
+    assertFalse(RUN.reply().contains("@cf\tlate\n"));
   }
 
   @Test

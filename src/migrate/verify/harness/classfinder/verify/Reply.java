@@ -39,6 +39,11 @@ final class Reply {
     send("failed", message);
   }
 
+  /** Says that the time limit left some tests or repairs undone. */
+  void late() {
+    send("late");
+  }
+
   void done() {
     send("done");
   }

@@ -52,7 +52,7 @@ final class Row {
     } else if (pairing.keepsName() && observed && pairing.needsReceiver() && pairing.query.isVoid()) {
       set(Verdict.AGREES, tally.calls, "neither has an effect that the readers show");
     } else {
-      untested("it had no visible effect and only trivial results");
+      untested(triviality(pairing, tally) + ", which is no evidence; compare their code");
     }
   }
 
@@ -107,6 +107,16 @@ final class Row {
     verdict = newVerdict;
     calls = newCalls;
     detail = newDetail;
+  }
+
+  private static String triviality(Pairing pairing, Tally tally) {
+    if (pairing.creates()) {
+      return "no mapped method shows anything of the objects that the two make";
+    }
+    if (pairing.query.isVoid()) {
+      return "neither had an effect that a mapped method shows";
+    }
+    return "both only ever returned " + tally.onlyResult().orElse("what they were given");
   }
 
   private static String describe(Blame.Charge charge) {

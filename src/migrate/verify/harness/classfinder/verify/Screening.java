@@ -32,7 +32,7 @@ final class Screening {
       }
     }
     for (Pairing pairing : roster.all()) {
-      if (pairing.source == Pairing.Source.BRIDGE && roster.with(Role.CREATOR, Role.CHANGER).indexOf(pairing) < 0) {
+      if (pairing.source == Pairing.Source.BRIDGE && !roster.with(Role.CREATOR, Role.CHANGER).contains(pairing)) {
         roster.remove(pairing);
       }
     }

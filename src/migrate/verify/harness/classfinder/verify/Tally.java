@@ -2,6 +2,7 @@ package classfinder.verify;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 
 /** What the trials of one pairing showed, short of a difference. */
 final class Tally {
@@ -37,6 +38,11 @@ final class Tally {
   /** Whether there was anything but null, false, zero, an argument handed back, and no effect. */
   boolean isTelling() {
     return meaningful || effects > 0;
+  }
+
+  /** The result, where they were not varied. Objects that were only handed back do not count. */
+  Optional<String> onlyResult() {
+    return results.keySet().stream().findAny();
   }
 
   boolean isVaried() {

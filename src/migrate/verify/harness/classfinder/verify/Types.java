@@ -76,7 +76,7 @@ final class Types {
     return type == Comparable.class || type == Iterable.class ? null : FUNCTIONS.get(type);
   }
 
-  static boolean isOfObject(Method method) {
+  private static boolean isOfObject(Method method) {
     return Arrays.stream(Object.class.getMethods())
         .anyMatch(
             m -> m.getName().equals(method.getName())

@@ -29,6 +29,7 @@ final class Verifier {
   /** For each reader, the writers that were convicted on its word alone. */
   private final Map<Pairing, List<Pairing>> accusations = new HashMap<>();
   private final long deadline;
+  private boolean late;
 
   Verifier(Plan plan, Side query, Side candidate, Reply reply) {
     this.plan = plan;
@@ -54,6 +55,9 @@ final class Verifier {
       }
     }
     rows.values().forEach(reply::verdict);
+    if (late) {
+      reply.late();
+    }
     return rows;
   }
 
@@ -263,7 +267,9 @@ final class Verifier {
     judge.candidate.viewers = viewers;
   }
 
+  /** Is asked only when there is work to do, so a no means that the run is incomplete. */
   private boolean hasTime() {
-    return System.nanoTime() - deadline < 0;
+    late = System.nanoTime() - deadline >= 0;
+    return !late;
   }
 }
