@@ -55,8 +55,7 @@ Project::Project(const std::vector<std::string>& paths) : listing_(corpus::list(
   if (has_source_) {
     throw Error(
         fmt::format("scan reads class files, but {} has only source. Compile first (javac, mvn compile or gradle "
-                    "classes), then scan "
-                    "the folder of classes or the jar.",
+                    "classes), then scan the folder of classes or the jar.",
                     join(paths, ", ")));
   }
   throw Error(fmt::format("no class file in {}{}. Name the project's jar or its folder of classes.", join(paths, ", "),

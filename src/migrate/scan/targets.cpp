@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "base/sets.h"
 #include "base/text.h"
 #include "classfinder/error.h"
 #include "report/text.h"
@@ -135,8 +136,7 @@ std::vector<std::string> Targets::notes() const {
   if (unknown_.empty()) return {};
   std::vector<std::string> packages;
   for (const auto& type : unknown_) packages.emplace_back(library_package(type));
-  std::sort(packages.begin(), packages.end());
-  packages.erase(std::unique(packages.begin(), packages.end()), packages.end());
+  sort_unique(packages);
   const auto more = packages.size() > kMostPackages ? fmt::format(" and {} more", packages.size() - kMostPackages) : "";
   packages.resize(std::min(packages.size(), kMostPackages));
   return {
