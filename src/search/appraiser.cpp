@@ -12,6 +12,9 @@
 namespace classfinder::search {
 namespace {
 
+/// A class that replaces fewer than one method in so many is no replacement, however alike its name and words are.
+constexpr int kMethodsPerUsefulOne = 5;
+
 float flag(bool holds) { return holds ? 1 : 0; }
 
 bool is_accessible(const embed::SketchHeader& type) { return is(type, java::kPublic) && !is(type, java::kHidden); }
@@ -49,8 +52,8 @@ Outline::Outline(const index::Index& index, const Subject& subject, embed::Sketc
   }
 }
 
-Appraiser::Appraiser(const index::Index& index, const Subject& query, bool has_methods, const Settings& settings)
-    : has_methods_(has_methods),
+Appraiser::Appraiser(const index::Index& index, const Subject& query, int methods, const Settings& settings)
+    : methods_(methods),
       firm_advice_(recommends(query.type->advice)),
       sketch_(embed::sketch_of(*query.type, index.statistics())),
       query_(index, query, sketch_.view()),
@@ -78,7 +81,7 @@ RankingSignals Appraiser::operator()(const Outline& candidate, double cosine, co
                          .embedding = static_cast<float>(cosine),
                          .vocabulary = vocabulary(candidate.sketch),
                          .namesake = flag(namesake),
-                         .useless = flag(has_methods_ && tally.mapped == 0),
+                         .useless = flag(tally.mapped * kMethodsPerUsefulOne < methods_),
                          .deprecated = flag(is(theirs, java::kDeprecated)),
                          .inaccessible = flag(!is_accessible(theirs) && is_accessible(ours)),
                          .internal = flag(is_internal(candidate.package) && !is_internal(query_.package)),
@@ -91,7 +94,7 @@ RankingSignals Appraiser::operator()(const Outline& candidate, double cosine, co
   }
   const auto named = std::find(recommended_.begin(), recommended_.end(), candidate.name);
   // A successor may be a redesign, or deprecated in its turn; but not both, and then the note must clearly mean it.
-  const bool credible = signals.useless + signals.deprecated <= flag(firm_advice_);
+  const bool credible = flag(methods_ > 0 && tally.mapped == 0) + signals.deprecated <= flag(firm_advice_);
   if (named != recommended_.end() && credible) signals.hint = 1 / static_cast<float>(named - recommended_.begin() + 1);
   return signals;
 }

@@ -28,7 +28,8 @@ struct Outline {
 /// Immutable, so threads may share one.
 class Appraiser {
  public:
-  Appraiser(const index::Index& index, const Subject& query, bool has_methods, const Settings& settings);
+  /// `methods` is the number that a replacement is asked for.
+  Appraiser(const index::Index& index, const Subject& query, int methods, const Settings& settings);
 
   [[nodiscard]] RankingSignals operator()(const Outline& candidate, double cosine, const Demand::Tally& tally) const;
 
@@ -37,7 +38,7 @@ class Appraiser {
   [[nodiscard]] bool is_family(const Outline& candidate) const;
   [[nodiscard]] bool is_copy(const Outline& candidate) const;
 
-  bool has_methods_;
+  int methods_;
   bool firm_advice_;
   embed::Sketch sketch_;
   Outline query_;

@@ -41,7 +41,7 @@ Inquiry::Inquiry(const Subject& query, Workers& workers, const Settings& setting
       settings_(settings),
       profile_(workers.store().members(query, settings.inherit_depth)),
       demand_(profile_, workers.index().statistics(), settings),
-      appraiser_(workers.index(), query, demand_.total() > 0, settings),
+      appraiser_(workers.index(), query, demand_.total(), settings),
       formula_(ranking_formula(settings)),
       states_(workers.threads()) {}
 

@@ -20,7 +20,7 @@ struct RankingSignals {
   float package = 0;      ///< The share of their package names that they have in common.
 
   // What makes an answer less useful. Each is 0 or 1.
-  float useless = 0;  ///< It replaces none of the query's methods.
+  float useless = 0;  ///< It replaces under a fifth of the query's methods.
   float deprecated = 0;
   float inaccessible = 0;  ///< It is not public.
   float internal = 0;      ///< Its package is not meant for users: internal, shaded, a test or an example.

@@ -31,6 +31,19 @@ TEST(Ranking, FoldsVersionsAndShadedCopiesUnderTheBest) {
               ElementsAre(Field(&ClassRef::name, "x.shaded.b.Tally"), Field(&ClassRef::name, "b.Tally")));
 }
 
+TEST(Ranking, DemotesAClassThatReplacesUnderAFifthOfTheMethods) {
+  const std::string four =
+      "public void a(long x) {} public void b(long x) {} public void c(long x) {} public void d(long x) {}";
+  Searching corpus{"package a; public class Five { public void go() {} " + four + "}",
+                   "package a; public class Six { public void go() {} public void e(long x) {} " + four + "}",
+                   "package b; public class Runner { public void go() {} }"};
+  const auto useless = [](double value) {
+    return Contains(testing::AllOf(Field(&Term::name, "useless"), Field(&Term::value, value)));
+  };
+  EXPECT_THAT(corpus.map("a.Five", "b.Runner", {.explain = true}).terms, useless(0));
+  EXPECT_THAT(corpus.map("a.Six", "b.Runner", {.explain = true}).terms, useless(1));
+}
+
 TEST(Ranking, DemotesWithANoteWhatCannotBeUsed) {
   const std::pair<std::string, std::string> flawed[] = {
       {counter("package b; @Deprecated public class Aa"), "deprecated"},
