@@ -11,48 +11,22 @@ of training. The steps add to that:
   ranks   the whole on 2 ranks
   scale   the tenth, indexed as the whole was
   update  a repeat run, and an update after 1% of the archives changed
-  train   retrains the index on all of its classes, which makes it fit for use and gives its true size
+
+An index that is kept is fit for use once retraining.py or `cf_mpi train` has given it a model of its own.
 """
 
 import argparse
 import filecmp
-import json
 import os
 import shutil
-import subprocess
 import sys
 import tempfile
-import time
 import zipfile
-from dataclasses import dataclass
 from pathlib import Path
 
-STEPS = ["parse", "ranks", "scale", "update", "train"]
-MPIRUN = ["mpirun", "--allow-run-as-root", "--oversubscribe", "-n", "2"]
+from cost import ROOT, Cost, measure, mpirun, show
 
-
-@dataclass
-class Cost:
-    seconds: float
-    cpu_seconds: float
-    megabytes: float  # The peak of the largest process, mapped files included.
-    output: str
-
-    def count(self, key: str) -> int:
-        return int(json.loads(self.output)[key])
-
-    def __str__(self) -> str:
-        return f"{self.seconds:.2f} s, {self.cpu_seconds:.2f} s of CPU, {self.megabytes:.0f} MB"
-
-
-def measure(*command: str | Path) -> Cost:
-    start = time.monotonic()
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
-        output = process.stdout.read() if process.stdout else ""
-        _, status, usage = os.wait4(process.pid, 0)
-    if status != 0:
-        sys.exit(f"{command[0]} failed")
-    return Cost(time.monotonic() - start, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024, output)
+STEPS = ["parse", "ranks", "scale", "update"]
 
 
 def expand(names: list[str]) -> list[str]:
@@ -80,10 +54,6 @@ def one_in(names: list[str], step: int) -> list[str]:
     return [by_size[(2 * i + 1) * len(names) // (2 * count)] for i in range(count)]
 
 
-def show(what: str, figure: str, target: str = "") -> None:
-    print(f"{what:<42} {figure}" + (f"   (target: {target})" if target else ""), flush=True)
-
-
 class Benchmark:
     def __init__(self, build: Path, corpus: list[str], folder: Path, index: Path) -> None:
         self.build, self.corpus, self.folder, self.whole = build, corpus, folder, index
@@ -93,14 +63,10 @@ class Benchmark:
         self.one_core = self.index(corpus, index, "--rebuild")
         self.classes = self.one_core.count("classes")
         show(f"indexing {self.classes:,} classes on one core", str(self.one_core), "4,000 MB")
-        self.show_size("with the model of a tenth")
 
     def index(self, corpus: list[str], index: Path, *flags: str, launcher: list[str] | None = None) -> Cost:
         return measure(*(launcher or []), self.build / "cf_mpi", "index", *corpus, "--include-tests", "--index", index,
                        "--import", self.folder / "model.bin", "--threads", "1", "--format", "json", "--quiet", *flags)
-
-    def show_size(self, how: str) -> None:
-        show(f"bytes a class, {how}", f"{self.whole.stat().st_size / self.classes:,.0f}", "3,000")
 
     def parse(self) -> None:
         size, seconds = map(float, measure(self.build / "bare_parse", *self.corpus).output.split())
@@ -110,7 +76,7 @@ class Benchmark:
 
     def ranks(self) -> None:
         other = self.folder / "ranks.h5"
-        cost = self.index(self.corpus, other, launcher=MPIRUN)
+        cost = self.index(self.corpus, other, launcher=mpirun(2))
         show("indexing on 2 ranks", str(cost), "4,000 MB")
         show("1 rank / 2 ranks", f"{self.one_core.seconds / cost.seconds:.2f}", "at least 1.8")
         if not filecmp.cmp(self.whole, other, shallow=False):
@@ -144,17 +110,13 @@ class Benchmark:
         show("update / indexing", f"{cost.seconds / self.one_core.seconds:.1%}", "at most 10%")
         copy.unlink()
 
-    def train(self) -> None:
-        show("retraining on all cores", str(measure(self.build / "cf_mpi", "train", "--index", self.whole, "--quiet")))
-        self.show_size("with its own model")
-
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("corpus", nargs="+")
     parser.add_argument("--steps", default=",".join(STEPS), help="with commas between (default: all)")
     parser.add_argument("--keep", type=Path, metavar="INDEX", help="where to build the index, so that it is kept")
-    parser.add_argument("--build", type=Path, default=Path(__file__).resolve().parents[2] / "build")
+    parser.add_argument("--build", type=Path, default=ROOT / "build")
     arguments = parser.parse_args()
     steps = set(arguments.steps.split(",")) - {""}
     if not steps <= set(STEPS):

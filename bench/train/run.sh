@@ -1,13 +1,14 @@
 #!/bin/bash
-# Trains on the classes of an index with `fasttext cbow` and with our trainer on 1, 2 and 4 ranks: the same text and
-# settings, one thread a process. Quality is the share of held-out classes whose halves find each other.
+# Trains on the classes of an index with `fasttext cbow` and with our trainer: the same text and settings, and one
+# thread a process. Quality is the share of held-out classes whose halves find each other.
 #
-#     bench/train/run.sh INDEX [CLASSES [EPOCHS]]
+#     bench/train/run.sh INDEX [CLASSES [EPOCHS [RANKS...]]]
 #
 # fasttext takes about 20 s for a million words and epoch, and a class has about 30 words. CLASSES limits the work.
+# Ours runs on one rank, and then on each number of RANKS.
 set -euo pipefail
 
-index=${1:?usage: run.sh INDEX [CLASSES [EPOCHS]]}
+index=${1:?usage: run.sh INDEX [CLASSES [EPOCHS [RANKS...]]]}
 classes=${2:-1000000000}
 epochs=${3:-15} # What the JDK gets by default. With far fewer, several ranks lag behind one.
 bench=${CF_BUILD:-$(dirname "$0")/../../build}/train_bench
@@ -16,8 +17,8 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
 "$bench" text "$index" "$classes" "$work"
-for ranks in 1 2 4; do
-  echo "$ranks $(mpirun --allow-run-as-root --oversubscribe -n $ranks "$bench" train "$work" "$epochs")"
+for ranks in 1 "${@:4}"; do
+  echo "$ranks $(mpirun --allow-run-as-root --oversubscribe -n "$ranks" "$bench" train "$work" "$epochs")"
 done >"$work/ours"
 
 read -ra settings <"$work/fasttext.args"
