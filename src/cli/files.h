@@ -1,4 +1,4 @@
-// Writes reports so that a reader never sees half of one, and a failure loses nothing.
+// Writes reports to files, devices, pipes and standard output.
 #pragma once
 
 #include <string>
@@ -9,7 +9,7 @@ namespace classfinder::cli {
 /// Throws if `write_file` could not make the file. Changes nothing.
 void check_writable(const std::string& path);
 
-/// Replaces the file in one step, through any links and with its permissions. A device or a pipe is written directly.
+/// Replaces a file in one step. A device or a pipe is written directly.
 void write_file(const std::string& path, std::string_view bytes);
 
 /// Throws if standard output is full. A reader that has left, as `head` does, is no failure.

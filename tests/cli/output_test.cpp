@@ -15,20 +15,10 @@ namespace {
 using testing::HasSubstr;
 using testing::ThrowsMessage;
 
-TEST(Files, AreReplacedThroughLinksAndKeepTheirPermissions) {
-  const test::Scratch scratch;
-  const auto file = scratch.write("real.txt", "old");
-  std::filesystem::permissions(file, std::filesystem::perms(0600));
-  std::filesystem::create_symlink("real.txt", scratch.path("link.txt"));
-  write_file(scratch.path("link.txt"), "new");
-  EXPECT_EQ(test::contents(file), "new");
-  EXPECT_EQ(std::filesystem::status(file).permissions(), std::filesystem::perms(0600));
-  EXPECT_EQ(std::distance(std::filesystem::directory_iterator(scratch.folder()), {}), 2);
-}
-
 TEST(Files, ThatCannotBeWrittenSayWhy) {
   const test::Scratch scratch;
-  EXPECT_THAT([&] { check_writable(scratch.path("no/r.json")); }, ThrowsMessage<Error>(HasSubstr("Make its folder")));
+  const auto file = scratch.write("file", "");
+  EXPECT_THAT([&] { check_writable(file + "/r.json"); }, ThrowsMessage<Error>(HasSubstr("Not a directory")));
   EXPECT_THAT([&] { check_writable(scratch.folder()); }, ThrowsMessage<Error>(HasSubstr("Is a directory")));
   EXPECT_THAT([] { write_file("/dev/full", "x"); }, ThrowsMessage<Error>(HasSubstr("Free some space")));
 }

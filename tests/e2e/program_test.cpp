@@ -41,14 +41,14 @@ TEST(Program, IndexSumsUpWhatItSkippedAndInfoListsIt) {
 
 TEST(Program, AJobBuildsItsIndexAndWritesBesideItself) {
   const Project project;
-  project.write("jobs/q.yaml", "corpus: ../src\nindex: new.h5\nquery: Pile\noutput: [r.json, r.html, r.txt]\n");
+  project.write("jobs/q.yaml", "corpus: ../src\nindex: new.h5\nquery: Pile\noutput: [r.json, r.html, new/r.txt]\n");
   const auto run = project.run("mpirun -n 2 cf_mpi jobs/q.yaml --top 1");
   ASSERT_EQ(run.status, 0) << run.err;
   EXPECT_EQ(run.out, "");
   EXPECT_EQ(test::occurrences(run.err, "Built jobs/new.h5"), 1);
   EXPECT_EQ(nlohmann::json::parse(test::contents(project.path("jobs/r.json")))["results"][0]["candidates"].size(), 1);
   EXPECT_THAT(test::contents(project.path("jobs/r.html")), testing::StartsWith("<!doctype html>"));
-  EXPECT_THAT(test::contents(project.path("jobs/r.txt")), HasSubstr("1. b.Heap"));
+  EXPECT_THAT(test::contents(project.path("jobs/new/r.txt")), HasSubstr("1. b.Heap"));
 
   project.write("src/c/Mound.java", "package c; public class Mound { public int size() { return 1; } }");
   const auto again = project.run("cf_mpi jobs/q.yaml --quiet --output -");
@@ -94,7 +94,7 @@ TEST(Program, EachMistakeGetsOneMessageOnAnyNumberOfRanks) {
            {"search Pile --index missing.h5", 1, "cf_mpi index"},
            {"search Pile --index cut.h5", 1, "--rebuild"},
            {"search Pile --index newer.h5", 1, "99"},
-           {"search Pile --index x.h5 --output no/r.json", 1, "Make its folder"},
+           {"search Pile --index x.h5 --output x.h5/r.json", 1, "Not a directory"},
            {"search Pile --index x.h5 --output x.h5", 2, "Name another output"},
        }) {
     for (const std::string launcher : {"", "mpirun -n 3 "}) {

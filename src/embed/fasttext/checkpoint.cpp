@@ -10,9 +10,9 @@
 #include <string_view>
 
 #include "base/hash.h"
+#include "base/replace_file.h"
 #include "classfinder/error.h"
 #include "embed/fasttext/library.h"
-#include "embed/fasttext/replace_file.h"
 
 namespace classfinder::subword {
 namespace {
@@ -86,7 +86,7 @@ void Checkpoint::save(Rows& weights, double epochs_done) const {
   if (path_.empty()) return;
   world_.agree([&] {
     if (!world_.is_root()) return;
-    replace_file(path_, [&](std::ostream& out) {
+    replace_large_file(path_, [&](std::ostream& out) {
       write_raw(out, CheckpointHeader{.data = data_,
                                       .options = options_,
                                       .epochs_done = epochs_done,

@@ -2,11 +2,11 @@
 
 #include <ostream>
 
+#include "base/replace_file.h"
 #include "classfinder/error.h"
 #include "embed/fasttext/embedder.h"
 #include "embed/fasttext/files.h"
 #include "embed/fasttext/library.h"
-#include "embed/fasttext/replace_file.h"
 
 namespace classfinder::subword {
 namespace {
@@ -54,8 +54,8 @@ void export_model(const ModelView& model, const std::string& prefix) {
   }
   const bool has_ending = prefix.ends_with(".bin") || prefix.ends_with(".vec");
   const std::string stem = prefix.substr(0, prefix.size() - (has_ending ? 4 : 0));
-  replace_file(stem + ".bin", [&](std::ostream& out) { write_bin(out, model); });
-  replace_file(stem + ".vec", [&](std::ostream& out) { write_vec(out, model); });
+  replace_large_file(stem + ".bin", [&](std::ostream& out) { write_bin(out, model); });
+  replace_large_file(stem + ".vec", [&](std::ostream& out) { write_vec(out, model); });
 }
 
 }  // namespace classfinder::subword

@@ -92,8 +92,8 @@ TEST_F(CheckpointOnRanks, NeverOverwritesAnotherFile) {
   EXPECT_EQ(test::contents(options.checkpoint), "precious");
 }
 
-TEST_F(CheckpointOnRanks, ReportsAFolderThatIsMissing) {
-  options.checkpoint = scratch.path("missing/state");
+TEST_F(CheckpointOnRanks, ReportsAPlaceThatCannotBeWritten) {
+  options.checkpoint = scratch.write("file", "") + "/checkpoint";
   expect_refusal("cannot write");
 }
 
