@@ -75,7 +75,7 @@ Summary build(const BuildOptions& options, const cluster::World& world, Progress
 /// Renews the embedding, and all that depends on it, from the stored facts. The corpus is not read.
 Summary retrain(const RetrainOptions& options, const cluster::World& world, Progress& progress);
 
-/// Writes the word vectors as fastText's `prefix.bin` and `prefix.vec`. Not collective.
-void export_model(const std::string& index, const std::string& prefix);
+/// Writes the word vectors as one fastText file, a `.vec` or else a `.bin`. Not collective.
+void export_model(const std::string& index, const std::string& path);
 
 }  // namespace classfinder::index

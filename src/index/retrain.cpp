@@ -70,9 +70,9 @@ Summary retrain(const RetrainOptions& options, const cluster::World& world, Prog
   return summary;
 }
 
-void export_model(const std::string& index, const std::string& prefix) {
+void export_model(const std::string& index, const std::string& path) {
   const IndexFile file(index);
-  subword::export_model(stored_model(file), prefix);
+  subword::export_model(stored_model(file), path);
 }
 
 }  // namespace classfinder::index

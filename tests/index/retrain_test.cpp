@@ -47,7 +47,7 @@ TEST(Retrain, AnExportedModelCanBeImported) {
   project.write_classes(20);
   project.build();
   const auto trained = embedding_text(project.open());
-  index::export_model(project.options.index, project.scratch.path("model"));
+  index::export_model(project.options.index, project.scratch.path("model.bin"));
   const index::WordOptions words{.import_model = project.scratch.path("model.bin")};
 
   project.retrain({.words = {.embedder = std::make_shared<HashEmbedder>()}});

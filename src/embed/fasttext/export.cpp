@@ -48,14 +48,12 @@ void write_vec(std::ostream& out, const ModelView& model) {
 
 }  // namespace
 
-void export_model(const ModelView& model, const std::string& prefix) {
+void export_model(const ModelView& model, const std::string& path) {
   if (model.shape.words == 0) {
     throw Error("the model has no words, and fastText cannot load such a file; train on more classes first");
   }
-  const bool has_ending = prefix.ends_with(".bin") || prefix.ends_with(".vec");
-  const std::string stem = prefix.substr(0, prefix.size() - (has_ending ? 4 : 0));
-  replace_large_file(stem + ".bin", [&](std::ostream& out) { write_bin(out, model); });
-  replace_large_file(stem + ".vec", [&](std::ostream& out) { write_vec(out, model); });
+  const auto write = path.ends_with(".vec") ? write_vec : write_bin;
+  replace_large_file(path, [&](std::ostream& out) { write(out, model); });
 }
 
 }  // namespace classfinder::subword

@@ -7,9 +7,9 @@
 
 namespace classfinder::subword {
 
-/// Writes `prefix.bin` and `prefix.vec`, each atomically; a prefix that ends in `.bin` or `.vec` loses that first.
-/// They give every word its vector. A model holds no word counts or output matrix, so those are ones and zeros.
-void export_model(const ModelView& model, const std::string& prefix);
+/// Writes a `.vec` if the path ends so, and otherwise a `.bin`, atomically.
+/// Either gives every word its vector. A model holds no word counts or output matrix, so those are ones and zeros.
+void export_model(const ModelView& model, const std::string& path);
 
 /// Reads a `.bin` that fastText wrote, of any dimensions.
 [[nodiscard]] Model import_model(const std::string& path);

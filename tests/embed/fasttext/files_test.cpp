@@ -66,7 +66,9 @@ class FastTextFiles : public testing::Test {
 
 TEST_F(FastTextFiles, TheLibraryLoadsAnExport) {
   const auto model = small_model();
-  export_model(model.view(), scratch.path("model"));
+  export_model(model.view(), bin);
+  EXPECT_FALSE(std::filesystem::exists(scratch.path("model.vec")));
+  export_model(model.view(), scratch.path("model.vec"));
   fasttext::FastText theirs;
   theirs.loadModel(bin);
   expect_same_vectors(model, theirs);
