@@ -16,15 +16,15 @@
 namespace classfinder {
 
 struct Corpus {
-  std::vector<std::string> paths;  ///< Folders, archives, `.java` and `.class` files, `@lists` and the word `jdk`.
+  std::vector<std::string> paths{};  ///< Folders, archives, `.java` and `.class` files, `@lists` and the word `jdk`.
   bool include_tests = false;
-  std::string encoding;  ///< Of source files; empty to detect it.
+  std::string encoding{};  ///< Of source files; empty to detect it.
 };
 
 struct FinderOptions {
-  int threads = 0;                             ///< 0 for all the cores that this process may use.
-  std::shared_ptr<const Embedder> embedder;    ///< Null for fastText. An index is opened with the one that built it.
-  std::shared_ptr<const Tokenizer> tokenizer;  ///< Null for the default one.
+  int threads = 0;                               ///< 0 for all the cores that this process may use.
+  std::shared_ptr<const Embedder> embedder{};    ///< Null for fastText. An index is opened with the one that built it.
+  std::shared_ptr<const Tokenizer> tokenizer{};  ///< Null for the default one.
 };
 
 /// An open index. It may be shared by threads, whose calls then take turns.

@@ -11,6 +11,7 @@ enum class Preset {
   kPaper,    ///< The published method, kept faithful.
 };
 
+/// Every member has an initializer, so that `{.top = 5}` draws no warning, now or when members are added.
 struct Settings {
   /// The settings of a preset. `Settings{}` equals `Settings::of(Preset::kDefault)`.
   [[nodiscard]] static Settings of(Preset preset);
@@ -28,11 +29,11 @@ struct Settings {
   bool hints = true;       ///< Follow what the query's `@deprecated` notes recommend.
   bool explain = false;    ///< Give each score's terms.
 
-  std::vector<std::string> include;   ///< Keep only candidates from these packages or origins.
-  std::vector<std::string> exclude;   ///< Drop candidates from these packages or origins.
-  std::vector<std::string> licenses;  ///< Keep only candidates under these SPDX licences.
-  std::vector<std::string> methods;   ///< Map and rank by only these methods of the query: names or signatures.
-  std::vector<std::string> without;   ///< Signals of the default preset to leave out, to see what each earns.
+  std::vector<std::string> include{};   ///< Keep only candidates from these packages or origins.
+  std::vector<std::string> exclude{};   ///< Drop candidates from these packages or origins.
+  std::vector<std::string> licenses{};  ///< Keep only candidates under these SPDX licences.
+  std::vector<std::string> methods{};   ///< Map and rank by only these methods of the query: names or signatures.
+  std::vector<std::string> without{};   ///< Signals of the default preset to leave out, to see what each earns.
 };
 
 }  // namespace classfinder

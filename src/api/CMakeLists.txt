@@ -8,5 +8,5 @@ target_link_options(classfinder PRIVATE LINKER:--version-script=${CMAKE_CURRENT_
 set_target_properties(classfinder PROPERTIES
   EXPORT_NAME ClassFinder
   VERSION ${PROJECT_VERSION}
-  SOVERSION ${PROJECT_VERSION_MAJOR}
+  SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR} # A minor release may add members to the structs.
   LINK_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/exports.map)

@@ -41,7 +41,8 @@ expect '^--no-hints$' completions search --no-h
 expect '^sarif$' completions scan --format s
 expect '^query.yaml$' completions q
 
-cmake -S prefix/share/classfinder/examples/custom_embedder -B example -DCMAKE_PREFIX_PATH="$scratch/prefix" >/dev/null
+cmake -S prefix/share/classfinder/examples/custom_embedder -B example -DCMAKE_PREFIX_PATH="$scratch/prefix" \
+  -DCMAKE_CXX_FLAGS="-Wall -Wextra -Werror" >/dev/null
 cmake --build example >/dev/null
 expect 'size\(\) -> size\(\)' example/custom_embedder src own.h5 Pile
 expect 'trigrams-1' prefix/bin/cf_mpi info --index own.h5
