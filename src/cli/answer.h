@@ -10,7 +10,7 @@
 namespace classfinder::cli {
 
 struct Answer {
-  /// By format. There is none for `html`, since the page is made from the others.
+  /// By format. There is none for `html`, since the page is made from the others. A pair that failed has only `json`.
   std::map<std::string, std::function<std::string()>> renderers;
   /// What went wrong without stopping the command. Each is printed as an error, and the exit code is 1.
   std::vector<std::string> failures;

@@ -9,6 +9,7 @@
 #include "cli/files.h"
 #include "corpus/source/encoding.h"
 #include "report/html.h"
+#include "report/search.h"
 #include "search/kernel/top_k.h"
 #include "search/searcher.h"
 
@@ -63,6 +64,7 @@ std::string render(const Answer& answer, const std::string& format, Command comm
 std::vector<std::string> deliver(const Answer& answer, const Run& run) {
   std::vector<std::string> failures;
   for (const auto& [path, format] : run.request.destinations) {
+    if (!answer.renderers.contains(format == "html" ? "text" : format)) continue;
     try {
       const std::string bytes = render(answer, format, run.request.command);
       if (path.empty()) {
@@ -85,6 +87,22 @@ index::Index open_everywhere(const Run& run) {
   std::optional<index::Index> opened;
   run.world.agree([&] { opened.emplace(run.request.index); });
   return std::move(*opened);
+}
+
+Answer answer_for_pair(const Run& run, const std::function<Answer(search::Searcher&)>& work) {
+  if (!run.world.is_root()) return {};
+  const index::Index opened(run.request.index);
+  search::Searcher searcher(opened, {}, run.threads);
+  try {
+    return work(searcher);
+  } catch (const UsageError&) {
+    throw;
+  } catch (const Error& error) {
+    const QueryResult failed{.query = {.name = run.request.queries.front()}, .error = error.what()};
+    Answer answer = rendered(std::vector{failed}, {{"json", report::search_json}});
+    answer.failures = {failed.error};
+    return answer;
+  }
 }
 
 int carry_out(const Run& run) {

@@ -58,13 +58,12 @@ Answer run_adapt(const Run& run) {
 }
 
 Answer run_verify(const Run& run) {
-  if (!run.world.is_root()) return {};
   const Request& request = run.request;
-  const index::Index opened(request.index);
-  search::Searcher searcher(opened, {}, run.threads);
-  return rendered(migrate::verify(searcher, request.queries.front(), request.candidate, request.settings,
-                                  request.verify, run.console),
-                  {{"text", report::verification_text}, {"json", report::verification_json}});
+  return answer_for_pair(run, [&](search::Searcher& searcher) {
+    return rendered(migrate::verify(searcher, request.queries.front(), request.candidate, request.settings,
+                                    request.verify, run.console),
+                    {{"text", report::verification_text}, {"json", report::verification_json}});
+  });
 }
 
 }  // namespace classfinder::cli

@@ -19,13 +19,12 @@ Answer run_search(const Run& run) {
 }
 
 Answer run_map(const Run& run) {
-  if (!run.world.is_root()) return {};
   const Request& request = run.request;
-  const index::Index opened(request.index);
-  auto result =
-      search::Searcher(opened, {}, run.threads).map(request.queries.front(), request.candidate, request.settings);
   const auto json = [](const QueryResult& pair) { return report::search_json({&pair, 1}); };
-  return rendered(std::move(result), {{"text", report::map_text}, {"json", json}});
+  return answer_for_pair(run, [&](search::Searcher& searcher) {
+    return rendered(searcher.map(request.queries.front(), request.candidate, request.settings),
+                    {{"text", report::map_text}, {"json", json}});
+  });
 }
 
 Answer run_eval(const Run& run) {

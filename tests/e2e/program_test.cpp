@@ -71,6 +71,18 @@ TEST(Program, AFailedQueryStopsNoOther) {
   EXPECT_EQ(results.at(1).at("candidates").at(0).at("name"), "b.Heap");
 }
 
+TEST(Program, AFailedPairHasItsErrorInJsonAndNoOtherReport) {
+  const Project project;
+  for (const std::string command : {"map", "verify"}) {
+    const auto run = project.run("cf_mpi " + command + " Pile b.Heep -i x.h5 -o r.json -o r.html -o -");
+    EXPECT_EQ(run.status, 1);
+    EXPECT_EQ(run.out, "");
+    const auto report = nlohmann::json::parse(project.run("cat r.json; rm r.json").out);
+    EXPECT_THAT(report.at("results").at(0).value("error", ""), HasSubstr("b.Heap"));
+    EXPECT_FALSE(std::filesystem::exists(project.path("r.html")));
+  }
+}
+
 struct Mistake {
   std::string arguments;
   int status;
