@@ -43,6 +43,16 @@ std::string join(std::span<const std::string> parts, std::string_view separator)
   return result;
 }
 
+std::string escape(std::string_view text, std::initializer_list<std::pair<char, std::string_view>> spellings) {
+  std::string result;
+  for (const char& c : text) {
+    const auto* found =
+        std::find_if(spellings.begin(), spellings.end(), [&](const auto& each) { return each.first == c; });
+    result += found == spellings.end() ? std::string_view(&c, 1) : found->second;
+  }
+  return result;
+}
+
 std::size_t edit_distance(std::string_view a, std::string_view b) {
   const auto same = [&](std::size_t i, std::size_t j) { return lower_letter(a[i - 1]) == lower_letter(b[j - 1]); };
   std::vector<std::size_t> two_back(b.size() + 1);

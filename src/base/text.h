@@ -2,9 +2,11 @@
 #pragma once
 
 #include <cstddef>
+#include <initializer_list>
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace classfinder {
@@ -15,6 +17,10 @@ namespace classfinder {
 /// The parts between separators, empty ones included; none for an empty text.
 [[nodiscard]] std::vector<std::string_view> split(std::string_view text, char separator);
 [[nodiscard]] std::string join(std::span<const std::string> parts, std::string_view separator);
+
+/// The text with each of some characters spelt another way.
+[[nodiscard]] std::string escape(std::string_view text,
+                                 std::initializer_list<std::pair<char, std::string_view>> spellings);
 
 /// Insertions, deletions, substitutions and swaps of neighbours between two texts, ignoring letter case.
 [[nodiscard]] std::size_t edit_distance(std::string_view a, std::string_view b);

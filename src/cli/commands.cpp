@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/sets.h"
 #include "base/text.h"
 
 namespace classfinder::cli {
@@ -108,7 +109,7 @@ std::vector<std::string> format_names() {
   std::vector<std::string> names;
   for (const auto& spec : commands()) {
     for (const auto& format : spec.formats) {
-      if (std::ranges::find(names, format) == names.end()) names.push_back(format);
+      if (!contains(names, format)) names.push_back(format);
     }
   }
   return names;

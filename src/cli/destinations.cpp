@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <map>
 
+#include "base/sets.h"
 #include "base/text.h"
 #include "classfinder/error.h"
 #include "cli/files.h"
@@ -64,12 +65,13 @@ std::vector<Destination> destinations_of(const Request& request, bool format_is_
   if (destinations.empty() || (format_is_flag && !output_is_flag && !printed)) destinations.push_back({"", chosen});
 
   for (const auto& [path, format] : destinations) {
-    if (std::ranges::find(spec.formats, format) == spec.formats.end()) {
+    if (!contains(spec.formats, format)) {
       throw UsageError(fmt::format("{} cannot write {}{}. Its formats are {}.", spec.name, format,
                                    path.empty() ? "" : " to " + path, join(spec.formats, ", ")));
     }
-    if (format == "svg" && request.sweep.cells.empty())
+    if (format == "svg" && request.sweep.cells.empty()) {
       throw UsageError("only a sweep has plots. Add a --grid, or choose another format than svg.");
+    }
   }
   return destinations;
 }

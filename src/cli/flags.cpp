@@ -10,6 +10,7 @@
 
 #include "base/text.h"
 #include "classfinder/error.h"
+#include "cli/grid.h"
 #include "cli/job_file.h"
 #include "cli/options.h"
 #include "cli/values.h"
@@ -53,8 +54,9 @@ void collect(const Option& option, const std::vector<std::string>& values, std::
   }
   for (const auto& axis : values) {
     const auto equals = axis.find('=');
-    if (equals == std::string::npos)
+    if (equals == std::string::npos) {
       throw UsageError(fmt::format("--grid must be like method-threshold=0.4,0.5, not '{}'.", axis));
+    }
     const std::string name = axis.substr(0, equals);
     flags.push_back(axis_of(name, {.values = split_names({axis.substr(equals + 1)}), .where = "--grid " + name}));
   }
@@ -75,8 +77,9 @@ std::vector<Given> with_operands(const CommandSpec& spec, const CommandLine& lin
     }
     word = end;
   }
-  if (word != line.words.end())
+  if (word != line.words.end()) {
     throw UsageError(fmt::format("unexpected '{}'. Usage: cf_mpi {}", *word, synopsis(spec)));
+  }
   return settings;
 }
 

@@ -10,9 +10,8 @@ namespace classfinder::cli {
 namespace {
 
 std::string roff(std::string_view text) {
-  std::string escaped = text.starts_with('.') || text.starts_with('\'') ? "\\&" : "";
-  for (const char c : text) escaped += c == '-' ? "\\-" : c == '~' ? "\\(ti" : c == '\\' ? "\\e" : std::string(1, c);
-  return escaped;
+  const std::string guard = text.starts_with('.') || text.starts_with('\'') ? "\\&" : "";
+  return guard + escape(text, {{'-', "\\-"}, {'~', "\\(ti"}, {'\\', "\\e"}});
 }
 
 std::string commands_of(const Option& option) {
@@ -40,8 +39,9 @@ std::string man_page() {
       "results.\n";
   page += ".SH EXAMPLES\n";
   for (const auto& spec : commands()) {
-    for (const auto& [purpose, arguments] : spec.examples)
+    for (const auto& [purpose, arguments] : spec.examples) {
       page += fmt::format(".TP\n{}:\ncf_mpi {}\n", roff(purpose), roff(arguments));
+    }
   }
   return page + ".SH SEE ALSO\n.BR mpirun (1),\n.BR srun (1)\n";
 }

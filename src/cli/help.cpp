@@ -49,6 +49,20 @@ bool is_operand(const Option& option, const CommandSpec& spec) {
   return std::ranges::find(spec.operands, option.name, &Operand::setting) != spec.operands.end();
 }
 
+/// Empty if the setting has no default worth telling.
+std::string default_text(const Option& option) {
+  if (option.is_switch()) return {};
+  std::string text = option.fallback.empty() ? value_text(option) : std::string(option.fallback);
+  Request paper{.settings = Settings::of(Preset::kPaper)};
+  const auto options = options_of(paper);
+  const std::string published = value_text(*std::ranges::find(options, option.name, &Option::name));
+  return published == value_text(option) ? text : fmt::format("{}; {} under paper", text, published);
+}
+
+std::string flag_text(std::string_view usage, std::string_view description) {
+  return paragraph(description, fmt::format("  {:<{}}", usage, kFlagColumns));
+}
+
 }  // namespace
 
 std::vector<OptionGroup> option_groups(Commands among) {
@@ -61,15 +75,6 @@ std::vector<OptionGroup> option_groups(Commands among) {
     if (!found.options.empty()) groups.push_back(std::move(found));
   }
   return groups;
-}
-
-std::string default_text(const Option& option) {
-  if (option.is_switch()) return {};
-  std::string text = option.fallback.empty() ? value_text(option) : std::string(option.fallback);
-  Request paper{.settings = Settings::of(Preset::kPaper)};
-  const auto options = options_of(paper);
-  const std::string published = value_text(*std::ranges::find(options, option.name, &Option::name));
-  return published == value_text(option) ? text : fmt::format("{}; {} under paper", text, published);
 }
 
 std::string usage_of(const Option& option) {
@@ -96,11 +101,10 @@ std::string program_help() {
   text += "\nFlags of every command:\n";
   for (const auto* name : {"index", "format", "output", "preset", "hints", "threads", "quiet"}) {
     const Option& option = *find_option(name).option;
-    text += paragraph(description_of(option), fmt::format("  {:<{}}", usage_of(option), kFlagColumns));
+    text += flag_text(usage_of(option), description_of(option));
   }
-  text += fmt::format("  {:<{}}After a command: all its flags, with examples\n", "-h, --help", kFlagColumns);
-  text += fmt::format("  {:<{}}The version, the index format, the MPI library and the kernel\n", "-V, --version",
-                      kFlagColumns);
+  text += flag_text("-h, --help", "After a command: all its flags, with examples");
+  text += flag_text("-V, --version", "The version, the index format, the MPI library and the kernel");
   text += fmt::format("\n{}\n{}\nExamples:\n", paragraph(kJobFiles), paragraph(kLaunching));
   for (const auto command : {kIndex, kSearch, kScan}) text += example_text(spec_of(command).examples.front());
   return text + "  # Run a job file on four ranks\n  mpirun -n 4 cf_mpi query.yaml\n";
@@ -111,11 +115,12 @@ std::string command_help(const CommandSpec& spec) {
                                  paragraph(spec.description));
   for (const auto& example : spec.examples) text += example_text(example);
   for (const auto& [title, options] : option_groups(spec.command)) {
-    text += options.front()->group == Group::kCommand ? "" : fmt::format("\n{}:\n", title == "Input" ? "Flags" : title);
+    // A command's own flags share one heading with its inputs.
+    const Group group = options.front()->group;
+    if (group != Group::kCommand) text += fmt::format("\n{}:\n", group == Group::kInput ? "Flags" : title);
     for (const auto* option : options) {
       if (is_operand(*option, spec)) continue;
-      text +=
-          paragraph(description_of(*option, spec.command), fmt::format("  {:<{}}", usage_of(*option), kFlagColumns));
+      text += flag_text(usage_of(*option), description_of(*option, spec.command));
     }
   }
   return text;

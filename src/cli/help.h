@@ -16,9 +16,8 @@ inline constexpr std::string_view kJobFiles =
     "their dashes. Relative paths start at its folder. Flags after it override it.";
 inline constexpr std::string_view kLaunching =
     "The same program runs alone, under mpirun, and under srun --mpi=pmix, with the same output. Results go to "
-    "standard "
-    "output, and progress and warnings to standard error. It exits with 0 on success, 1 on a failure and 2 on wrong "
-    "usage.";
+    "standard output, and progress and warnings to standard error. It exits with 0 on success, 1 on a failure and 2 "
+    "on wrong usage.";
 
 struct OptionGroup {
   std::string_view title;
@@ -27,9 +26,6 @@ struct OptionGroup {
 
 /// The settings that have an effect on any of the commands.
 [[nodiscard]] std::vector<OptionGroup> option_groups(Commands among = kEveryCommand);
-
-/// Empty if the setting has no default worth telling.
-[[nodiscard]] std::string default_text(const Option& option);
 
 /// `--top N`
 [[nodiscard]] std::string usage_of(const Option& option);

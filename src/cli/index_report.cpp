@@ -69,9 +69,10 @@ std::string summary_text(const index::Summary& summary, const std::string& path)
                                  size_text(summary.bytes));
   if (summary.written && summary.files_read + summary.files_dropped > 0) {
     text += fmt::format("Read {} from {}", counted(summary.classes_read, "class"), counted(summary.files_read, "file"));
-    if (summary.updated)
+    if (summary.updated) {
       text +=
           fmt::format("; {} unchanged, {} gone", with_commas(summary.files_kept), with_commas(summary.files_dropped));
+    }
     text += "\n";
   }
   if (summary.written) text += fmt::format("Word vectors: {}\n", words_name(summary.words));
@@ -81,8 +82,9 @@ std::string summary_text(const index::Summary& summary, const std::string& path)
 
 std::string summary_json(const index::Summary& summary, const std::string& path) {
   auto skipped = report::Json::array();
-  for (const auto& [reason, files, example] : summary.skipped)
+  for (const auto& [reason, files, example] : summary.skipped) {
     skipped.push_back({{"reason", reason}, {"files", files}, {"example", example}});
+  }
   return report::json_document({
       {"index", path},
       {"written", summary.written},
@@ -116,8 +118,9 @@ std::string info_text(const index::Info& info, bool checked) {
 
 std::string info_json(const index::Info& info, bool checked) {
   auto skipped = report::Json::array();
-  for (const auto& [location, reason, detail] : info.skipped)
+  for (const auto& [location, reason, detail] : info.skipped) {
     skipped.push_back({{"origin", location}, {"reason", reason}, {"detail", detail}});
+  }
   auto datasets = report::Json::object();
   for (const auto& [name, bytes] : info.datasets) datasets[name] = bytes;
   return report::json_document({

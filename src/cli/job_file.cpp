@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <array>
 #include <cerrno>
 #include <cstring>
 #include <fstream>
@@ -9,6 +11,7 @@
 
 #include "base/text.h"
 #include "classfinder/error.h"
+#include "cli/grid.h"
 #include "cli/options.h"
 #include "cli/values.h"
 #include "cli/yaml.h"
@@ -19,13 +22,20 @@ namespace {
 /// Room for a hundred thousand queries. Anything larger is an index or an archive, named by mistake.
 constexpr std::size_t kLargestJob = 8 << 20;
 
+/// An HDF5 file, an index, a zip, a gzip stream or a class file.
+bool is_known_binary(std::string_view bytes) {
+  constexpr std::array kStarts = {"\x89HDF", "ClassFinder index\n", "PK\3\4", "\x1F\x8B", "\xCA\xFE\xBA\xBE"};
+  return std::ranges::any_of(kStarts, [&](const char* start) { return bytes.starts_with(start); });
+}
+
 class JobReader {
  public:
   explicit JobReader(std::string path) : path_(std::move(path)) {}
 
   Job read(const std::vector<YamlEntry>& entries) && {
-    if (entries.empty())
+    if (entries.empty()) {
       throw UsageError(path_ + " has no settings. A job needs at least 'index: FILE' and 'query: CLASS'.");
+    }
     for (const auto& entry : entries) add(entry);
     return std::move(job_);
   }
@@ -74,8 +84,9 @@ class JobReader {
       }
       Given axis = given_by(entry);
       // `0.4, 0.5` without brackets is one text to YAML, and so is `0,4`.
-      if (axis.values.size() == 1 && axis.values.front().find(", ") != std::string::npos)
+      if (axis.values.size() == 1 && axis.values.front().find(", ") != std::string::npos) {
         axis.values = split_spaced(axis.values.front());
+      }
       job_.settings.push_back(axis_of(entry.key, axis));
       claim(job_.settings.back().name, entry);
     }
@@ -127,11 +138,10 @@ Job read_job(const std::string& path) {
     in.read(block.data(), std::ssize(block));
     bytes.append(block, 0, in.gcount());
   }
-  if (!in && !in.eof())
+  if (!in && !in.eof()) {
     throw UsageError(fmt::format("cannot read the job file {}: {}. Check its path.", path, std::strerror(errno)));
-  if (bytes.size() > kLargestJob || bytes.starts_with("\x89HDF") || bytes.starts_with("ClassFinder index\n") ||
-      bytes.starts_with("PK\3\4") || bytes.starts_with("\x1F\x8B") || bytes.starts_with("\xCA\xFE\xBA\xBE") ||
-      lower(path).ends_with(".java")) {
+  }
+  if (bytes.size() > kLargestJob || is_known_binary(bytes) || lower(path).ends_with(".java")) {
     throw UsageError(fmt::format("{} is no job file. Name a command before it: see cf_mpi --help.", path));
   }
   return parse_job(bytes, path);

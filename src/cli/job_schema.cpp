@@ -26,8 +26,9 @@ Json closed_object(Json properties) {
 Json grid_schema() {
   Json axes;
   for (const auto& option : default_options()) {
-    if (option.group == Group::kScoring)
+    if (option.group == Group::kScoring) {
       axes[key_of(option.name)] = {{"type", "array"}, {"items", value_schema(option)}};
+    }
   }
   return closed_object(std::move(axes));
 }

@@ -3,21 +3,16 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <sstream>
 
 #include "base/text.h"
 #include "classfinder/error.h"
 #include "cli/destinations.h"
+#include "cli/grid.h"
 #include "cli/options.h"
 #include "cli/values.h"
 
 namespace classfinder::cli {
 namespace {
-
-constexpr std::string_view kAxisPrefix = "grid.";
-constexpr std::size_t kMostCells = 100'000;
-
-bool is_axis(const Given& given) { return given.name.starts_with(kAxisPrefix); }
 
 const Option& option_for(const Given& given) { return *find_option(is_axis(given) ? "grid" : given.name).option; }
 
@@ -70,59 +65,24 @@ eval::Cell cell_of(std::vector<Given> settings, const std::vector<Given>& varied
   apply_settings(latest(settings), request);
   eval::Cell cell{.settings = request.settings};
   const auto options = options_of(request);
-  for (const auto& given : varied)
+  for (const auto& given : varied) {
     cell.values.push_back(value_text(*std::ranges::find(options, given.name, &Option::name)));
+  }
   return cell;
 }
 
-void expand_grid(const std::vector<Given>& settings, eval::SweepOptions& grid) {
+void expand_grid(const std::vector<Given>& settings, eval::SweepOptions& sweep) {
   std::vector<Given> fixed;
-  std::vector<std::vector<Given>> combinations(1);
+  std::vector<Given> axes;
   for (const auto& given : settings) {
-    if (!is_axis(given)) {
-      if (option_for(given).group == Group::kScoring || option_for(given).group == Group::kChoosing)
-        fixed.push_back(given);
-      continue;
-    }
-    const std::string name = given.name.substr(kAxisPrefix.size());
-    grid.varied.push_back(key_of(name));
-    if (combinations.size() * given.values.size() > kMostCells) {
-      throw UsageError(fmt::format("{} takes the grid past {} cells. Sweep fewer values.", given.where, kMostCells));
-    }
-    std::vector<std::vector<Given>> longer;
-    for (const auto& combination : combinations) {
-      for (const auto& value : given.values) {
-        longer.push_back(combination);
-        longer.back().push_back({name, {value}, given.where, given.job, given.negated});
-      }
-    }
-    combinations = std::move(longer);
+    const Group group = option_for(given).group;
+    if (is_axis(given)) axes.push_back(given);
+    if (group == Group::kScoring || group == Group::kChoosing) fixed.push_back(given);
   }
-  if (grid.varied.empty()) return;
-  for (const auto& combination : combinations) grid.cells.push_back(cell_of(fixed, combination));
-}
-
-std::string default_checkpoints(const Request& request) {
-  for (const auto& output : request.outputs) {
-    if (output != "-" && !output.starts_with("/dev/")) return output + ".cells";
-  }
-  return request.job.empty() ? "" : request.job + ".cells";
-}
-
-void choose_part(Request& request) {
-  auto& sweep = request.sweep;
-  if (sweep.cells.empty() && (!request.part.empty() || !sweep.checkpoints.empty())) {
-    throw UsageError("--part and --checkpoints are for sweeps. Add a --grid, or leave them out.");
-  }
-  if (sweep.checkpoints.empty() && !sweep.cells.empty()) sweep.checkpoints = default_checkpoints(request);
-  if (request.part.empty()) return;
-  std::istringstream in(request.part);
-  char slash = 0;
-  const bool read = in >> sweep.part >> slash >> sweep.parts && in.eof() && slash == '/';
-  if (!read || sweep.part < 0 || sweep.part >= sweep.parts) {
-    throw UsageError(fmt::format("part must be I/N with I from 0 to N - 1, such as 0/4, not '{}'.", request.part));
-  }
-  if (sweep.checkpoints.empty()) throw UsageError("--part needs --checkpoints FOLDER, where the parts meet.");
+  if (axes.empty()) return;
+  const auto cells = combinations_of(axes);
+  for (const auto& varied : cells.front()) sweep.varied.push_back(key_of(varied.name));
+  for (const auto& varied : cells) sweep.cells.push_back(cell_of(fixed, varied));
 }
 
 /// A name without either extension stands for both files.
@@ -164,23 +124,6 @@ void check_operands(const Request& request) {
 }
 
 }  // namespace
-
-Given axis_of(std::string_view setting, Given given) {
-  const auto [option, negated] = find_option(setting);
-  if (option == nullptr || option->group != Group::kScoring) {
-    std::vector<std::string> names;
-    for (const auto& each : default_options()) {
-      if (each.group == Group::kScoring)
-        names.push_back(given.job.empty() ? std::string(each.name) : key_of(each.name));
-    }
-    throw UsageError(fmt::format("{} is not a setting that a grid can vary.{} These are: {}.", given.where,
-                                 did_you_mean(closest(setting, names)), join(names, ", ")));
-  }
-  if (given.values.empty()) throw UsageError(given.where + " has no values to sweep.");
-  given.name = std::string(kAxisPrefix).append(option->name);
-  given.negated = negated;
-  return given;
-}
 
 Request make_request(Command command, const std::string& job, const std::vector<Given>& settings) {
   Request request{.command = command, .job = job};

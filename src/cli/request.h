@@ -78,7 +78,4 @@ struct Request {
 /// one that is wrong or missing.
 [[nodiscard]] Request make_request(Command command, const std::string& job, const std::vector<Given>& settings);
 
-/// Makes `given` the values over which a sweep varies a setting. Throws a `UsageError` if it cannot vary.
-[[nodiscard]] Given axis_of(std::string_view setting, Given given);
-
 }  // namespace classfinder::cli

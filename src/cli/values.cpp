@@ -6,6 +6,7 @@
 #include <charconv>
 #include <optional>
 
+#include "base/sets.h"
 #include "base/text.h"
 #include "classfinder/error.h"
 #include "cli/paths.h"
@@ -84,7 +85,7 @@ void assign_to(std::string& target, const Option& option, const Given& given) {
     return;
   }
   target = lower(text);
-  if (std::ranges::find(option.choices, target) == option.choices.end()) {
+  if (!contains(option.choices, target)) {
     refuse(given, "one of " + join(option.choices, ", "), did_you_mean(closest(target, option.choices)));
   }
 }

@@ -26,8 +26,9 @@ std::string mended(std::string_view typed) {
   if (typed.starts_with("```")) return {};  // Copied with its Markdown fence.
   std::string line(typed);
   for (const auto& [pasted, plain] : kPasted) {
-    for (auto at = line.find(pasted); at != std::string::npos; at = line.find(pasted, at))
+    for (auto at = line.find(pasted); at != std::string::npos; at = line.find(pasted, at)) {
       line.replace(at, pasted.size(), plain);
+    }
   }
   // YAML forbids tabs in indentation.
   const auto start = std::min(line.find_first_not_of(" \t"), line.size());
@@ -131,8 +132,9 @@ class YamlReader {
     if (value.IsScalar()) {
       // A quote that is never closed swallows the lines below it, without an error.
       const bool quoted = at < text_.size() && (text_[at] == '"' || text_[at] == '\'');
-      if (quoted && text_.find(text_[at], at + 1) > text_.find('\n', at))
+      if (quoted && text_.find(text_[at], at + 1) > text_.find('\n', at)) {
         fail(value.Mark().line, "this quote is not closed");
+      }
       entry.values.push_back(value.Scalar());
     } else if (!value.IsNull()) {
       fail(value.Mark().line,

@@ -32,9 +32,7 @@ std::string csv_text(std::string_view text) {
   if (is_plain_number(cell)) return cell;
   if (trim(cell).find_first_of("=+-@") == 0) cell.insert(0, "'");
   if (cell.find_first_of(",;\"") == std::string::npos) return cell;
-  std::string quoted = "\"";
-  for (const char c : cell) quoted.append(c == '"' ? 2 : 1, c);
-  return quoted + '"';
+  return '"' + escape(cell, {{'"', "\"\""}}) + '"';
 }
 
 std::string csv_lead(std::span<const std::string> cells) {
@@ -85,8 +83,7 @@ std::string scores_text(std::vector<std::string> headings, std::span<const std::
 }
 
 std::string remarks_text(std::span<const std::string> notes, std::span<const LabelProblem> problems) {
-  std::string text;
-  for (const std::string& note : notes) text += "Note: " + note + '\n';
+  std::string text = notes_text("Note: ", notes);
   if (!problems.empty()) text += counted(problems.size(), "problem") + " with the labels\n";
   for (const LabelProblem& problem : problems) {
     text += fmt::format("  {}:{}: {}\n", printable(problem.file), problem.line, printable_lines(problem.message));

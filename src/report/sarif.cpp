@@ -25,12 +25,7 @@ std::string uri_of(std::string_view path) {
 
 /// In SARIF, brackets start a link and braces a placeholder.
 Json sarif_message(std::string_view text) {
-  std::string escaped;
-  for (const char c : printable(text)) {
-    if (c == '[' || c == ']' || c == '\\') escaped += '\\';
-    escaped.append(c == '{' || c == '}' ? 2 : 1, c);
-  }
-  return {{"text", escaped}};
+  return {{"text", escape(printable(text), {{'[', "\\["}, {']', "\\]"}, {'\\', "\\\\"}, {'{', "{{"}, {'}', "}}"}})}};
 }
 
 std::string verdict_sentence(const Finding& finding) {

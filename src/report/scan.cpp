@@ -40,7 +40,7 @@ std::string finding_text(const Finding& finding) {
     methods.push_back(short_signature(signature) + (uses > 1 ? fmt::format(" x{}", uses) : ""));
   }
   if (!methods.empty()) text += wrapped("   Methods in use: ", methods);
-  for (const auto& note : result.notes) text += fmt::format("   Note: {}\n", printable(note));
+  text += notes_text("   Note: ", result.notes);
   if (!result.error.empty()) text += fmt::format("   No replacements: {}\n", printable(result.error));
   if (result.candidates.empty()) return text;
   return text + '\n' + ranking_text(result.candidates) + '\n' + changes_text(result.query, result.candidates.front());
@@ -62,8 +62,9 @@ Json finding_json(const Finding& finding) {
   Json json = {{"query", result["query"]}, {"deprecated", finding.deprecated}};
   if (!finding.advice.empty()) json["advice"] = finding.advice;
   json["called"] = Json::array();
-  for (const auto& method : finding.methods)
+  for (const auto& method : finding.methods) {
     json["called"].push_back({{"method", method.signature}, {"uses", method.uses}});
+  }
   json["uses"] = Json::array();
   for (const auto& use : finding.uses) json["uses"].push_back(use_json(use));
   json.update(result);
@@ -93,8 +94,7 @@ std::string scan_text(const Scan& scan) {
     text += fmt::format("Found {} of {} in {}.\n", counted(uses, "use"),
                         counted(scan.findings.size(), scan.requested ? "class" : "deprecated class"), files);
   }
-  for (const auto& note : scan.notes) text += fmt::format("Note: {}\n", printable(note));
-  return text;
+  return text + notes_text("Note: ", scan.notes);
 }
 
 std::string scan_json(const Scan& scan) {

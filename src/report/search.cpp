@@ -17,12 +17,6 @@ constexpr std::size_t kListedCopies = 3;
 
 std::string two_decimals(double value) { return fmt::format("{:.2f}", value); }
 
-std::string notes_text(std::string_view lead, std::span<const std::string> notes) {
-  std::string text;
-  for (const auto& note : notes) text += fmt::format("{}{}\n", lead, printable(note));
-  return text;
-}
-
 /// The least that tells a reader where a class is from: its coordinates, or else its archive or top folder.
 std::string library_of(const ClassRef& type) {
   if (!type.coordinates.empty()) return type.coordinates;

@@ -34,14 +34,8 @@ std::array<std::size_t, kStrokes.size()> plotted(const LabelGroup& group) {
   return {0, 1, 3};
 }
 
-std::string xml_text(std::string_view text) {
-  std::string escaped;
-  for (const char c : text) escaped += c == '&' ? "&amp;" : c == '<' ? "&lt;" : c == '>' ? "&gt;" : std::string(1, c);
-  return escaped;
-}
-
 std::string svg_text(double x, double y, std::string_view text, std::string_view attributes = "") {
-  return fmt::format("<text x=\"{:.1f}\" y=\"{:.1f}\" {}>{}</text>\n", x, y, attributes, xml_text(printable(text)));
+  return fmt::format("<text x=\"{:.1f}\" y=\"{:.1f}\" {}>{}</text>\n", x, y, attributes, markup_text(text));
 }
 
 /// One measure at one value of a setting, over the cells that have that value.
@@ -93,10 +87,10 @@ std::string axes_svg(const Plot& plot, std::string_view setting) {
     svg += fmt::format("<path d=\"M{} {:.1f}h{}\" stroke=\"#ddd\"/>\n", kPlotLeft, y, kPlotWidth);
     svg += svg_text(kPlotLeft - 6, y + 4, fmt::format("{}%", tick), "text-anchor=\"end\"");
   }
+  const bool crowded = std::any_of(plot.values.begin(), plot.values.end(), [&](const std::string& value) {
+    return (value.size() + 1) * kCharacterWidth * plot.values.size() > kPlotWidth;
+  });
   for (std::size_t i = 0; i < plot.values.size(); ++i) {
-    const bool crowded = std::any_of(plot.values.begin(), plot.values.end(), [&](const std::string& value) {
-      return (value.size() + 1) * kCharacterWidth * plot.values.size() > kPlotWidth;
-    });
     const std::string slanted =
         fmt::format("text-anchor=\"end\" font-size=\"9\" transform=\"rotate(-35 {:.1f} {})\"", plot.x(i), kBottom + 14);
     svg += svg_text(plot.x(i), kBottom + 16, plot.values[i], crowded ? slanted : "text-anchor=\"middle\"");

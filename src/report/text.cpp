@@ -74,6 +74,10 @@ std::string printable_lines(std::string_view text) {
   return join(lines, "\n");
 }
 
+std::string markup_text(std::string_view text) {
+  return escape(printable_lines(text), {{'&', "&amp;"}, {'<', "&lt;"}, {'>', "&gt;"}});
+}
+
 std::string short_signature(std::string_view signature) {
   const auto open = signature.find('(');
   if (open == std::string_view::npos || !signature.ends_with(')')) return std::string(signature);
@@ -98,6 +102,12 @@ std::string counted(std::uint64_t count, std::string_view noun) {
     word += word.ends_with('s') ? "es" : "s";
   }
   return with_commas(count) + " " + word;
+}
+
+std::string notes_text(std::string_view lead, std::span<const std::string> notes) {
+  std::string text;
+  for (const auto& note : notes) text += fmt::format("{}{}\n", lead, printable(note));
+  return text;
 }
 
 std::string wrapped(std::string_view lead, std::span<const std::string> items) {

@@ -16,6 +16,9 @@ namespace classfinder::report {
 /// The same for each line of a text, whose line feeds stay.
 [[nodiscard]] std::string printable_lines(std::string_view text);
 
+/// Printable lines, as the content of an HTML or SVG element.
+[[nodiscard]] std::string markup_text(std::string_view text);
+
 /// `put(Map.Entry, int)` for `put(java.util.Map.Entry,int)`; `new(int)` for `<init>(int)`.
 [[nodiscard]] std::string short_signature(std::string_view signature);
 
@@ -24,6 +27,9 @@ namespace classfinder::report {
 
 /// `1 method`, `2 classes`, `1,200 copies`.
 [[nodiscard]] std::string counted(std::uint64_t count, std::string_view noun);
+
+/// Each note, printable, on a line that starts with `lead`.
+[[nodiscard]] std::string notes_text(std::string_view lead, std::span<const std::string> notes);
 
 /// The items, printable and joined by commas, in lines of at most 120 columns. The first line starts with `lead`, and
 /// the others are indented as far.

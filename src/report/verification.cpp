@@ -118,9 +118,7 @@ std::string_view name_of(Verdict verdict) {
 std::string verification_text(const Verification& verification) {
   const Candidate& candidate = verification.result.candidates.at(0);
   std::string text = heading_text("Ran ", verification.result.query) + heading_text("against ", candidate.type);
-  for (const auto* notes : {&verification.result.notes, &candidate.notes}) {
-    for (const auto& note : *notes) text += fmt::format("   Note: {}\n", printable(note));
-  }
+  text += notes_text("   Note: ", verification.result.notes) + notes_text("   Note: ", candidate.notes);
   VerdictSections sections;
   for (std::size_t i = 0; i < candidate.methods.size(); ++i) {
     sections.add(candidate.methods[i], verification.verdicts.at(i));

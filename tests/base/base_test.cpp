@@ -19,6 +19,8 @@ TEST(Text, SplitKeepsEmptyParts) {
   EXPECT_THAT(split("", ','), ElementsAre());
 }
 
+TEST(Text, EscapesEachCharacterOnce) { EXPECT_EQ(escape("a<&", {{'<', "&lt;"}, {'&', "&amp;"}}), "a&lt;&amp;"); }
+
 TEST(Text, ASwapIsOneEditAndCaseIsNone) {
   EXPECT_EQ(edit_distance("Vectro", "vector"), 1);
   EXPECT_EQ(edit_distance("", "abc"), 3);

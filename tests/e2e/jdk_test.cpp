@@ -37,8 +37,9 @@ TEST(Jdk, VectorsCounterMapsToArrayListsSize) {
   std::vector<std::string> fields;
   for (const auto& candidate : jdk_candidates("java.util.Vector", 3)) {
     if (candidate.at("name") != "java.util.ArrayList") continue;
-    for (const auto& field : candidate.at("fields"))
+    for (const auto& field : candidate.at("fields")) {
       fields.push_back(field.value("from", "") + " " + field.value("to", ""));
+    }
   }
   EXPECT_THAT(fields, Contains("elementCount size"));
 }
@@ -74,8 +75,9 @@ TEST_P(JdkLaunches, GiveTheSameBytes) {
   for (const int ranks : {1, 2, 3, 7}) {
     EXPECT_TRUE(output(fmt::format("mpirun -n {}", ranks), 2) == direct) << "on " << ranks << " ranks";
   }
-  for (const auto& kernel : search::available_kernels())
+  for (const auto& kernel : search::available_kernels()) {
     EXPECT_TRUE(output("CF_KERNEL=" + kernel, 1) == direct) << kernel;
+  }
 }
 
 INSTANTIATE_TEST_SUITE_P(Presets, JdkLaunches, testing::Values("default", "paper"));
