@@ -34,7 +34,10 @@ give_up() {
   exit 1
 }
 
-[[ -z ${CF_NO_INSTALL:-} ]] || exit 0
+if [[ -n ${CF_NO_INSTALL:-} ]]; then
+  echo "CF_NO_INSTALL is set, so these must come from elsewhere: ${missing[*]}" >&2
+  exit 0
+fi
 command -v apt-get >/dev/null || give_up "There is no apt-get here."
 apt=(env DEBIAN_FRONTEND=noninteractive apt-get -q -o DPkg::Lock::Timeout=300)
 if ((EUID != 0)); then

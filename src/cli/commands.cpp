@@ -14,9 +14,9 @@ const std::vector<CommandSpec>& commands() {
        {{"corpus", true}},
        {"text", "json"},
        "Build an index, or bring it up to date",
-       "A CORPUS is a folder, an archive, a .java or .class file, @FILE for a list of these, or the word jdk. Run "
-       "again, "
-       "it reads only what changed.",
+       "A CORPUS is a folder, an archive, a .java or .class file, @FILE for a list of these, or the word jdk, which is "
+       "worth adding since classes inherit from it. Name the whole corpus each time: only what changed is read, and "
+       "what is no longer named is dropped.",
        {{"Index the JDK and your Maven cache", "index jdk ~/.m2 --index libs.h5"},
         {"Index a source tree with its tests", "index src/ --include-tests --index mine.h5"}}},
       {kSearch,

@@ -59,6 +59,14 @@ std::string default_text(const Option& option) {
   return published == value_text(option) ? text : fmt::format("{}; {} under paper", text, published);
 }
 
+/// The operands have no flags in a command's help, so their keys would be a guess.
+std::string job_keys_text(const CommandSpec& spec) {
+  std::string text = fmt::format("\nAs a job file:\n  job: {}\n", spec.name);
+  for (const auto& [setting, several] : spec.operands)
+    text += fmt::format("  {}: {}\n", setting, several ? "[..., ...]" : "...");
+  return text + "  index: ...\n";
+}
+
 std::string flag_text(std::string_view usage, std::string_view description) {
   return paragraph(description, fmt::format("  {:<{}}", usage, kFlagColumns));
 }
@@ -114,6 +122,7 @@ std::string command_help(const CommandSpec& spec) {
   std::string text = fmt::format("{}.\n\nUsage: cf_mpi {} [FLAGS]\n\n{}\nExamples:\n", spec.summary, synopsis(spec),
                                  paragraph(spec.description));
   for (const auto& example : spec.examples) text += example_text(example);
+  text += job_keys_text(spec);
   for (const auto& [title, options] : option_groups(spec.command)) {
     // A command's own flags share one heading with its inputs.
     const Group group = options.front()->group;

@@ -75,6 +75,9 @@ std::string summary_text(const index::Summary& summary, const std::string& path)
     }
     text += "\n";
   }
+  if (summary.files_dropped > 0 && summary.files_kept == 0) {
+    text += "An index holds only the corpus that was named last. To add to it, name the earlier parts too.\n";
+  }
   if (summary.written) text += fmt::format("Word vectors: {}\n", words_name(summary.words));
   text += skipped_counts_text(summary.skipped, path);
   return summary.retraining_due ? text + retraining_text(summary.unseen_classes, path) : text;

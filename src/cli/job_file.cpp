@@ -105,7 +105,8 @@ class JobReader {
     if (dashed(entry.key) == "job") return set_command(entry);
     const auto [option, negated] = find_option(entry.key);
     if (option == nullptr) {
-      const std::string near = edit_distance(entry.key, "job") == 1 ? "job" : key_of(closest_option(entry.key));
+      const bool means_job = edit_distance(entry.key, "job") == 1 || dashed(entry.key) == "command";
+      const std::string near = means_job ? "job" : key_of(closest_option(entry.key));
       throw UsageError(
           fmt::format("{}unknown key '{}'.{}", at(entry), entry.key,
                       near.empty() ? " The keys are job and the flags of cf_mpi COMMAND --help." : did_you_mean(near)));

@@ -19,6 +19,16 @@ const Option* named_option(std::string_view name) {
   return nullptr;
 }
 
+std::vector<std::string> spellings_for(Commands among) {
+  std::vector<std::string> names;
+  for (const auto& option : default_options()) {
+    if ((option.commands & among) == 0) continue;
+    names.emplace_back(option.name);
+    if (option.is_switch()) names.push_back("no-" + names.back());
+  }
+  return names;
+}
+
 }  // namespace
 
 const std::vector<Option>& default_options() {
@@ -36,19 +46,18 @@ Spelling find_option(std::string_view typed) {
   return option != nullptr && option->is_switch() ? Spelling{option, true} : Spelling{};
 }
 
-std::string closest_option(std::string_view typed, Commands among) {
+std::string closest_option(std::string_view typed) {
+  std::string near = closest(dashed(typed), spellings_for(kEveryCommand));
+  return near.empty() ? overlapping_option(typed, kEveryCommand) : near;
+}
+
+std::string overlapping_option(std::string_view typed, Commands among) {
   const std::string name = dashed(typed);
-  std::vector<std::string> names;
-  for (const auto& option : default_options()) {
-    if ((option.commands & among) == 0) continue;
-    names.emplace_back(option.name);
-    if (option.is_switch()) names.push_back("no-" + names.back());
+  if (name.size() < 3) return {};
+  for (const auto& known : spellings_for(among)) {
+    if (known.find(name) != std::string::npos || name.starts_with(known)) return known;
   }
-  if (auto near = closest(name, names); !near.empty() || name.size() < 3) return near;
-  const auto overlapping = std::ranges::find_if(names, [&](const std::string& known) {
-    return known.find(name) != std::string::npos || name.starts_with(known);
-  });
-  return overlapping == names.end() ? "" : *overlapping;
+  return {};
 }
 
 std::string flag_of(const Option& option) {

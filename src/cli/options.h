@@ -65,7 +65,9 @@ struct Spelling {
 /// Takes any letter case, underscores, aliases, and `no-` before a switch.
 [[nodiscard]] Spelling find_option(std::string_view typed);
 /// The setting that `typed` is most likely a misspelling of, or "".
-[[nodiscard]] std::string closest_option(std::string_view typed, Commands among = kEveryCommand);
+[[nodiscard]] std::string closest_option(std::string_view typed);
+/// A setting of the commands whose name holds `typed` or starts it, as `training-seed` for `seed`; or "".
+[[nodiscard]] std::string overlapping_option(std::string_view typed, Commands among);
 
 /// `--top`; `--no-hints` for a switch that is on by default.
 [[nodiscard]] std::string flag_of(const Option& option);

@@ -39,8 +39,10 @@ std::vector<Given> applicable(const std::vector<Given>& settings, Request& reque
       kept.push_back(given);
       continue;
     }
+    const std::string near = overlapping_option(option.name, request.command);
     const auto problem =
-        fmt::format("{} is a setting of {}, not of {}.", given.where, join(command_names(option.commands), ", "), name);
+        fmt::format("{} is a setting of {}, not of {}.{}", given.where, join(command_names(option.commands), ", "),
+                    name, did_you_mean(near.empty() || !given.job.empty() ? key_of(near) : "--" + near));
     if (given.job.empty()) throw UsageError(fmt::format("{} See cf_mpi {} --help.", problem, name));
     request.warnings.push_back(problem + " It is ignored.");
   }
@@ -110,16 +112,24 @@ void require(const Request& request, std::string_view setting) {
 }
 
 void check_operands(const Request& request) {
+  for (const auto& query : request.queries) {
+    if (request.job.empty() && (query.ends_with(".yaml") || query.ends_with(".yml"))) {
+      throw UsageError(fmt::format("{0} is a job file, which runs without a command: cf_mpi {0}", query));
+    }
+  }
   const auto& spec = spec_of(request.command);
   for (const auto& operand : spec.operands) require(request, operand.setting);
   require(request, "index");
   if (!request.candidate.empty() && request.queries.size() > 1) {
     throw UsageError(fmt::format("{} takes one query, not {}.", spec.name, request.queries.size()));
   }
-  for (const auto& query : request.queries) {
-    if (request.job.empty() && (query.ends_with(".yaml") || query.ends_with(".yml"))) {
-      throw UsageError(fmt::format("{0} is a job file, which runs without a command: cf_mpi {0}", query));
-    }
+}
+
+void warn_of_idle_reading(const std::vector<Given>& settings, Request& request) {
+  if (!request.corpus.empty()) return;
+  for (const auto& given : settings) {
+    if (option_for(given).group != Group::kReading) continue;
+    request.warnings.push_back(given.where + " is for reading a corpus, and none is named. It is ignored.");
   }
 }
 
@@ -130,6 +140,7 @@ Request make_request(Command command, const std::string& job, const std::vector<
   const auto kept = applicable(settings, request);
   apply_settings(kept, request);
   check_operands(request);
+  warn_of_idle_reading(kept, request);
   expand_grid(kept, request.sweep);
   choose_part(request);
   request.export_models = model_files(request.export_models);

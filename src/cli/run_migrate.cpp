@@ -5,6 +5,7 @@
 
 #include "cli/run.h"
 #include "migrate/adapt/adapt.h"
+#include "migrate/adapt/java_text.h"
 #include "migrate/scan/scan.h"
 #include "migrate/verify/verify.h"
 #include "report/text.h"
@@ -12,10 +13,21 @@
 namespace classfinder::cli {
 namespace {
 
+/// javac wants a public class to be named as its file is, so that is the adapter's name if it can be.
+std::string adapter_name(const Request& request) {
+  if (!request.adapt.name.empty()) return request.adapt.name;
+  for (const std::filesystem::path file : request.outputs) {
+    std::string stem = file.stem().string();
+    if (file.extension() == ".java" && migrate::adapter::is_identifier(stem)) return stem;
+  }
+  return {};
+}
+
 void warn_of_other_name(const std::string& adapter, const std::filesystem::path& file, Console& console) {
   const std::string declared = "class " + file.stem().string();
   if (adapter.find(declared + " ") != std::string::npos || adapter.find(declared + "<") != std::string::npos) return;
-  console.warn(fmt::format("javac wants {} to hold the {}. Rename the file, or add --name.", file.string(), declared));
+  console.warn(fmt::format("javac wants {} to hold the {}. Rename the file, or choose the class's name with --name.",
+                           file.string(), declared));
 }
 
 }  // namespace
@@ -49,8 +61,10 @@ Answer run_adapt(const Run& run) {
   Answer answer;
   for (const auto& [path, format] : request.destinations) {
     const auto kind = format == "java" ? migrate::AdaptFormat::kJava : migrate::AdaptFormat::kOpenRewrite;
+    auto options = request.adapt;
+    if (format == "java") options.name = adapter_name(request);
     const auto document =
-        migrate::adapt(searcher, request.queries.front(), request.candidate, request.settings, request.adapt, kind);
+        migrate::adapt(searcher, request.queries.front(), request.candidate, request.settings, options, kind);
     if (path.ends_with(".java")) warn_of_other_name(document, path, run.console);
     answer.renderers[format] = [document] { return std::string(document); };
   }

@@ -160,7 +160,7 @@ std::vector<Option> command_options(Request& r) {
 
       {.name = "name", .value = "NAME", .target = &r.adapt.name,
        .help = "The name of the adapter or the recipe, perhaps qualified",
-       .commands = kAdapt, .fallback = "such as VectorAdapter"},
+       .commands = kAdapt, .fallback = "as the .java output, or such as VectorAdapter"},
       {.name = "map", .value = "FILE", .target = &r.adapt.map,
        .help = "Take the method map from this JSON report of verify, map or search, perhaps edited",
        .commands = kAdapt, .meaning = Meaning::kPath},

@@ -18,9 +18,11 @@ std::string uses_text(const std::vector<Use>& uses) {
   Table table("llll");
   for (const Use& use : std::span(uses).first(std::min(uses.size(), kListedUses))) {
     const auto type = use.type.substr(use.type.rfind('.') + 1);
+    // Without its parameters, which could make every row wider than a terminal.
+    const std::string member = short_signature(use.member);
     table.add({use.line > 0 ? fmt::format("{}:{}", use.source, use.line) : use.source,
-               use.member.empty() ? type : type + '.' + short_signature(use.member), std::string(name_of(use.kind)),
-               short_signature(use.target)});
+               use.member.empty() ? type : type + '.' + member.substr(0, member.find('(')),
+               std::string(name_of(use.kind)), short_signature(use.target)});
   }
   const auto more = uses.size() > kListedUses
                         ? fmt::format("     and {} more, which --format json lists\n", uses.size() - kListedUses)

@@ -57,7 +57,14 @@ TEST(Flags, MistakesNameTheRemedy) {
   EXPECT_THAT(refusal_of("search A -i x --top 0"), HasSubstr("--top must be a whole number, at least 1, not '0'"));
   EXPECT_THAT(refusal_of("search A -i x --field-weight nan"), HasSubstr("a number from 0 to 1"));
   EXPECT_THAT(refusal_of("search A -i x --preset papr"), HasSubstr("Did you mean paper?"));
-  EXPECT_THAT(refusal_of("search query.yaml -i x"), HasSubstr("cf_mpi query.yaml"));
+  EXPECT_THAT(refusal_of("search query.yaml"), HasSubstr("cf_mpi query.yaml"));
+  EXPECT_THAT(refusal_of("train -i x --seed 1"), HasSubstr("Did you mean --training-seed?"));
+  EXPECT_THAT(refusal_of("eval l -i x --checkpoint c"), HasSubstr("Did you mean --checkpoints?"));
+}
+
+TEST(Flags, ThoseForReadingAreIdleWithoutACorpus) {
+  EXPECT_THAT(typed("search A -i x --rebuild").warnings, ElementsAre(HasSubstr("--rebuild is for reading a corpus")));
+  EXPECT_THAT(typed("search A -i x --rebuild --corpus jdk").warnings, ElementsAre());
 }
 
 TEST(Flags, EveryExampleInTheHelpIsARequest) {

@@ -89,6 +89,7 @@ TEST(JobFile, MistakesHaveTheirLineAndCause) {
            {"methd_threshold: 1", "q.yaml, line 3: unknown key 'methd_threshold'. Did you mean method_threshold?"},
            {"top: 1\nTop: 2", "line 4: duplicate key 'Top', which line 3 has already"},
            {"hints: true\nno-hints: true", "line 4: duplicate key"},
+           {"command: scan", "Did you mean job?"},
            {"job: serch", "Did you mean search?"},
            {"top: five", "line 3: top must be a whole number, at least 1, not 'five'"},
            {"candidates: 1.000", "line 3: candidates must be a whole number"},

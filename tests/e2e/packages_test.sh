@@ -17,6 +17,8 @@ pretend npm ''
 
 if PATH=$scratch/bin "$installer" build run 2>said; then exit 1; fi
 grep -q ' libhdf5-dev .* openmpi-bin' said
+CF_NO_INSTALL=1 PATH=$scratch/bin "$installer" build 2>said
+grep -q ' libhdf5-dev ' said
 
 pretend apt-get "echo \"\$*\" >>'$scratch/calls'"
 pretend sudo 'exec "$@"'

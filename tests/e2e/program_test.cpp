@@ -37,6 +37,8 @@ TEST(Program, IndexSumsUpWhatItSkippedAndInfoListsIt) {
   EXPECT_EQ(info.at("classes"), 4);
   EXPECT_EQ(info.at("skipped").size(), 1);
   EXPECT_THAT(project.run("cf_mpi index src --index x.h5").out, HasSubstr("Up to date"));
+  project.write("more/Mound.java", "public class Mound { public int size() { return 1; } }");
+  EXPECT_THAT(project.run("cf_mpi index more --index x.h5").out, HasSubstr("name the earlier parts too"));
 }
 
 TEST(Program, AJobBuildsItsIndexAndWritesBesideItself) {
@@ -167,9 +169,9 @@ TEST(Program, AdaptWritesEachFormatFromAMap) {
   const auto run = project.run(
       "cf_mpi map Pile Heap -i x.h5 -o m.json && cf_mpi adapt Pile Heap -i x.h5 --map m.json -o Other.java -o r.yml");
   ASSERT_EQ(run.status, 0) << run.err;
-  EXPECT_THAT(test::contents(project.path("Other.java")), HasSubstr("class PileAdapter"));
+  EXPECT_THAT(test::contents(project.path("Other.java")), HasSubstr("class Other "));
   EXPECT_THAT(test::contents(project.path("r.yml")), HasSubstr("ChangeType"));
-  EXPECT_THAT(run.err, HasSubstr("add --name"));
+  EXPECT_THAT(project.run("cf_mpi adapt Pile Heap -i x.h5 --name Shim -o Other.java").err, HasSubstr("javac wants"));
 }
 
 TEST(Program, DescribesItself) {
