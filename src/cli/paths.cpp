@@ -35,12 +35,14 @@ bool names_class_file(std::string_view value, const std::string& job) {
   return (value.ends_with(extension) && value.find('@') == std::string_view::npos) || is_there(locate_path(value, job));
 }
 
-std::vector<std::string> matches_of(const std::string& pattern) {
+/// Only `*` is special, so that the job file's folder may have any name.
+std::vector<std::string> matches_of(const std::string& path) {
+  const std::string pattern = escape(path, {{'[', "\\["}, {'?', "\\?"}, {'\\', "\\\\"}});
   glob_t found{};
   std::vector<std::string> paths;
   if (glob(pattern.c_str(), 0, nullptr, &found) == 0) paths.assign(found.gl_pathv, found.gl_pathv + found.gl_pathc);
   globfree(&found);
-  return paths.empty() ? std::vector{pattern} : paths;
+  return paths.empty() ? std::vector{path} : paths;
 }
 
 }  // namespace

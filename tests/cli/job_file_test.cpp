@@ -56,26 +56,29 @@ TEST(JobFile, ReadsTheSameHoweverItIsTypedAndSaved) {
 }
 
 TEST(JobFile, PathsStartAtItsFolder) {
-  setenv("HOME", "/home/me", 1);
+  setenv("HOME", "/home/me", /*overwrite=*/0);
+  const std::string home = std::getenv("HOME");
   const Request request = job_request(
       "index: /x.h5\ncorpus: [jdk, libs\\a.jar, ~/.m2, ~, '@list']\nquery: [java.lang.Class, Old.java, B@src/B.java]");
   EXPECT_EQ(request.index, "/x.h5");
-  EXPECT_THAT(request.corpus, ElementsAre("jdk", "jobs/libs/a.jar", "/home/me/.m2", "/home/me", "@jobs/list"));
+  EXPECT_THAT(request.corpus, ElementsAre("jdk", "jobs/libs/a.jar", home + "/.m2", home, "@jobs/list"));
   EXPECT_THAT(request.queries, ElementsAre("java.lang.Class", "jobs/Old.java", "B@src/B.java"));
-  EXPECT_THAT(job_with("corpus: ~").corpus, ElementsAre("/home/me"));
+  EXPECT_THAT(job_with("corpus: ~").corpus, ElementsAre(home));
 }
 
 TEST(JobFile, ExpandsWildcardsAndYieldsToFlags) {
   const test::Scratch scratch;
-  const auto a = scratch.write("lib/a.jar", "");
-  const auto b = scratch.write("lib/b.jar", "");
-  const auto job = scratch.write("q.yaml", "index: x.h5\ncorpus: lib/*.jar\nquery: [A, B]\ntop: 3\noutput: r.html\n");
+  const auto a = scratch.write("[old]/lib/a.jar", "");
+  const auto b = scratch.write("[old]/lib/b.jar", "");
+  const auto job =
+      scratch.write("[old]/q.yaml", "index: x.h5\ncorpus: lib/*.jar\nquery: [A, B]\ntop: 3\noutput: r.html\n");
   const Request request = typed(job + " --top 7 --query C --index y.h5 --format json");
   EXPECT_THAT(request.corpus, ElementsAre(a, b));
   EXPECT_THAT(request.queries, ElementsAre("C"));
   EXPECT_EQ(request.settings.top, 7);
   EXPECT_EQ(request.index, "y.h5");
-  EXPECT_THAT(request.destinations, ElementsAre(Destination{scratch.path("r.html"), "html"}, Destination{"", "json"}));
+  EXPECT_THAT(request.destinations,
+              ElementsAre(Destination{scratch.path("[old]/r.html"), "html"}, Destination{"", "json"}));
 }
 
 TEST(JobFile, KeepsSignaturesAndThousandsWhole) {

@@ -38,15 +38,17 @@ std::string shown_by(Console::Style style, std::chrono::seconds patience = {}) {
   return test::contents(scratch.path("stderr"));
 }
 
+// On a loaded machine, the time that is left may follow the share.
 TEST(Console, DrawsABarAtATerminalAndErasesIt) {
-  EXPECT_THAT(
-      shown_by(Console::Style::kTerminal),
-      testing::StartsWith("Reading [######                  ] 25%\r\x1b[Kcf_mpi: warning: odd\\x1b\nReading: done"));
+  const std::string shown = shown_by(Console::Style::kTerminal);
+  EXPECT_THAT(shown, testing::StartsWith("Reading [######                  ] 25%"));
+  EXPECT_THAT(shown, HasSubstr("\r\x1b[Kcf_mpi: warning: odd\\x1b\nReading: done"));
 }
 
 TEST(Console, WritesPlainLinesToALog) {
-  EXPECT_THAT(shown_by(Console::Style::kLog),
-              testing::StartsWith("Reading: 25%\ncf_mpi: warning: odd\\x1b\nReading: done"));
+  const std::string shown = shown_by(Console::Style::kLog);
+  EXPECT_THAT(shown, testing::StartsWith("Reading: 25%"));
+  EXPECT_THAT(shown, HasSubstr("\ncf_mpi: warning: odd\\x1b\nReading: done"));
 }
 
 TEST(Console, SaysNothingOfQuickStagesOrWhenSilent) {
