@@ -10,3 +10,7 @@ target_compile_options(cf_cli PRIVATE $<$<CONFIG:Release>:-O1>)
 
 add_executable(cf_mpi main.cpp)
 target_link_libraries(cf_mpi PRIVATE cf_cli)
+
+add_custom_target(update_docs VERBATIM COMMAND ${CMAKE_COMMAND} -DPROGRAM=$<TARGET_FILE:cf_mpi>
+  -DDOCS=${PROJECT_SOURCE_DIR}/docs -P ${PROJECT_SOURCE_DIR}/cmake/UpdateDocs.cmake)
+add_dependencies(update_docs cf_mpi)

@@ -57,10 +57,9 @@ TEST(Console, SaysNothingOfQuickStagesOrWhenSilent) {
 }
 
 TEST(Generated, DocumentsAreCurrent) {
-  EXPECT_TRUE(test::contents(CF_SOURCE_DIR "/docs/schemas/job.schema.json") == generate("schema"))
-      << "Run: cf_mpi --generate schema > docs/schemas/job.schema.json";
-  EXPECT_NE(test::contents(CF_SOURCE_DIR "/docs/reference.md").find(generate("markdown")), std::string::npos)
-      << "Replace the tables of settings in docs/reference.md with the output of: cf_mpi --generate markdown";
+  SCOPED_TRACE("Build the target update_docs.");
+  EXPECT_TRUE(test::contents(CF_SOURCE_DIR "/docs/schemas/job.schema.json") == generate("schema"));
+  EXPECT_NE(test::contents(CF_SOURCE_DIR "/docs/reference.md").find(generate("markdown")), std::string::npos);
 }
 
 }  // namespace
