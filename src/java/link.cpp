@@ -5,7 +5,7 @@
 #include <unordered_map>
 #include <utility>
 
-#include "java/link_names.h"
+#include "java/platform.h"
 
 namespace classfinder::java {
 namespace {

@@ -39,6 +39,11 @@ TEST(Link, GuessesWhatTheCorpusLacks) {
               testing::ElementsAre("java.io.File", "p.Gone.In"));
 }
 
+TEST(Link, KnowsThePlatformsClassesWithoutAJdk) {
+  const auto type = parse("package p; import java.util.*; class A { StringBuffer a; FormatterClosedException b; }")[0];
+  EXPECT_THAT(field_types(type), testing::ElementsAre("java.lang.StringBuffer", "java.util.FormatterClosedException"));
+}
+
 TEST(Link, EndsOnCyclicInheritance) {
   const Classes classes{"class A extends B.X { Gone a; }", "class B extends A.Y {}",
                         "class C extends C.D { class D extends Gone {} }"};
