@@ -1,8 +1,11 @@
 // What the corpus reader refuses, far above what real projects have. docs/corpus.md lists them for users.
-// The limits on the syntax of source are in source/refusal.h.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
+#include <string>
+
+#include "corpus/refusal.h"
 
 namespace classfinder::corpus {
 
@@ -23,5 +26,17 @@ inline constexpr std::uint64_t kFreeExpansionBytes = 64 * kMebibyte;
 
 /// In a class file: levels of type arguments, of member classes, of annotation values and of lambdas.
 inline constexpr int kMaxClassFileDepth = 128;
+
+/// In source: levels of brackets and of member classes, and the length of a qualified name.
+inline constexpr std::size_t kMaxBracketDepth = 50'000;
+inline constexpr std::size_t kMaxClassDepth = 100;
+inline constexpr std::size_t kMaxNameBytes = 4096;
+
+/// Throws a `Refusal` if `bytes` is over `limit`.
+inline void check_size(std::uint64_t bytes, std::uint64_t limit) {
+  if (bytes <= limit) return;
+  throw Refusal(reason::kTooLarge,
+                std::to_string(bytes) + " bytes; the limit is " + std::to_string(limit / kMebibyte) + " MiB");
+}
 
 }  // namespace classfinder::corpus

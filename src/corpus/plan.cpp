@@ -22,7 +22,7 @@ void check_entry(const Archive& archive, std::size_t place, FileKind kind, const
   if (kind == FileKind::kArchive && !options.include_tests && in_test_folder(folder_of(entry.name))) {
     throw Refusal(reason::kTestFolder);
   }
-  check_size(entry.size, size_limit(kind));
+  check_size(entry.size, kind == FileKind::kArchive ? kMaxNestedArchiveBytes : kMaxFileBytes);
 }
 
 std::vector<std::size_t> wanted_entries(const Archive& archive, bool is_jmod, const Options& options, Plan& plan) {
@@ -63,8 +63,6 @@ std::uint64_t limit_expansion(std::span<const Entry> entries, std::uint64_t allo
 }
 
 }  // namespace
-
-std::uint64_t size_limit(FileKind kind) { return kind == FileKind::kArchive ? kMaxNestedArchiveBytes : kMaxFileBytes; }
 
 Plan plan_archive(const Archive& archive, bool is_jmod, const Options& options, std::uint64_t allowance) {
   Plan plan;

@@ -33,6 +33,4 @@ struct Plan {
 /// The first task of a part, and the one after its last.
 [[nodiscard]] std::pair<std::size_t, std::size_t> tasks_of(const Plan& plan, Part part);
 
-[[nodiscard]] std::uint64_t size_limit(FileKind kind);
-
 }  // namespace classfinder::corpus

@@ -10,7 +10,7 @@
 
 namespace classfinder::corpus {
 
-/// The values of `Skipped::reason`, beside those of the source parser.
+/// The values of `Skipped::reason`.
 namespace reason {
 inline constexpr std::string_view kTestFolder = "in a test folder";
 inline constexpr std::string_view kDanglingLink = "dangling link";
@@ -28,6 +28,11 @@ inline constexpr std::string_view kDuplicate = "replaced by a later entry of the
 inline constexpr std::string_view kOtherRelease = "multi-release variant of a class that was read";
 inline constexpr std::string_view kNotAClassFile = "not a class file";
 inline constexpr std::string_view kDamagedClassFile = "damaged class file";
+inline constexpr std::string_view kNoClass = "declares no class";
+inline constexpr std::string_view kNotJava = "not valid Java";
+inline constexpr std::string_view kTemplate = "a template, not Java";
+inline constexpr std::string_view kBinary = "binary data, not Java source";
+inline constexpr std::string_view kTooSlow = "too slow to parse";
 inline constexpr std::string_view kTooLarge = "over the size limit";
 inline constexpr std::string_view kTooDeep = "over the nesting limit";
 inline constexpr std::string_view kExpandsTooFar = "over the expansion limit";
@@ -39,6 +44,7 @@ class Refusal : public std::runtime_error {
   /// `why` is one of the constants above.
   explicit Refusal(std::string_view why, const std::string& detail = {}) : std::runtime_error(detail), reason_(why) {}
 
+  [[nodiscard]] std::string_view reason() const { return reason_; }
   [[nodiscard]] Skipped at(std::string location) const { return {std::move(location), std::string(reason_), what()}; }
 
  private:

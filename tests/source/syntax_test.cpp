@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include "corpus/limits.h"
 #include "corpus/source/abridged.h"
 #include "source/facts.h"
 
@@ -78,16 +79,14 @@ TEST(BrokenMember, KeepsItsSignature) {
 }
 
 TEST(Refusal, GivesTheTrueReason) {
-  const auto reason = [](std::string_view text, std::string_view path = "A.java") {
-    return corpus::parse_source(text, "", path).refusal;
-  };
+  const auto reason = [](std::string_view text) { return corpus::parse_source(text).refusal; };
   for (const auto* text : {"package ${package}; class A {}", "class A {\n#if[byte]\n int n;\n#end[byte]\n}",
                            "package @NAME@; class A {}", "class {{name}} {}", "class A { <%= body %> }"}) {
     EXPECT_EQ(reason(text), "a template, not Java") << text;
   }
   EXPECT_EQ(reason("class A { String s = \"${name}\"; }"), "");
-  EXPECT_EQ(reason("@Deprecated package p;", "p/package-info.java"), "describes a package, not a class");
-  EXPECT_EQ(reason("open module a.b { requires transitive c; }"), "declares a module, not a class");
+  EXPECT_EQ(reason("@Deprecated package p;"), "declares no class");
+  EXPECT_EQ(reason("open module a.b { requires transitive c; }"), "declares no class");
   EXPECT_EQ(reason("// class A {}"), "declares no class");
   EXPECT_EQ(reason("Some notes, in no language."), "not valid Java");
   EXPECT_EQ(reason(std::string(100, '\0')), "binary data, not Java source");
@@ -108,10 +107,10 @@ TEST(Limits, DeepSyntaxIsRead) {
 }
 
 TEST(Limits, DeeperSyntaxIsRefused) {
-  EXPECT_EQ(corpus::parse_source("class A { int n = " + repeated("(", 50'000)).refusal, "syntax nested too deeply");
-  EXPECT_EQ(corpus::parse_source(repeated("class A {", 101) + repeated("}", 101)).refusal, "syntax nested too deeply");
-  EXPECT_EQ(corpus::parse_source("class " + repeated("A", 5000) + " {}").refusal, "source file too large");
-  EXPECT_EQ(corpus::parse_source(std::string((64 << 20) + 1, ' ')).refusal, "source file too large");
+  EXPECT_EQ(corpus::parse_source("class A { int n = " + repeated("(", 50'000)).refusal, corpus::reason::kTooDeep);
+  EXPECT_EQ(corpus::parse_source(repeated("class A {", 101) + repeated("}", 101)).refusal, corpus::reason::kTooDeep);
+  EXPECT_EQ(corpus::parse_source("class " + repeated("A", 5000) + " {}").refusal, corpus::reason::kTooLarge);
+  EXPECT_EQ(corpus::parse_source(std::string(corpus::kMaxFileBytes + 1, ' ')).refusal, corpus::reason::kTooLarge);
 }
 
 }  // namespace

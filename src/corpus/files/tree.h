@@ -18,7 +18,4 @@ class Tree {
   [[nodiscard]] virtual const std::vector<std::string>& metadata_in(std::string_view folder) = 0;
 };
 
-/// Throws a `Refusal` if `bytes` is over `limit`.
-void check_size(std::uint64_t bytes, std::uint64_t limit);
-
 }  // namespace classfinder::corpus

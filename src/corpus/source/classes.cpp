@@ -6,12 +6,13 @@
 #include <string>
 #include <utility>
 
+#include "corpus/limits.h"
+#include "corpus/refusal.h"
 #include "corpus/source/advice.h"
 #include "corpus/source/body.h"
 #include "corpus/source/generated.h"
 #include "corpus/source/lexer.h"
 #include "corpus/source/lombok.h"
-#include "corpus/source/refusal.h"
 
 namespace classfinder::corpus::source {
 namespace {
@@ -38,7 +39,8 @@ class ClassReader {
  public:
   ClassReader(SourceFile& file, const ClassReader* outer)
       : file_(file), types_(file.types), outer_(outer), depth_(outer != nullptr ? outer->depth_ + 1 : 1) {
-    if (depth_ > kMaxClassDepth) throw Refusal(kTooDeep, fmt::format("over {} classes in each other", kMaxClassDepth));
+    if (depth_ > kMaxClassDepth)
+      throw Refusal(reason::kTooDeep, fmt::format("over {} classes in each other", kMaxClassDepth));
     owner_.outer = outer != nullptr ? &outer->owner_ : nullptr;
     type_.package = types_.package();
     type_.on_demand_imports = types_.on_demand_imports();

@@ -5,8 +5,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "corpus/limits.h"
+#include "corpus/refusal.h"
 #include "corpus/source/lexer.h"
-#include "corpus/source/refusal.h"
 
 namespace classfinder::corpus::source {
 namespace {
@@ -76,7 +77,8 @@ class Reducer {
   }
 
   void word(std::string_view text) {
-    if (text.size() > kMaxNameBytes) throw Refusal(kTooLarge, fmt::format("a name has over {} bytes", kMaxNameBytes));
+    if (text.size() > kMaxNameBytes)
+      throw Refusal(reason::kTooLarge, fmt::format("a name has over {} bytes", kMaxNameBytes));
     if (text != "default" || (last_ != ')' && last_ != ']')) return emit(text);
     // The default value of an annotation's element, which may itself be an annotation.
     auto end = rest_;
@@ -104,8 +106,8 @@ class Reducer {
     if (c == '(' || c == '[' || c == '{') brackets_ += c;
     if ((c == ')' || c == ']' || c == '}') && !brackets_.empty()) brackets_.pop_back();
     if (brackets_.size() > kMaxBracketDepth) {
-      throw Refusal(kTooDeep, fmt::format("over {} open brackets at line {}", kMaxBracketDepth,
-                                          code_.line_at(code_.text.size())));
+      throw Refusal(reason::kTooDeep, fmt::format("over {} open brackets at line {}", kMaxBracketDepth,
+                                                  code_.line_at(code_.text.size())));
     }
     emit(text);
   }

@@ -5,12 +5,13 @@
 #include <algorithm>
 #include <utility>
 
+#include "corpus/limits.h"
+#include "corpus/refusal.h"
 #include "corpus/source/classes.h"
 #include "corpus/source/code.h"
 #include "corpus/source/draft.h"
 #include "corpus/source/encoding.h"
 #include "corpus/source/grammar_gaps.h"
-#include "corpus/source/refusal.h"
 #include "corpus/source/salvage.h"
 #include "corpus/source/tree.h"
 #include "corpus/source/utf8.h"
@@ -39,7 +40,7 @@ void refuse_template(std::string& text, const Code& code) {
   const Draft draft(text);
   for (std::size_t at = 0; at < draft.size(); ++at) {
     if (!starts_placeholder(draft, at)) continue;
-    throw Refusal("a template, not Java", fmt::format("placeholder at line {}", code.line_at(draft.offset(at))));
+    throw Refusal(reason::kTemplate, fmt::format("placeholder at line {}", code.line_at(draft.offset(at))));
   }
 }
 
@@ -75,25 +76,12 @@ std::vector<Node> build_tree(Code& code, std::string& damage) {
   return parser.parse_leniently(text, code.text);
 }
 
-bool declares_module(const Node& root) {
-  for (const auto& node : root) {
-    if (node.kind == Syntax::kIgnored && node.text.ends_with('}')) return true;
-  }
-  return false;
-}
-
-const char* why_no_class(const Node& root, std::string_view file_name, bool damaged) {
-  if (declares_module(root) || file_name == "module-info") return "declares a module, not a class";
-  if (file_name == "package-info") return "describes a package, not a class";
-  return damaged ? "not valid Java" : "declares no class";
-}
-
 ParsedSource parse_text(std::string text, std::string_view file_name) {
   // Old editors and interrupted copies pad a file with zeros.
   if (const auto last = text.find_last_not_of('\0'); last != std::string::npos) text.resize(last + 1);
   // Source may hold a stray zero in a literal; other files are full of them.
   const auto start = std::string_view(text).substr(0, 1024);
-  if (std::ranges::count(start, '\0') * 20 > std::ssize(start)) throw Refusal("binary data, not Java source", "");
+  if (std::ranges::count(start, '\0') * 20 > std::ssize(start)) throw Refusal(reason::kBinary);
   translate_unicode_escapes(text);
   Code code = reduce(text);
   ParsedSource parsed;
@@ -103,7 +91,7 @@ ParsedSource parse_text(std::string text, std::string_view file_name) {
   read_classes(tree.front(), file_name.empty() ? "Main" : file_name, file);
   parsed.classes = std::move(file.classes);
   parsed.package = file.types.package();
-  if (parsed.classes.empty()) parsed.refusal = why_no_class(tree.front(), file_name, !parsed.detail.empty());
+  if (parsed.classes.empty()) parsed.refusal = parsed.detail.empty() ? reason::kNoClass : reason::kNotJava;
   return parsed;
 }
 
@@ -111,14 +99,12 @@ ParsedSource parse_text(std::string text, std::string_view file_name) {
 }  // namespace source
 
 ParsedSource parse_source(std::string_view bytes, std::string_view encoding, std::string_view path) {
-  if (bytes.size() > source::kMaxSourceBytes) {
-    return {.refusal = source::kTooLarge, .detail = fmt::format("over {} MiB", source::kMaxSourceBytes >> 20)};
-  }
   const auto file_name = path.substr(path.find_last_of("/!") + 1);
   try {
+    check_size(bytes.size(), kMaxFileBytes);
     return source::parse_text(decode_text(bytes, encoding), file_name.substr(0, file_name.find('.')));
-  } catch (const source::Refusal& refusal) {
-    return {.refusal = refusal.reason(), .detail = refusal.what()};
+  } catch (const Refusal& refusal) {
+    return {.refusal = std::string(refusal.reason()), .detail = refusal.what()};
   }
 }
 

@@ -10,9 +10,9 @@
 
 #include "base/text.h"
 #include "classfinder/error.h"
+#include "corpus/refusal.h"
 #include "corpus/source/abridged.h"
 #include "corpus/source/arena.h"
-#include "corpus/source/refusal.h"
 
 extern "C" const TSLanguage* tree_sitter_java();
 
@@ -133,7 +133,7 @@ TreePointer run_tree_sitter(const Arena& /*memory*/, std::string_view text, std:
   TimedInput input{text, deadline};
   ts_parser_set_cancellation_flag(parser.get(), &input.cancelled);
   TreePointer tree(ts_parser_parse(parser.get(), nullptr, {&input, TimedInput::read, TSInputEncodingUTF8}));
-  if (!tree || input.cancelled != 0) throw Refusal("too slow to parse", "it took over 50 times as long as Java does");
+  if (!tree || input.cancelled != 0) throw Refusal(reason::kTooSlow, "it took over 50 times as long as Java does");
   return tree;
 }
 

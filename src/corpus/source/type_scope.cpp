@@ -6,8 +6,9 @@
 #include <utility>
 
 #include "base/text.h"
+#include "corpus/limits.h"
+#include "corpus/refusal.h"
 #include "corpus/source/lexer.h"
-#include "corpus/source/refusal.h"
 
 namespace classfinder::corpus::source {
 namespace {
@@ -44,7 +45,7 @@ std::string without_outer_arguments(std::string_view text) {
 
 std::string member_name(std::string_view owner, std::string_view name) {
   if (owner.size() + name.size() > kMaxNameBytes) {
-    throw Refusal(kTooLarge, fmt::format("a qualified name has over {} bytes", kMaxNameBytes));
+    throw Refusal(reason::kTooLarge, fmt::format("a qualified name has over {} bytes", kMaxNameBytes));
   }
   return owner.empty() ? std::string(name) : std::string(owner).append(".").append(name);
 }
