@@ -1,30 +1,11 @@
 #include "corpus/bytecode/trace.h"
 
 #include <algorithm>
-#include <set>
-#include <tuple>
+
+#include "java/body_lists.h"
 
 namespace classfinder::corpus::bytecode {
 namespace {
-
-std::vector<std::string> distinct_names(const std::vector<std::string_view>& names) {
-  std::vector<std::string> distinct;
-  std::set<std::string_view> seen;
-  for (const auto name : names) {
-    if (seen.insert(name).second) distinct.emplace_back(name);
-  }
-  return distinct;
-}
-
-std::vector<java::Call> distinct_calls(const std::vector<TracedCall>& calls) {
-  std::vector<java::Call> distinct;
-  std::set<std::tuple<std::string_view, int, java::Receiver, std::string_view>> seen;
-  for (const auto& traced : calls) {
-    const java::Call& call = traced.call;
-    if (seen.emplace(call.name, call.arity, call.receiver, call.target).second) distinct.push_back(call);
-  }
-  return distinct;
-}
 
 /// Whether the arguments of the last call call nothing: any earlier call served to get its receiver.
 bool ends_in_plain_call(const std::vector<TracedCall>& calls) {
@@ -68,11 +49,15 @@ void summarize(Trace trace, java::Method& method) {
   const bool plain_arguments = ends_in_plain_call(trace.calls);
   std::erase_if(trace.calls, [](const TracedCall& call) { return call.implicit; });
 
+  std::vector<java::Call> calls;
+  calls.reserve(trace.calls.size());
+  for (const auto& traced : trace.calls) calls.push_back(traced.call);
+
   java::Body& body = method.body;
-  body.calls = distinct_calls(trace.calls);
-  body.reads = distinct_names(trace.reads);
-  body.writes = distinct_names(trace.writes);
-  body.locals = distinct_names(trace.locals);
+  body.calls = java::take_distinct(calls);
+  body.reads = java::take_distinct(trace.reads);
+  body.writes = java::take_distinct(trace.writes);
+  body.locals = java::take_distinct(trace.locals);
   body.shape = shape_of(trace.outline, trace.calls.size(), plain_arguments);
   if (body.shape == java::Shape::kForward) {
     body.forwarded = std::move(trace.calls.back().arguments);

@@ -1,44 +1,13 @@
 #include "corpus/source/body.h"
 
 #include <algorithm>
-#include <numeric>
-#include <string>
-#include <tuple>
 #include <utility>
 
-#include "corpus/source/lexer.h"
 #include "corpus/source/shape.h"
+#include "java/body_lists.h"
 
 namespace classfinder::corpus::source {
 namespace {
-
-auto repeat_key(const java::Call& call) { return std::tie(call.name, call.arity, call.receiver, call.target); }
-std::string_view repeat_key(std::string_view name) { return name; }
-
-/// Keeps the first of each, in order.
-template <class Item>
-void drop_repeats(std::vector<Item>& items) {
-  constexpr std::size_t kShortList = 32;
-  std::vector<std::size_t> order(items.size() > kShortList ? items.size() : 0);
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, {}, [&](std::size_t i) { return repeat_key(items[i]); });
-  std::vector<bool> repeats(order.size());
-  for (std::size_t i = 1; i < order.size(); ++i) repeats[order[i]] = items[order[i]] == items[order[i - 1]];
-  auto kept = items.begin();
-  for (auto item = items.begin(); item != items.end(); ++item) {
-    if (order.empty() ? std::find(items.begin(), kept, *item) != kept : repeats[item - items.begin()]) continue;
-    if (kept != item) *kept = std::move(*item);
-    ++kept;
-  }
-  items.erase(kept, items.end());
-}
-
-std::vector<std::string> take_names(std::vector<std::string_view>& names) {
-  drop_repeats(names);
-  std::vector<std::string> taken(names.begin(), names.end());
-  names.clear();
-  return taken;
-}
 
 /// The call that a body forwards to stays last even if it repeats. One that was not recorded makes it no forward.
 void keep_forward_last(std::vector<java::Call>& calls, java::Body& body) {
@@ -50,12 +19,6 @@ void keep_forward_last(std::vector<java::Call>& calls, java::Body& body) {
   const java::Call forward = calls.back();
   std::erase(calls, forward);
   calls.push_back(forward);
-}
-
-template <class Item>
-void prepend_list(const std::vector<Item>& earlier, std::vector<Item>& items) {
-  items.insert(items.begin(), earlier.begin(), earlier.end());
-  drop_repeats(items);
 }
 
 }  // namespace
@@ -83,12 +46,10 @@ java::Body BodyReader::read_initializers(const std::vector<const Node*>& initial
 }
 
 java::Body BodyReader::finish() {
-  drop_repeats(calls_);
-  java::Body body{.calls = {std::make_move_iterator(calls_.begin()), std::make_move_iterator(calls_.end())},
-                  .reads = take_names(reads_),
-                  .writes = take_names(writes_),
-                  .locals = take_names(locals_)};
-  calls_.clear();
+  java::Body body{.calls = java::take_distinct(calls_),
+                  .reads = java::take_distinct(reads_),
+                  .writes = java::take_distinct(writes_),
+                  .locals = java::take_distinct(locals_)};
   locks_ = false;
   return body;
 }
@@ -299,16 +260,6 @@ void BodyReader::record_later(java::Call call, std::size_t arity) {
   call.arity = static_cast<std::uint8_t>(std::min<std::size_t>(arity, UINT8_MAX));
   pending_calls_.push_back(std::move(call));
   tasks_.push_back({Step::kRecordCall});
-}
-
-void prepend(const java::Body& earlier, java::Body& body) {
-  if (earlier.calls.empty() && earlier.reads.empty() && earlier.writes.empty()) return;
-  prepend_list(earlier.calls, body.calls);
-  prepend_list(earlier.reads, body.reads);
-  prepend_list(earlier.writes, body.writes);
-  prepend_list(earlier.locals, body.locals);
-  body.shape = java::Shape::kOther;
-  body.forwarded.clear();
 }
 
 }  // namespace classfinder::corpus::source

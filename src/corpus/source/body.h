@@ -59,7 +59,4 @@ class BodyReader {
   bool locks_ = false;
 };
 
-/// Adds to `body` the facts of code that runs before it.
-void prepend(const java::Body& earlier, java::Body& body);
-
 }  // namespace classfinder::corpus::source

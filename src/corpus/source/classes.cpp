@@ -13,6 +13,7 @@
 #include "corpus/source/generated.h"
 #include "corpus/source/lexer.h"
 #include "corpus/source/lombok.h"
+#include "java/body_lists.h"
 
 namespace classfinder::corpus::source {
 namespace {
@@ -249,7 +250,7 @@ class ClassReader {
     for (std::size_t i = 0; i < method_sources_.size(); ++i) {
       const auto& source = method_sources_[i];
       if (*source.block) bodies_.read_method(*source.block, source.parameters, type_.methods[i]);
-      if (source.compact) prepend(make_constructor(components_, 0).body, type_.methods[i].body);
+      if (source.compact) java::prepend(make_constructor(components_, 0).body, type_.methods[i].body);
     }
     add_implied_members(type_, components_, is(canonical_, java::kVarargs));
 
@@ -261,7 +262,7 @@ class ClassReader {
         return call.name == java::kConstructor && call.receiver == java::Receiver::kSelf;
       };
       if (!method.is_constructor() || std::ranges::any_of(method.body.calls, delegates)) continue;
-      if (copies_left-- > 0) prepend(initial, method.body);
+      if (copies_left-- > 0) java::prepend(initial, method.body);
     }
   }
 
