@@ -21,21 +21,8 @@ struct Ancestor {
   int superclasses = 0;  ///< Between it and the class whose members are collected.
 };
 
-Type erasure_of(const TypeParameter& parameter) {
-  return {.erased = parameter.bounds.empty() ? std::string(kObject) : parameter.bounds.front().erased};
-}
-
-/// The type that `spelled` names where the type variables of `scope` are visible.
-Type type_in(const Class& scope, std::string_view spelled) {
-  const auto name = spelled.substr(0, spelled.find_first_of("<["));
-  auto element = spelled;
-  while (is_array(element)) element = component(element);
-  Type type{.erased = std::string(name), .generic = std::string(spelled)};
-  for (const auto& parameter : scope.type_parameters) {
-    if (parameter.name == name) type.erased = erasure_of(parameter).erased;
-  }
-  type.erased += spelled.substr(element.size());
-  if (type.generic == type.erased || type.generic.size() > kLongestTypeArgument) type.generic.clear();
+Type capped(Type type) {
+  if (type.generic.size() > kLongestTypeArgument) type.generic.clear();
   return type;
 }
 
@@ -45,10 +32,9 @@ Bindings bindings_of(const Class& parent, const Type& supertype, const Ancestor&
   Bindings bindings;
   for (std::size_t i = 0; i < parent.type_parameters.size(); ++i) {
     const auto& parameter = parent.type_parameters[i];
-    auto type =
-        i < arguments.size() ? substitute(type_in(*child.type, arguments[i]), child.bindings) : erasure_of(parameter);
-    if (type.generic.size() > kLongestTypeArgument) type.generic.clear();
-    bindings.emplace_back(parameter.name, std::move(type));
+    auto type = i < arguments.size() ? substitute(capped(type_in(*child.type, arguments[i])), child.bindings)
+                                     : erasure_of(parameter);
+    bindings.emplace_back(parameter.name, capped(std::move(type)));
   }
   return bindings;
 }

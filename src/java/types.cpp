@@ -74,6 +74,23 @@ std::vector<std::string_view> type_arguments(std::string_view spelled) {
   return arguments;
 }
 
+Type erasure_of(const TypeParameter& parameter) {
+  return {.erased = parameter.bounds.empty() ? std::string(kObject) : parameter.bounds.front().erased};
+}
+
+Type type_in(const Class& scope, std::string_view spelled) {
+  const auto name = spelled.substr(0, spelled.find_first_of("<["));
+  auto element = spelled;
+  while (is_array(element)) element = component(element);
+  Type type{.erased = std::string(name), .generic = std::string(spelled)};
+  for (const auto& parameter : scope.type_parameters) {
+    if (parameter.name == name) type.erased = erasure_of(parameter).erased;
+  }
+  type.erased += spelled.substr(element.size());
+  if (type.generic == type.erased) type.generic.clear();
+  return type;
+}
+
 Type substitute(const Type& type, const Bindings& bindings) {
   if (type.generic.empty() || bindings.empty()) return type;
   const std::string_view generic = type.generic;

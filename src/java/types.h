@@ -29,6 +29,12 @@ namespace classfinder::java {
 /// `K` and `java.util.List<V>` for `java.util.Map<K,java.util.List<V>>`.
 [[nodiscard]] std::vector<std::string_view> type_arguments(std::string_view spelled);
 
+/// The first bound, or `Object`.
+[[nodiscard]] Type erasure_of(const TypeParameter& parameter);
+
+/// The type that `spelled` names where the type variables of `scope` are visible.
+[[nodiscard]] Type type_in(const Class& scope, std::string_view spelled);
+
 /// Type variables, by name, with the types that they stand for.
 using Bindings = std::vector<std::pair<std::string, Type>>;
 

@@ -40,6 +40,14 @@ TEST(Lombok, BuilderIsAClass) {
   EXPECT_THAT(signatures(classes.at(1)), testing::IsSupersetOf({"item(java.lang.Object)", "build()"}));
 }
 
+TEST(Lombok, BuilderMayCollectTheArgumentsOfAMethod) {
+  const auto classes = with_lombok(R"(class A { int n; @Builder(setterPrefix = "with") static B make(long id) {} }
+    class B {})");
+  EXPECT_EQ(method(classes[0], "builder").result.erased, "A.BBuilder");
+  EXPECT_THAT(signatures(classes.at(1)), testing::ElementsAre("<init>()", "withId(long)", "build()", "toString()"));
+  EXPECT_EQ(method(classes[1], "build").result.erased, "B");
+}
+
 TEST(Lombok, SingularAddsOneOrManyAndClears) {
   const auto classes = with_lombok(R"(@Builder class A<T> {
     @Singular java.util.List<T> entries; @Singular("child") java.util.Map<String, ? extends Number> children; })");

@@ -4,6 +4,8 @@
 #include <unordered_set>
 #include <utility>
 
+#include "corpus/source/lexer.h"
+
 namespace classfinder::corpus::source {
 namespace {
 
@@ -37,11 +39,34 @@ java::Type own_type(const java::Class& type) {
   return own;
 }
 
+std::string prefixed(std::string_view prefix, std::string_view name) {
+  std::string joined = std::string(prefix).append(name);
+  if (!prefix.empty() && !name.empty() && is_lower(name[0])) joined[prefix.size()] -= 'a' - 'A';
+  return joined;
+}
+
 java::Method make_getter(std::string name, const java::Field& field, java::Modifiers modifiers) {
   return {.name = std::move(name),
           .modifiers = modifiers,
           .result = field.type,
           .body = {.reads = {field.name}, .shape = java::Shape::kGetter}};
+}
+
+java::Method make_setter(std::string name, const java::Field& field, java::Modifiers modifiers, java::Type result) {
+  return {.name = std::move(name),
+          .modifiers = modifiers,
+          .parameters = {{field.name, field.type}},
+          .result = std::move(result),
+          .body = {.writes = {field.name}, .shape = java::Shape::kSetter}};
+}
+
+java::Method make_factory(const java::Class& owner, std::string_view name, java::Type result, java::Modifiers access) {
+  java::Body body{.calls = {{std::string(java::kConstructor), 0, java::Receiver::kType, result.erased}}};
+  return {.name = std::string(name),
+          .modifiers = static_cast<java::Modifiers>(access | java::kStatic),
+          .type_parameters = owner.type_parameters,
+          .result = std::move(result),
+          .body = std::move(body)};
 }
 
 java::Method make_constructor(std::span<const java::Field> fields, java::Modifiers modifiers) {

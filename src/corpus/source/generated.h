@@ -17,10 +17,18 @@ inline constexpr java::Modifiers kAccessModifiers = java::kPublic | java::kProte
 /// The class as the type of its own `this`, with its type parameters as arguments.
 [[nodiscard]] java::Type own_type(const java::Class& type);
 
+/// `getSize` for `get` and `size`; the name as it is for no prefix.
+[[nodiscard]] std::string prefixed(std::string_view prefix, std::string_view name);
+
 [[nodiscard]] java::Method make_getter(std::string name, const java::Field& field, java::Modifiers modifiers);
+[[nodiscard]] java::Method make_setter(std::string name, const java::Field& field, java::Modifiers modifiers,
+                                       java::Type result);
+/// A static method of `owner` that constructs its result.
+[[nodiscard]] java::Method make_factory(const java::Class& owner, std::string_view name, java::Type result,
+                                        java::Modifiers access);
 /// One that takes a value for each of the fields.
 [[nodiscard]] java::Method make_constructor(std::span<const java::Field> fields, java::Modifiers modifiers);
-/// `toString`, `equals` and `hashCode`, over the fields.
+/// `toString`, `hashCode` and `equals`, over the fields.
 [[nodiscard]] std::vector<java::Method> make_object_methods(std::span<const java::Field> fields,
                                                             java::Modifiers modifiers);
 

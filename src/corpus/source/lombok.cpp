@@ -2,124 +2,25 @@
 
 #include <algorithm>
 #include <string>
-#include <unordered_map>
 #include <unordered_set>
 #include <utility>
 
 #include "base/text.h"
+#include "corpus/source/annotation.h"
 #include "corpus/source/generated.h"
 #include "corpus/source/lexer.h"
-#include "java/types.h"
+#include "corpus/source/lombok_builder.h"
 
 namespace classfinder::corpus::source {
 namespace {
-
-/// The words and strings of an annotation's element.
-std::vector<std::string_view> elements(const Mark* mark, std::string_view key) {
-  std::vector<std::string_view> found;
-  auto text = mark != nullptr ? mark->text : "";
-  std::string_view current = "value";
-  for (auto token = take_solid_token(text); token.kind != Lexical::kEnd; token = take_solid_token(text)) {
-    if (auto ahead = text; take_solid_token(ahead).text == "=") {
-      current = token.text;
-    } else if (current == key && token.kind == Lexical::kWord) {
-      found.push_back(token.text);
-    } else if (current == key && token.kind == Lexical::kQuoted && token.text.size() >= 2) {
-      found.push_back(token.text.substr(1, token.text.size() - 2));
-    }
-  }
-  return found;
-}
-
-/// The last of them, such as `NONE` for `AccessLevel.NONE`; or `otherwise`.
-std::string_view element(const Mark* mark, std::string_view key, std::string_view otherwise = {}) {
-  const auto found = elements(mark, key);
-  return found.empty() ? otherwise : found.back();
-}
 
 /// Nothing for `AccessLevel.NONE`.
 std::optional<java::Modifiers> access_level(const Mark* mark, std::string_view key) {
   const auto level = element(mark, key, "PUBLIC");
   if (level == "NONE") return std::nullopt;
-  return level == "PUBLIC"      ? java::kPublic
-         : level == "PROTECTED" ? java::kProtected
-         : level == "PRIVATE"   ? java::kPrivate
-                                : 0;
-}
-
-std::string prefixed(std::string_view prefix, std::string_view name) {
-  std::string joined = std::string(prefix).append(name);
-  if (!prefix.empty() && !name.empty() && is_lower(name[0])) joined[prefix.size()] -= 'a' - 'A';
-  return joined;
-}
-
-java::Method make_setter(std::string name, const java::Field& field, java::Modifiers modifiers, java::Type result) {
-  return {.name = std::move(name),
-          .modifiers = modifiers,
-          .parameters = {{field.name, field.type}},
-          .result = std::move(result),
-          .body = {.writes = {field.name}, .shape = java::Shape::kSetter}};
-}
-
-/// By the commonest of Lombok's rules; the first that fits counts.
-std::string singular_of(std::string_view plural) {
-  constexpr std::pair<std::string_view, std::string_view> kEndings[] = {
-      {"ndices", "ndex"}, {"ertices", "ertex"}, {"atrices", "atrix"}, {"tatuses", "tatus"},
-      {"liases", "lias"}, {"ovies", "ovie"},    {"ookies", "ookie"},  {"aches", "ache"},
-      {"eaves", "eaf"},   {"lves", "lf"},       {"ies", "y"},         {"sses", "ss"},
-      {"shes", "sh"},     {"ches", "ch"},       {"xes", "x"},         {"men", "man"},
-      {"s", ""}};
-  for (const auto& [ending, singular] : kEndings) {
-    if (plural.ends_with(ending)) return std::string(plural.substr(0, plural.size() - ending.size())).append(singular);
-  }
-  return std::string(plural);
-}
-
-/// The type of the values that a type argument admits, within `owner`.
-java::Type element_type(std::string_view argument, const java::Class& owner) {
-  constexpr std::string_view kBounded = "? extends ";
-  if (argument.starts_with(kBounded)) argument.remove_prefix(kBounded.size());
-  if (argument.starts_with('?')) return plain_type(java::kObject);
-  std::string erased;
-  int depth = 0;
-  for (const char c : argument) {
-    if (c == '<') ++depth;
-    if (depth == 0) erased += c;
-    if (c == '>') --depth;
-  }
-  const auto name = erased.substr(0, erased.find('['));
-  const auto variable = std::ranges::find(owner.type_parameters, name, &java::TypeParameter::name);
-  if (variable != owner.type_parameters.end()) {
-    erased.replace(0, name.size(), variable->bounds.empty() ? java::kObject : variable->bounds.front().erased);
-  }
-  return {erased, erased == argument ? "" : std::string(argument)};
-}
-
-/// What `@Singular` puts in place of a setter: methods that add one element, add many, and clear.
-void add_singular_methods(java::Class& builder, const java::Field& property, const Mark* singular,
-                          std::string_view prefix) {
-  const bool is_map = property.type.erased.ends_with("Map");
-  auto arguments = java::type_arguments(property.type.spelled());
-  arguments.resize(is_map ? 2 : 1, "?");
-  const std::string name(element(singular, "value", singular_of(property.name)));
-  java::Method one{.name = prefixed(prefix, name),
-                   .modifiers = java::kPublic,
-                   .result = own_type(builder),
-                   .body = {.reads = {property.name}, .writes = {property.name}}};
-  java::Method many = one;
-  java::Method clear = one;
-  std::vector<std::string> bounds;
-  for (const auto argument : arguments) {
-    const auto* role = !is_map ? "" : bounds.empty() ? "Key" : "Value";
-    one.parameters.push_back({name + role, element_type(argument, builder)});
-    bounds.push_back("? extends " + one.parameters.back().type.spelled());
-  }
-  const bool is_guava = property.type.erased.find("Immutable") != std::string::npos;
-  const std::string holder = is_map ? "java.util.Map" : is_guava ? "java.lang.Iterable" : "java.util.Collection";
-  many.name = prefixed(prefix, property.name);
-  many.parameters = {{property.name, {holder, holder + '<' + join(bounds, ",") + '>'}}};
-  clear.name = prefixed("clear", property.name);
-  builder.methods.insert(builder.methods.end(), {one, many, clear});
+  if (level == "PUBLIC") return java::kPublic;
+  if (level == "PROTECTED") return java::kProtected;
+  return level == "PRIVATE" ? java::kPrivate : 0;
 }
 
 class Lombok {
@@ -134,7 +35,7 @@ class Lombok {
     for (std::size_t i = 0; i < source_.fields.size(); ++i) add_accessors(type_.fields[i], source_.fields[i].marks);
     add_object_methods();
     add_constructors();
-    auto builder = make_builder();
+    auto builder = add_builder();
     add_missing(type_, std::move(made_));
     add_logger();
     return builder;
@@ -256,18 +157,9 @@ class Lombok {
     const bool hidden = !factory.empty() || type_.kind == java::Kind::kEnum;
     made_.push_back(make_constructor(taken, hidden ? +java::kPrivate : access));
     if (factory.empty()) return;
-    auto method = make_factory(factory, own_type(type_), access);
+    auto method = make_factory(type_, factory, own_type(type_), access);
     method.parameters = made_.back().parameters;
     made_.push_back(std::move(method));
-  }
-
-  [[nodiscard]] java::Method make_factory(std::string_view name, java::Type result, java::Modifiers access) const {
-    java::Body body{.calls = {{std::string(java::kConstructor), 0, java::Receiver::kType, result.erased}}};
-    return {.name = std::string(name),
-            .modifiers = static_cast<java::Modifiers>(access | java::kStatic),
-            .type_parameters = type_.type_parameters,
-            .result = std::move(result),
-            .body = std::move(body)};
   }
 
   void add_constructors() {
@@ -311,54 +203,11 @@ class Lombok {
     }
   }
 
-  /// `@Builder` stands on the class, or on the constructor or method whose arguments it collects.
-  std::optional<java::Class> make_builder() {
-    const Mark* mark = on_class("Builder") != nullptr ? on_class("Builder") : on_class("SuperBuilder");
-    auto properties = settable_fields();
-    auto product = own_type(type_);
-    std::unordered_map<std::string, const Mark*> singulars;
-    for (std::size_t i = 0; mark != nullptr && i < source_.fields.size(); ++i) {
-      if (const auto* singular = find_mark(source_.fields[i].marks, "Singular"))
-        singulars[type_.fields[i].name] = singular;
-    }
-    for (std::size_t i = 0; mark == nullptr && i < source_.methods.size(); ++i) {
-      if ((mark = find_mark(source_.methods[i], "Builder")) == nullptr) continue;
-      properties.clear();
-      for (const auto& parameter : type_.methods[i].parameters) properties.push_back({parameter.name, parameter.type});
-      if (!type_.methods[i].is_constructor()) product = type_.methods[i].result;
-    }
-    if (mark == nullptr) return std::nullopt;
-
-    const auto usual_name = std::string(java::simple_name(product.erased)) + "Builder";
-    java::Class builder{.name = type_.name + '.' + std::string(element(mark, "builderClassName", usual_name)),
-                        .package = type_.package,
-                        .modifiers = java::kPublic | java::kStatic,
-                        .type_parameters = type_.type_parameters,
-                        .superclass = plain_type(java::kObject),
-                        .methods = {make_constructor({}, 0)},
-                        .on_demand_imports = type_.on_demand_imports};
-    java::Method build{
-        .name = std::string(element(mark, "buildMethodName", "build")), .modifiers = java::kPublic, .result = product};
-    for (const auto& property : properties) {
-      builder.fields.push_back({property.name, property.type, java::kPrivate});
-      const auto prefix = element(mark, "setterPrefix");
-      if (const auto singular = singulars.find(property.name); singular != singulars.end()) {
-        add_singular_methods(builder, property, singular->second, prefix);
-      } else {
-        builder.methods.push_back(
-            make_setter(prefixed(prefix, property.name), property, java::kPublic, own_type(builder)));
-      }
-      build.body.reads.push_back(property.name);
-    }
-    builder.methods.push_back(std::move(build));
-    builder.methods.push_back(make_object_methods(properties, java::kPublic).front());
-
-    const auto factory = element(mark, "builderMethodName", "builder");
-    if (!factory.empty()) add(make_factory(factory, own_type(builder), java::kPublic));
-    if (element(mark, "toBuilder") == "true") {
-      add({.name = "toBuilder", .modifiers = java::kPublic, .result = own_type(builder)});
-    }
-    return builder;
+  std::optional<java::Class> add_builder() {
+    auto builder = make_builder(type_, source_, settable_fields());
+    if (!builder) return std::nullopt;
+    for (auto& method : builder->entries) add(std::move(method));
+    return std::move(builder->type);
   }
 
   void add_logger() {
