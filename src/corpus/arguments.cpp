@@ -8,6 +8,7 @@
 #include <cstdlib>
 
 #include "base/file.h"
+#include "base/sets.h"
 #include "base/text.h"
 #include "classfinder/error.h"
 #include "corpus/files/disk.h"
@@ -49,7 +50,7 @@ class ArgumentExpander {
 
   void expand(const std::vector<std::string>& words) {
     // `dpkg -L` starts with "/." and lists every folder above its files, which are not meant to be searched.
-    const bool package = std::count(words.begin(), words.end(), "/.") > 0;
+    const bool package = contains(words, "/.");
     for (std::size_t line = 0; line < words.size(); ++line) {
       const std::string& word = words[line];
       if (word.empty()) continue;

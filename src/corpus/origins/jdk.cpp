@@ -1,8 +1,8 @@
 #include "corpus/origins/jdk.h"
 
-#include <algorithm>
 #include <cstdlib>
 
+#include "base/sets.h"
 #include "base/text.h"
 #include "classfinder/error.h"
 #include "corpus/files/disk.h"
@@ -50,7 +50,7 @@ Library library_of_home(const std::string& home) {
   }
   // Only builds of OpenJDK have this file; Oracle's own have other terms.
   const auto notices = names_in(home + "/legal/java.base");
-  if (std::count(notices.begin(), notices.end(), "ASSEMBLY_EXCEPTION") > 0 || is_file(home + "/ASSEMBLY_EXCEPTION")) {
+  if (contains(notices, "ASSEMBLY_EXCEPTION") || is_file(home + "/ASSEMBLY_EXCEPTION")) {
     library.license = "GPL-2.0-only WITH Classpath-exception-2.0";
   }
   return library;

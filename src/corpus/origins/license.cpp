@@ -4,6 +4,7 @@
 #include <functional>
 #include <vector>
 
+#include "base/sets.h"
 #include "base/text.h"
 #include "corpus/files/names.h"
 #include "corpus/limits.h"
@@ -175,7 +176,7 @@ std::string license_in(Tree& tree, std::string_view folder) {
 std::string any_license_of(std::span<const std::string> licenses) {
   std::vector<std::string> distinct;
   for (const auto& license : licenses) {
-    if (!license.empty() && std::count(distinct.begin(), distinct.end(), license) == 0) distinct.push_back(license);
+    if (!license.empty() && !contains(distinct, license)) distinct.push_back(license);
   }
   return join(distinct, " OR ");
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/sets.h"
 #include "base/text.h"
 #include "corpus/files/names.h"
 #include "corpus/origins/license.h"
@@ -17,7 +18,7 @@ bool is_build_folder(std::string_view name) {
   return std::find(std::begin(kNames), std::end(kNames), lower(name)) != std::end(kNames);
 }
 
-bool has_git(const std::vector<std::string>& names) { return std::count(names.begin(), names.end(), ".git") > 0; }
+bool has_git(const std::vector<std::string>& names) { return contains(names, ".git"); }
 
 }  // namespace
 
@@ -26,7 +27,7 @@ const Module& Modules::marked(std::string_view folder) {
   const auto& names = tree_.metadata_in(folder);
   Module module;
   if (std::any_of(names.begin(), names.end(), is_build_file)) module.folder = folder;
-  if (std::count(names.begin(), names.end(), "pom.xml") > 0) {
+  if (contains(names, "pom.xml")) {
     Pom pom = poms_.read(path_in(folder, "pom.xml"));
     module.coordinates = pom.coordinates.text();
     module.license = std::move(pom.license);

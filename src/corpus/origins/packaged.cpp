@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "base/sets.h"
 #include "base/text.h"
 #include "corpus/files/names.h"
 #include "corpus/limits.h"
@@ -39,8 +40,7 @@ std::string own_maven_folder(const Archive& archive, std::string_view file, std:
       folders.push_back(folder_of(entry.name));
     }
   }
-  std::sort(folders.begin(), folders.end());
-  folders.erase(std::unique(folders.begin(), folders.end()), folders.end());
+  sort_unique(folders);
   const auto artifact = coordinates.empty() ? std::string_view() : split(coordinates, ':')[1];
   std::string_view best;
   for (const auto folder : folders) {
