@@ -1,5 +1,7 @@
 #include <gmock/gmock.h>
+#include <linux/capability.h>
 #include <sys/stat.h>
+#include <sys/syscall.h>
 #include <unistd.h>
 
 #include "classfinder/error.h"
@@ -39,9 +41,11 @@ TEST(FoldersDeathTest, LoseOnlyWhatCannotBeRead) {
   const Scratch scratch;
   scratch.write("s/A.java", "class A {}");
   chmod(scratch.write("s/B.java", "class B {}").c_str(), 0);
-  chmod(scratch.folder().c_str(), 0755);
   const auto as_a_user = [&] {
-    if (geteuid() == 0 && setuid(65534) != 0) return false;  // Root may read anything.
+    // Root may read anything. Unlike another user, root without its capabilities still reaches the folder.
+    __user_cap_header_struct self{_LINUX_CAPABILITY_VERSION_3, 0};
+    __user_cap_data_struct none[_LINUX_CAPABILITY_U32S_3] = {};
+    if (syscall(SYS_capset, &self, none) != 0) return false;
     const Read read({scratch.path("s")});
     return Value(read.names, ElementsAre("A")) &&
            Value(read.skipped, ElementsAre(Pair("s/B.java", reason::kUnreadable)));

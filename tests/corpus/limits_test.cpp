@@ -16,12 +16,13 @@ namespace {
 using namespace test;
 using namespace testing;
 
-/// Exits with 0 if reading gives the class `Good` alone and skips as expected, within 128 MiB more and 3 s of CPU.
+/// Exits with 0 if reading gives the class `Good` alone and skips as expected, within 128 MiB more and 15 s of CPU.
+/// That leaves room for a slow machine: the tar, which takes longest, needs about 2 s.
 void read_under_caps(const std::string& path, const Matcher<const decltype(Read::skipped)&>& skips) {
   rlim_t pages = 0;
   std::ifstream("/proc/self/statm") >> pages;
   const rlimit memory{pages * getpagesize() + 128 * kMebibyte, RLIM_INFINITY};
-  const rlimit seconds{3, 3};
+  const rlimit seconds{15, 15};
 #ifndef __SANITIZE_ADDRESS__  // The sanitizer maps terabytes as it goes.
   setrlimit(RLIMIT_AS, &memory);
 #endif
