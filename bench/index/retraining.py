@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Retrains an index in place on 4, 2 and 1 ranks of one thread, and measures the cost and the quality of each.
 
-Times are those of the whole job: counting words, training, the class vectors and writing. Quality is that of the `alike`
-successors without hints, under `default`, and by the embedding alone, which shows a worse model far sooner.
+Times are those of the whole job: counting words, training, the class vectors and writing. Quality is that of the
+`alike` successors without hints, under `default`, and by the embedding alone, which shows a worse model far sooner.
 """
 
 import argparse

@@ -76,6 +76,10 @@ def main() -> None:
     print(f"Less a launch with one query ({start_one:.0f} and {start_two:.0f} ms): "
           f"{(one - start_one) / (two - start_two):.2f} times as fast")
 
+    if output_of([*mpirun[:-1], "--oversubscribe", "-n", "32", *search, *queries]) != output_of([*search, *queries]):
+        sys.exit("The output of 32 ranks differs from that of one.")
+    print("The output of 32 ranks is that of one.")
+
 
 if __name__ == "__main__":
     main()

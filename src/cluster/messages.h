@@ -57,17 +57,6 @@ template <class T>
   return all;
 }
 
-/// Sends `outgoing[r]` to rank r; returns what each rank sent here.
-template <class T>
-[[nodiscard]] std::vector<T> exchange(const World& world, std::vector<T> outgoing) {
-  outgoing.resize(world.size());
-  if (world.size() == 1) return outgoing;
-  std::vector<std::string> messages;
-  messages.reserve(outgoing.size());
-  for (auto& value : outgoing) messages.push_back(pack(std::exchange(value, T{})));
-  return unpack_each<T>(world.exchange(std::move(messages)));
-}
-
 /// Merges the ranks' values by `T merge(T left, T right)`, lower ranks on the left. Only the root's result means
 /// anything.
 template <class T, class Merge>

@@ -7,6 +7,7 @@
 
 #include "base/text.h"
 #include "classfinder/error.h"
+#include "java/typed_signature.h"
 
 namespace classfinder::search {
 namespace {
@@ -16,27 +17,10 @@ constexpr float kRenamedCredit = 0.5F;
 /// Among a few named methods, what matters is that each has a replacement at all.
 constexpr float kRenamedCreditIfNamed = 0.95F;
 
-/// `typed` is a name, or a signature whose types are qualified or not.
-bool designates(std::string_view typed, const java::Method& method, const java::Class& owner) {
-  const auto open = typed.find('(');
-  const auto name = trim(typed.substr(0, open));
-  if (name != method.name && !(method.is_constructor() && name == java::simple_name(owner.name))) return false;
-  if (open == std::string_view::npos) return true;
-  const auto types = split(trim(typed.substr(open + 1, typed.find(')') - open - 1)), ',');
-  return std::equal(types.begin(), types.end(), method.parameters.begin(), method.parameters.end(),
-                    [](std::string_view written, const java::Parameter& parameter) {
-                      std::string type(trim(written));
-                      if (type.ends_with("...")) type.replace(type.size() - 3, 3, "[]");
-                      std::replace(type.begin(), type.end(), '$', '.');
-                      const auto& erased = parameter.type.erased;
-                      return erased == type || erased.ends_with('.' + type) || parameter.type.generic == type;
-                    });
-}
-
 [[noreturn]] void refuse_method(const match::Profile& query, const std::string& typed) {
   std::vector<std::string> names;
   for (const auto id : query.api()) names.push_back(query.declared(id).name);
-  const auto name = trim(std::string_view(typed).substr(0, typed.find('(')));
+  const auto name = java::parse_typed_signature(typed).name;
   std::vector<std::string> near;
   // Where the name is right, the parameters were wrong.
   for (const auto id : query.api(name)) near.push_back(java::signature(query.declared(id)));
@@ -49,9 +33,10 @@ bool designates(std::string_view typed, const java::Method& method, const java::
 std::vector<bool> wanted_places(const match::Profile& query, const Settings& settings) {
   std::vector<bool> wanted(query.api().size(), settings.methods.empty());
   for (const auto& typed : settings.methods) {
+    const auto signature = java::parse_typed_signature(typed);
     bool found = false;
     for (std::size_t place = 0; place < wanted.size(); ++place) {
-      if (designates(typed, query.declared(query.api()[place]), query.type())) wanted[place] = found = true;
+      if (designates(signature, query.declared(query.api()[place]), query.type())) wanted[place] = found = true;
     }
     if (!found) refuse_method(query, typed);
   }

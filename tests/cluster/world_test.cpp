@@ -61,7 +61,6 @@ TEST(WorldOnRanks, Exchanges) {
       expected[other] = message(other, world.rank());
     }
     EXPECT_EQ(world.exchange(outgoing), expected);
-    EXPECT_EQ(cluster::exchange(world, outgoing), expected);
   }
 }
 
