@@ -53,6 +53,11 @@ std::string escape(std::string_view text, std::initializer_list<std::pair<char, 
   return result;
 }
 
+std::string listed(std::span<const std::string> items, std::size_t most) {
+  if (items.size() <= most) return join(items, ", ");
+  return join(items.first(most), ", ") + " and " + std::to_string(items.size() - most) + " more";
+}
+
 std::size_t edit_distance(std::string_view a, std::string_view b) {
   const auto same = [&](std::size_t i, std::size_t j) { return lower_letter(a[i - 1]) == lower_letter(b[j - 1]); };
   std::vector<std::size_t> two_back(b.size() + 1);

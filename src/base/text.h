@@ -21,6 +21,8 @@ namespace classfinder {
 /// The text with each of some characters spelt another way.
 [[nodiscard]] std::string escape(std::string_view text,
                                  std::initializer_list<std::pair<char, std::string_view>> spellings);
+/// The first `most` items with commas between, and then how many more there are.
+[[nodiscard]] std::string listed(std::span<const std::string> items, std::size_t most);
 
 /// Insertions, deletions, substitutions and swaps of neighbours between two texts, ignoring letter case.
 [[nodiscard]] std::size_t edit_distance(std::string_view a, std::string_view b);

@@ -12,6 +12,8 @@
 namespace classfinder::cli {
 namespace {
 
+constexpr std::size_t kMostPaths = 5;
+
 using report::counted;
 using report::printable;
 using report::with_commas;
@@ -53,12 +55,6 @@ std::string skipped_files_text(const std::vector<corpus::Skipped>& skipped) {
     }
   }
   return text;
-}
-
-std::string corpus_text(const std::vector<std::string>& corpus) {
-  constexpr std::size_t kShown = 5;
-  if (corpus.size() <= kShown) return join(corpus, ", ");
-  return fmt::format("{} and {} more", join(std::span(corpus).first(kShown), ", "), corpus.size() - kShown);
 }
 
 }  // namespace
@@ -106,7 +102,7 @@ std::string summary_json(const index::Summary& summary, const std::string& path)
 std::string info_text(const index::Info& info, bool checked) {
   report::Table table("ll");
   table.add({"Index", fmt::format("{}, {}, format {}", info.path, size_text(info.bytes), info.format)});
-  table.add({"Corpus", corpus_text(info.corpus) + (info.options.include_tests ? ", with test folders" : "")});
+  table.add({"Corpus", listed(info.corpus, kMostPaths) + (info.options.include_tests ? ", with test folders" : "")});
   table.add({"Files", fmt::format("{} in {}", with_commas(info.files), counted(info.libraries, "library"))});
   table.add({"Classes", fmt::format("{}: {} from source, {} from class files", with_commas(info.classes),
                                     with_commas(info.classes - info.compiled), with_commas(info.compiled))});

@@ -16,13 +16,10 @@ constexpr std::string_view kHintNote = "named by the query's @deprecated note";
 
 using Pairs = std::span<const match::MethodPair>;
 
-/// A few of the names, and how many more there are.
 std::string some_of(std::vector<std::string> names) {
   constexpr std::size_t kMostNamed = 4;
   sort_unique(names);
-  const auto count = names.size();
-  names.resize(std::min(count, kMostNamed));
-  return join(names, ", ") + (count > kMostNamed ? fmt::format(" and {} more", count - kMostNamed) : "");
+  return listed(names, kMostNamed);
 }
 
 bool takes_lock(const match::Profile& profile, match::MethodId id) {

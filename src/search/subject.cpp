@@ -17,12 +17,6 @@ namespace {
 constexpr std::size_t kMostListed = 8;
 constexpr std::size_t kMostSuggested = 3;
 
-std::string listed(std::vector<std::string> items) {
-  const auto count = items.size();
-  items.resize(std::min(count, kMostListed));
-  return join(items, ", ") + (count > kMostListed ? fmt::format(" and {} more", count - kMostListed) : "");
-}
-
 /// The indexed names that `name` is most likely a misspelling of, or that differ only in their package.
 std::vector<std::string> suggestions(const index::Index& index, std::string_view name) {
   const auto simple = java::simple_name(name);
@@ -62,8 +56,8 @@ void refuse_container(const index::Index& index, const std::string& typed, const
 
 [[noreturn]] void refuse_unknown(const index::Index& index, std::string_view name) {
   if (name.starts_with("java.") && index.named(java::kObject).empty()) {
-    throw Error(fmt::format("no class {} in {}, which lacks the JDK. Add the word `jdk` to its corpus.", name,
-                            index.path()));
+    throw Error(
+        fmt::format("no class {} in {}, which lacks the JDK. Add the word `jdk` to its corpus.", name, index.path()));
   }
   const auto near = suggestions(index, name);
   if (!near.empty())
@@ -105,7 +99,7 @@ std::vector<index::Row> rows_from(const index::Index& index, const std::vector<i
   }
   if (by_library.empty() && by_location.empty()) {
     throw Error(fmt::format("no origin of {} contains '{}'. After the @, give a part of one of: {}",
-                            index.name(rows[0]), origin, listed(locations_of(index, rows))));
+                            index.name(rows[0]), origin, listed(locations_of(index, rows), kMostListed)));
   }
   return by_library.empty() ? by_location : by_library;
 }
@@ -146,14 +140,14 @@ Subject find_subject(const index::Index& index, const std::string& query) {
   if (names.size() > 1) {
     // The shortest names are those of the best-known classes.
     std::stable_sort(names.begin(), names.end(), [](const auto& a, const auto& b) { return a.size() < b.size(); });
-    throw Error(fmt::format("{} is ambiguous. Give the qualified name: {}", name, listed(names)));
+    throw Error(fmt::format("{} is ambiguous. Give the qualified name: {}", name, listed(names, kMostListed)));
   }
   Subject subject{
       .ref = class_ref(index, rows[0]), .row = rows[0], .type = std::make_shared<java::Class>(index.load(rows[0]))};
   if (rows.size() > 1) {
     subject.notes.push_back(fmt::format("Using the first of {} origins. {}@part-of-origin picks another: {}",
                                         rows.size(), names[0],
-                                        listed(locations_of(index, std::span(rows).subspan(1)))));
+                                        listed(locations_of(index, std::span(rows).subspan(1)), kMostListed)));
   }
   return subject;
 }

@@ -21,6 +21,12 @@ TEST(Text, SplitKeepsEmptyParts) {
 
 TEST(Text, EscapesEachCharacterOnce) { EXPECT_EQ(escape("a<&", {{'<', "&lt;"}, {'&', "&amp;"}}), "a&lt;&amp;"); }
 
+TEST(Text, ListsAFewAndCountsTheRest) {
+  const std::vector<std::string> items{"a", "b", "c"};
+  EXPECT_EQ(listed(items, 3), "a, b, c");
+  EXPECT_EQ(listed(items, 1), "a and 2 more");
+}
+
 TEST(Text, ASwapIsOneEditAndCaseIsNone) {
   EXPECT_EQ(edit_distance("Vectro", "vector"), 1);
   EXPECT_EQ(edit_distance("", "abc"), 3);

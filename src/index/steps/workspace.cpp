@@ -9,6 +9,7 @@
 #include <filesystem>
 #include <random>
 
+#include "base/replace_file.h"
 #include "classfinder/error.h"
 #include "index/steps/writers.h"
 #include "index/store/posix.h"
@@ -21,14 +22,7 @@ namespace fs = std::filesystem;
 constexpr int kClaimAttempts = 3;
 
 /// Through a link, it is the link's target that gets replaced.
-std::string real_path(const std::string& index) {
-  constexpr int kMostLinks = 40;
-  std::error_code error;
-  auto path = fs::absolute(index);
-  for (int i = 0; i < kMostLinks && fs::is_symlink(path, error); ++i)
-    path = path.parent_path() / fs::read_symlink(path);
-  return path;
-}
+std::string real_path(const std::string& index) { return behind_links(fs::absolute(index)); }
 
 /// Removes what dead writers left, and returns a live one whose folder is not `own`.
 std::optional<Writer> clear_leftovers(const std::string& index, const std::string& own) {

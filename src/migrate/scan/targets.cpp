@@ -137,12 +137,10 @@ std::vector<std::string> Targets::notes() const {
   std::vector<std::string> packages;
   for (const auto& type : unknown_) packages.emplace_back(library_package(type));
   sort_unique(packages);
-  const auto more = packages.size() > kMostPackages ? fmt::format(" and {} more", packages.size() - kMostPackages) : "";
-  packages.resize(std::min(packages.size(), kMostPackages));
   return {
-      fmt::format("The index lacks {} that the project uses (in {}{}), which may be deprecated too. Add the JDK "
+      fmt::format("The index lacks {} that the project uses (in {}), which may be deprecated too. Add the JDK "
                   "and the project's libraries to the corpus to check all.",
-                  report::counted(unknown_.size(), "class"), join(packages, ", "), more)};
+                  report::counted(unknown_.size(), "class"), listed(packages, kMostPackages))};
 }
 
 }  // namespace classfinder::scan
