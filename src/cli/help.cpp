@@ -62,8 +62,9 @@ std::string default_text(const Option& option) {
 /// The operands have no flags in a command's help, so their keys would be a guess.
 std::string job_keys_text(const CommandSpec& spec) {
   std::string text = fmt::format("\nAs a job file:\n  job: {}\n", spec.name);
-  for (const auto& [setting, several] : spec.operands)
+  for (const auto& [setting, several] : spec.operands) {
     text += fmt::format("  {}: {}\n", setting, several ? "[..., ...]" : "...");
+  }
   return text + "  index: ...\n";
 }
 

@@ -37,8 +37,9 @@ std::vector<std::string> choose_path(FoundFile& file) {
 std::map<std::string_view, std::string_view> shortest_ends(const std::set<std::string_view>& paths) {
   const auto ends_of = [](std::string_view path) {
     std::vector<std::string_view> ends;
-    for (auto above = folder_of(path); !above.empty(); above = folder_of(above))
+    for (auto above = folder_of(path); !above.empty(); above = folder_of(above)) {
       ends.push_back(path.substr(above.size() + 1));
+    }
     ends.push_back(path);
     return ends;
   };

@@ -53,8 +53,9 @@ Whitening Moments::whitening() const {
   result.matrix.reserve(dimensions_ * dimensions_);
   for (Eigen::Index axis = 0; axis < d; ++axis) {
     const double scale = 1 / std::sqrt(std::max(solver.eigenvalues()[axis], 0.0) + floor);
-    for (Eigen::Index i = 0; i < d; ++i)
+    for (Eigen::Index i = 0; i < d; ++i) {
       result.matrix.push_back(static_cast<float>(scale * solver.eigenvectors()(i, axis)));
+    }
   }
   return result;
 }

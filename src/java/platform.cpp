@@ -118,8 +118,10 @@ bool is_well_known(std::string_view package, std::string_view simple_name) {
 std::vector<std::string_view> platform_supertypes(std::string_view name) {
   std::vector<std::string_view> supertypes;
   for (const auto& family : kFamilies) {
-    if (!name.starts_with(family.package) || !contains(split(family.subtypes, ' '), name.substr(family.package.size())))
+    if (!name.starts_with(family.package) ||
+        !contains(split(family.subtypes, ' '), name.substr(family.package.size()))) {
       continue;
+    }
     supertypes.push_back(family.supertype);
     for (const auto above : platform_supertypes(family.supertype)) supertypes.push_back(above);
   }

@@ -107,8 +107,9 @@ std::vector<FieldPair> map_fields(const Profile& query, const std::vector<FieldU
       auto& other = candidate_usage[to];
       if (!other) other = usage_of(candidate, to, context);
       const auto signals = signals_of(usage[from], *other, type, context);
-      if (const double value = score(signals, settings); !too_weak(value))
+      if (const double value = score(signals, settings); !too_weak(value)) {
         allowed.push_back({from, to, signals, value});
+      }
     }
   }
   auto pairs = best_pairs(allowed, context.is_paper() ? -1 : 0);

@@ -61,12 +61,14 @@ ClassMap Mapper::map(const Profile& candidate) {
 
   for (std::size_t i = 0; i < all_options.size(); ++i) {
     MethodChoice choice{.from = query_.api()[i]};
-    if (!context_.is_paper() && context_.settings.hints)
+    if (!context_.is_paper() && context_.settings.hints) {
       choice.best = hinted_pair(scorer, query_, candidate, choice.from);
+    }
     choice.hinted = choice.best.has_value();
     auto& pairs = all_options[i];
-    if (!choice.hinted && !pairs.empty())
+    if (!choice.hinted && !pairs.empty()) {
       choice.best = std::move(*std::max_element(pairs.begin(), pairs.end(), scores_less));
+    }
     choice.mapped = choice.hinted || (choice.best && passes(*choice.best));
     map.methods.push_back(std::move(choice));
   }

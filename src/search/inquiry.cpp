@@ -101,8 +101,9 @@ Inquiry::Verdict Inquiry::judge(const match::Profile& candidate, const Outline& 
     verdict.merit.score = formula_(verdict.signals);
     return verdict;
   }
-  for (const auto& term : published_terms(verdict.tally, demand_.total()))
+  for (const auto& term : published_terms(verdict.tally, demand_.total())) {
     verdict.merit.score += term.value * term.weight;
+  }
   verdict.merit.fields = static_cast<int>(verdict.map.fields.size());
   for (const auto& field : verdict.map.fields) verdict.merit.field_scores += field.score;
   return verdict;

@@ -20,8 +20,9 @@ class LicenseReader {
   LicenseReader(std::string_view expression, std::span<const std::string> accepted) : accepted_(accepted) {
     constexpr std::size_t kLongest = 1000;  // Bounds the depth of brackets.
     std::string spaced;
-    for (const char c : lower(expression.substr(0, kLongest)))
+    for (const char c : lower(expression.substr(0, kLongest))) {
       spaced += c == '(' || c == ')' ? std::string{' ', c, ' '} : std::string{c};
+    }
     for (const auto word : split(spaced, ' ')) {
       if (!word.empty()) words_.emplace_back(word);
     }

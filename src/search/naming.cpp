@@ -52,8 +52,9 @@ bool is_shaded(std::string_view package) {
 
 bool is_internal(std::string_view package) {
   if (package.starts_with("sun.") || package.starts_with("com.sun.tools.") || is_shaded(package) ||
-      has_segment(package, {"internal"}))
+      has_segment(package, {"internal"})) {
     return true;
+  }
   take_segment(package);
   take_segment(package);  // The organisation may well be `com.example`.
   return has_segment(package, {"test", "tests", "testing", "testutil", "example", "examples", "demo", "samples"});

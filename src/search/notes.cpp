@@ -56,17 +56,20 @@ void note_exceptions(const match::Profile& query, const match::Profile& candidat
   for (const auto& pair : mapped) {
     const auto& handled = query.declared(pair.from).exceptions;
     for (const auto& thrown : candidate.declared(pair.to).exceptions) {
-      if (java::is_variable(thrown) || is_a(thrown, "java.lang.RuntimeException") || is_a(thrown, "java.lang.Error"))
+      if (java::is_variable(thrown) || is_a(thrown, "java.lang.RuntimeException") || is_a(thrown, "java.lang.Error")) {
         continue;
-      if (std::any_of(handled.begin(), handled.end(), [&](const auto& type) { return is_a(thrown, type.erased); }))
+      }
+      if (std::any_of(handled.begin(), handled.end(), [&](const auto& type) { return is_a(thrown, type.erased); })) {
         continue;
+      }
       exceptions.emplace_back(java::simple_name(thrown.erased));
       methods.push_back(candidate.declared(pair.to).is_constructor() ? "a constructor"
                                                                      : candidate.declared(pair.to).name);
     }
   }
-  if (!methods.empty())
+  if (!methods.empty()) {
     notes.push_back(fmt::format("new checked exception {} in {}", some_of(exceptions), some_of(methods)));
+  }
 }
 
 void note_lost_interfaces(const java::Members& query, const java::Members& candidate, std::vector<std::string>& notes) {
@@ -95,8 +98,9 @@ void note_deprecated_methods(const match::Profile& candidate, Pairs mapped, std:
 }
 
 std::string_view form_of(const java::Class& type, const java::Class& query) {
-  if (type.kind == query.kind)
+  if (type.kind == query.kind) {
     return is(type, java::kAbstract) && type.kind == java::Kind::kClass ? "abstract" : "no public constructor";
+  }
   constexpr std::array<std::string_view, 5> kKinds{"a class", "an interface", "an enum", "a record", "an annotation"};
   return kKinds.at(static_cast<std::size_t>(type.kind));
 }

@@ -107,8 +107,9 @@ class Batch {
     std::vector<std::size_t> starts;
     for (std::size_t q = 0; q < queries_.size(); ++q) {
       starts.push_back(tasks.size());
-      for (std::size_t place = 0; results_[q].error.empty() && place < retrievals_[q].size(); ++place)
+      for (std::size_t place = 0; results_[q].error.empty() && place < retrievals_[q].size(); ++place) {
         tasks.push_back({q, place});
+      }
     }
     starts.push_back(tasks.size());
     const auto& index = workers_.index();
@@ -121,8 +122,9 @@ class Batch {
       for (const auto& sizing : own) keys.push_back(sizing.keys);
       const auto groups = group_copies(keys);
       std::vector<Contest::Entrant> entrants;
-      for (std::size_t place = 0; place < own.size(); ++place)
+      for (std::size_t place = 0; place < own.size(); ++place) {
         entrants.push_back({own[place].bound, groups[place], own[place].order});
+      }
       contests_.emplace_back(std::move(entrants), settings_.top);
     }
   }

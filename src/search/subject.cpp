@@ -60,8 +60,9 @@ void refuse_container(const index::Index& index, const std::string& typed, const
         fmt::format("no class {} in {}, which lacks the JDK. Add the word `jdk` to its corpus.", name, index.path()));
   }
   const auto near = suggestions(index, name);
-  if (!near.empty())
+  if (!near.empty()) {
     throw Error(fmt::format("no class {} in {}. Did you mean {}?", name, index.path(), join(near, " or ")));
+  }
   throw Error(fmt::format("no class {} in {}. Add its library to the corpus, or give its .java or .class file.", name,
                           index.path()));
 }

@@ -43,8 +43,9 @@ void validate(const Settings& settings) {
   auto signals = ranking_signals();
   for (auto& name : method_signals()) signals.push_back(std::move(name));
   for (const auto& name : settings.without) {
-    if (!contains(signals, name))
+    if (!contains(signals, name)) {
       throw UsageError(fmt::format("there is no signal '{}'. The signals are {}.", name, join(signals, ", ")));
+    }
   }
 }
 

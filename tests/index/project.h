@@ -77,8 +77,9 @@ struct Project {
   /// The names in the index's folder.
   [[nodiscard]] std::vector<std::string> files() const {
     std::vector<std::string> names;
-    for (const auto& file : std::filesystem::directory_iterator(scratch.folder()))
+    for (const auto& file : std::filesystem::directory_iterator(scratch.folder())) {
       names.push_back(file.path().filename());
+    }
     std::sort(names.begin(), names.end());
     return names;
   }

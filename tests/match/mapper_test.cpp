@@ -106,8 +106,9 @@ TEST(MethodMapper, AFactoryIsNoSetter) {
 
 TEST(MethodMapper, LearnsSynonymsFromTheCorpus) {
   std::string teachers;
-  for (char name = 'A'; name <= 'H'; ++name)
+  for (char name = 'A'; name <= 'H'; ++name) {
     teachers += std::string("class ") + name + " { public void halt() { cease(); } }";
+  }
   const std::string query = "boolean on; public void halt() { on = false; }";
   const std::string candidate = "boolean on; public void cease() { on = false; } public void begin() { on = true; }";
   EXPECT_THAT(map_methods(query, candidate), ElementsAre("halt: no similar method"));

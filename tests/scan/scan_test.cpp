@@ -154,8 +154,9 @@ TEST_F(Scanning, IsReportedAsSarifWithOneResultForALine) {
   for (const auto& result : log.at("results")) {
     const auto& place = result.at("locations").at(0).at("physicalLocation");
     EXPECT_THAT(place.at("artifactLocation").at("uri"), EndsWith("my%20app/src/app/App.java"));
-    if (place.contains("region") && place.at("region").at("startLine") == 9)
+    if (place.contains("region") && place.at("region").at("startLine") == 9) {
       messages.push_back(result.at("message").at("text"));
+    }
   }
   EXPECT_THAT(messages, ElementsAre(AllOf(HasSubstr("lib.Lib.Heap"), HasSubstr("For pop(), use its pop()"))));
 }

@@ -77,8 +77,9 @@ class ClassReader {
     type.modifiers = modifiers_of(file_.access() & ~kMethodOnlyAccess, file_.attributes(), file_.pool());
     if ((file_.access() & kAccInterface) != 0) type.modifiers |= java::kAbstract;
     // Since Java 17, an enum whose constants have bodies has the attribute too.
-    if (type.kind != java::Kind::kEnum && file_.attributes().has("PermittedSubclasses"))
+    if (type.kind != java::Kind::kEnum && file_.attributes().has("PermittedSubclasses")) {
       type.modifiers |= java::kSealed;
+    }
     const auto outers = nest_.around(file_);
     for (auto outer = outers.rbegin(); outer != outers.rend(); ++outer) {
       generics_of(**outer, (*outer)->attributes(), scope_);

@@ -33,8 +33,9 @@ std::string_view slice(std::string_view bytes, std::uint64_t start, std::uint64_
 std::uint64_t little_endian(std::string_view bytes, std::size_t start, std::size_t width) {
   std::uint64_t value = 0;
   const auto digits = slice(bytes, start, width);
-  for (auto byte = digits.rbegin(); byte != digits.rend(); ++byte)
+  for (auto byte = digits.rbegin(); byte != digits.rend(); ++byte) {
     value = value << 8 | static_cast<std::uint8_t>(*byte);
+  }
   return value;
 }
 

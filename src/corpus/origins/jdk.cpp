@@ -17,8 +17,9 @@ std::string parent_of(std::string_view path) { return std::string(folder_of(path
 /// In order of preference. They need not exist.
 std::vector<std::string> jdk_homes() {
   std::vector<std::string> homes;
-  if (const char* home = std::getenv("JAVA_HOME"); home != nullptr && *home != '\0')
+  if (const char* home = std::getenv("JAVA_HOME"); home != nullptr && *home != '\0') {
     homes.push_back(absolute_path(home));
+  }
   const char* path = std::getenv("PATH");
   for (const auto folder : split(path == nullptr ? "" : path, ':')) {
     const auto java = real_path(path_in(folder, "java"));

@@ -130,8 +130,9 @@ std::string license_named(std::string_view name_or_address) {
     if (middle == std::string::npos) continue;
     auto left = one(std::string_view(text).substr(0, middle));
     const auto right = one(std::string_view(text).substr(middle + word.size()));
-    if (!left.empty() && !right.empty() && left != right)
+    if (!left.empty() && !right.empty() && left != right) {
       return left.append(word == " or " ? " OR " : " AND ").append(right);
+    }
   }
   return one(text);
 }

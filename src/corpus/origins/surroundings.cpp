@@ -80,8 +80,9 @@ std::optional<Library> Surroundings::in_repository(const std::string& path) {
   if (!found) return std::nullopt;
   RepositoryPlace& place = *found;
   if (!place.gradle) {
-    if (auto group = poms_.read(place.pom).coordinates.group; !group.empty())
+    if (auto group = poms_.read(place.pom).coordinates.group; !group.empty()) {
       place.coordinates.group = std::move(group);
+    }
     const auto groups = folder_of(folder_of(folder_of(path)));
     const auto suffix = '/' + group_folder(place.coordinates.group);
     if (groups.ends_with(suffix)) place.root = groups.substr(0, groups.size() - suffix.size());

@@ -40,8 +40,9 @@ class ClassReader {
  public:
   ClassReader(SourceFile& file, const ClassReader* outer)
       : file_(file), types_(file.types), outer_(outer), depth_(outer != nullptr ? outer->depth_ + 1 : 1) {
-    if (depth_ > kMaxClassDepth)
+    if (depth_ > kMaxClassDepth) {
       throw Refusal(reason::kTooDeep, fmt::format("over {} classes in each other", kMaxClassDepth));
+    }
     owner_.outer = outer != nullptr ? &outer->owner_ : nullptr;
     type_.package = types_.package();
     type_.on_demand_imports = types_.on_demand_imports();

@@ -77,8 +77,9 @@ class Reducer {
   }
 
   void word(std::string_view text) {
-    if (text.size() > kMaxNameBytes)
+    if (text.size() > kMaxNameBytes) {
       throw Refusal(reason::kTooLarge, fmt::format("a name has over {} bytes", kMaxNameBytes));
+    }
     if (text != "default" || (last_ != ')' && last_ != ']')) return emit(text);
     // The default value of an annotation's element, which may itself be an annotation.
     auto end = rest_;

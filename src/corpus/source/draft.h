@@ -22,7 +22,6 @@ class Draft {
   /// A token as it is now; empty outside the text, so `i - 1` and `i + 1` need no check.
   [[nodiscard]] std::string_view operator[](std::size_t i) const { return i < size() ? tokens_[i].text : ""; }
   [[nodiscard]] bool is_word(std::size_t i) const { return i < size() && tokens_[i].kind == Lexical::kWord; }
-  [[nodiscard]] bool is_arrow(std::size_t i) const { return (*this)[i] == "-" && (*this)[i + 1] == ">"; }
   [[nodiscard]] std::size_t offset(std::size_t i) const;
 
   /// The `)` of a `(`, or the reverse; `size()` if there is none.

@@ -171,8 +171,9 @@ class Lombok {
       const auto* mark = on_class(annotation);
       if (mark == nullptr) return;
       has_one = true;
-      if (const auto access = access_level(mark, "access"))
+      if (const auto access = access_level(mark, "access")) {
         add_constructor(taken, *access, element(mark, "staticName"));
+      }
     };
     add_if_asked("NoArgsConstructor", {});
     add_if_asked("RequiredArgsConstructor", required);
@@ -181,8 +182,9 @@ class Lombok {
     if (on_class("SuperBuilder") != nullptr) return add_builder_constructor();
     if (has_one || type_.kind == java::Kind::kRecord) return;
     if (on_class("Builder") != nullptr) return add_constructor(settable_fields(), 0, "");
-    if (value_ != nullptr)
+    if (value_ != nullptr) {
       return add_constructor(settable_fields(), java::kPublic, element(value_, "staticConstructor"));
+    }
     if (data_ != nullptr) add_constructor(required, java::kPublic, element(data_, "staticConstructor"));
   }
 

@@ -30,8 +30,9 @@ bool starts_placeholder(const Draft& draft, std::size_t at) {
                                                              "include", "parse", "macro", "warn"});
   }
   if (token == "@" || token == "%") return draft.is_word(at + 1) && draft.text(at + 1, at + 3).ends_with(token);
-  if (token == "{")
+  if (token == "{") {
     return draft[at + 1] == "%" || (draft[at + 1] == "{" && draft[at + 3] == "}" && draft.is_word(at + 2));
+  }
   return (token.ends_with('$') && draft[at + 1] == "{") || (token == "<" && draft[at + 1] == "%");
 }
 

@@ -69,8 +69,9 @@ class AdapterWriter {
 
   std::string declare(const Variables& variables, std::string_view after) {
     std::vector<std::string> parts;
-    for (const auto& [name, bounds] : variables)
+    for (const auto& [name, bounds] : variables) {
       parts.push_back(name + (bounds.empty() ? "" : " extends " + spell_all(bounds, " & ")));
+    }
     return parts.empty() ? "" : fmt::format("<{}>{}", join(parts, ", "), after);
   }
 

@@ -54,8 +54,9 @@ class CallWriter {
   void check_callable() const {
     const auto& own = method_.declared();
     if (!callee_.is_constructor() && !is_identifier(callee_.name)) throw Obstacle("Java cannot name its replacement");
-    if (needs_object() && (own.is_constructor() || is(own, java::kStatic)))
+    if (needs_object() && (own.is_constructor() || is(own, java::kStatic))) {
       throw Obstacle("its replacement needs an object");
+    }
     if (!callee_.is_constructor()) return;
     if (is(candidate_, java::kAbstract)) throw Obstacle("the replacement is abstract");
     const bool nested = candidate_.name.find('.', candidate_.package.size() + 1) != std::string::npos;
@@ -105,8 +106,9 @@ class CallWriter {
     erased_ = !rules_.within_bounds(unknowns, found);
     for (const auto& parameter : target_.parameters) {
       const auto* variable = find_variable(unknowns, head_of(parameter));
-      if (erased_ && variable != nullptr && variable->bounds.size() > 1)
+      if (erased_ && variable != nullptr && variable->bounds.size() > 1) {
         throw Obstacle("an argument does not meet its bounds");
+      }
     }
     target_.for_each_type([&](std::string& type) {
       if (!erased_) {
@@ -117,8 +119,9 @@ class CallWriter {
     });
     // Raw arguments erase the whole signature.
     if (erased_) target_.result = rules_.erasure(target_.result);
-    if (erased_ && std::ranges::any_of(callee_.exceptions, java::is_variable))
+    if (erased_ && std::ranges::any_of(callee_.exceptions, java::is_variable)) {
       target_.exceptions = {"java.lang.Throwable"};
+    }
   }
 
   [[nodiscard]] Substitution infer_from_use(const Variables& unknowns) const {
@@ -147,8 +150,9 @@ class CallWriter {
 
   /// The delegates of an adapter or of an array of them; any other value as it is.
   [[nodiscard]] Value unwrapped(const Value& value) const {
-    if (is_adapter(value.type))
+    if (is_adapter(value.type)) {
       return {helpers_.unwrap + '(' + value.code + ')', outline_.delegate_type_of(value.type)};
+    }
     if (rules_.erasure(value.type) != outline_.name + "[]") return value;
     return {mapped_array(value.code, helpers_.unwrap, candidate_.name), candidate_.name + "[]"};
   }

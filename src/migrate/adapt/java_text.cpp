@@ -68,8 +68,9 @@ std::string Imports::spell(std::string_view type) {
 /// A nested class is reached through its outermost one, as in `Map.Entry`.
 std::string Imports::shorten(const std::string& name) {
   std::size_t start = 0;
-  while (start < name.size() && !corpus::source::is_upper(name[start]))
+  while (start < name.size() && !corpus::source::is_upper(name[start])) {
     start = std::min(name.find('.', start), name.size()) + 1;
+  }
   if (start == 0 || start >= name.size()) return name;
   const auto outermost = name.substr(0, name.find('.', start));
   const auto simple = outermost.substr(start);

@@ -90,9 +90,10 @@ std::string Outline::adapted(const std::string& type, const TypeRules& scope) co
 void Outline::adapt_variables(Variables& list, const TypeRules& scope) const {
   for (auto& variable : list) {
     for (auto& bound : variable.bounds) bound = adapted(bound, scope);
-    if (variable.bounds.size() > 1)
+    if (variable.bounds.size() > 1) {
       variable.bounds.erase(std::remove(variable.bounds.begin() + 1, variable.bounds.end(), java::kObject),
                             variable.bounds.end());
+    }
   }
 }
 
@@ -109,8 +110,9 @@ void Outline::add_methods() {
     // An adapter of `String` must still override `toString`.
     if (java::signature(method) != "toString()") signature.result = adapted(signature.result, scope);
     for (auto& type : signature.exceptions) {
-      if (!can_name(type, scope))
+      if (!can_name(type, scope)) {
         type = scope.is_unchecked_exception(type) ? "java.lang.RuntimeException" : "java.lang.Exception";
+      }
     }
     std::string key = method.name;
     for (const auto& type : signature.parameters) key += ',' + outer.within(signature.variables).erasure(type);
@@ -142,8 +144,9 @@ void Outline::infer_delegate_type() {
     const auto target = signature_on(receiver, *link.to->owner, *link.to->declared, rules);
     Substitution found;
     for (std::size_t i = 0; i < target.parameters.size(); ++i) {
-      if (link.arguments[i] >= 0)
+      if (link.arguments[i] >= 0) {
         rules.infer(target.parameters[i], method.signature.parameters[link.arguments[i]], unknowns, found);
+      }
     }
     rules.infer(target.result, method.signature.result, unknowns, found);
     for (const auto& [unknown, type] : found) {

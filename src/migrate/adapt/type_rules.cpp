@@ -147,8 +147,9 @@ void TypeRules::infer(const std::string& pattern, const std::string& actual, con
     // Either may be the subtype.
     const auto ours = arguments_of(view_as(pattern, head_of(actual)).value_or(pattern));
     const auto theirs = arguments_of(view_as(actual, head_of(pattern)).value_or(actual));
-    if (ours.size() != theirs.size() || !(view_as(actual, head_of(pattern)) || view_as(pattern, head_of(actual))))
+    if (ours.size() != theirs.size() || !(view_as(actual, head_of(pattern)) || view_as(pattern, head_of(actual)))) {
       return;
+    }
     for (std::size_t i = 0; i < ours.size(); ++i) {
       if (ours[i].size() < pattern.size()) infer(ours[i], theirs[i], unknowns, found);
     }

@@ -113,8 +113,9 @@ std::vector<std::string> Project::notes() const {
   for (const auto& file : unread_) {
     if (notes.size() < kMostNamed) notes.push_back("Not scanned: " + file);
   }
-  if (unread_.size() > kMostNamed)
+  if (unread_.size() > kMostNamed) {
     notes.push_back(fmt::format("Not scanned: {} more files", unread_.size() - kMostNamed));
+  }
   if (has_libraries_) notes.emplace_back("The libraries that the project bundles were not scanned.");
   return notes;
 }

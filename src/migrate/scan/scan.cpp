@@ -57,8 +57,9 @@ report::Scan scan(const Options& options, search::Searcher& searcher, const clus
   world.agree([&] {
     Project project(options.classes);
     Targets targets(searcher, project, options.replace);
-    for (auto& [name, uses] : find_uses(project, targets))
+    for (auto& [name, uses] : find_uses(project, targets)) {
       pending.push_back(pending_for(*targets.find(name), std::move(uses)));
+    }
     targets.check_requests();
     result.class_files = project.class_files();
     result.notes = project.notes();

@@ -19,8 +19,9 @@ std::string class_line(std::string_view key, const PlannedClass& type) {
   std::vector<std::string> fields{type.binary_name};
   fields.insert(fields.end(), type.class_path.begin(), type.class_path.end());
   for (const auto& field : fields) {
-    if (!fits_on_line(field))
+    if (!fits_on_line(field)) {
       throw Error(fmt::format("cannot run {}: it has a tab or a line break in its name", field));
+    }
   }
   return fmt::format("{}\t{}\n", key, join(fields, "\t"));
 }

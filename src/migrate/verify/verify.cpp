@@ -20,8 +20,9 @@ constexpr int kRankedAlternatives = 8;
 constexpr std::size_t kJournalBytes = 4096;
 
 void check_options(const VerifyOptions& options) {
-  if (options.sequences < 1 || options.sequences > 1'000'000)
+  if (options.sequences < 1 || options.sequences > 1'000'000) {
     throw UsageError("--sequences must be from 1 to 1000000.");
+  }
   if (options.time_limit < 1) throw UsageError("--time-limit must be at least 1 second.");
   if (options.memory < 16) throw UsageError("--memory must be at least 16 MiB.");
   if (harness_jar().empty()) {
