@@ -1,6 +1,6 @@
 #!/bin/bash
 # Measures a sweep's cells as a job array, which must count from 0. merge.sbatch then writes the reports.
-# The job file must name a `checkpoints` folder that all nodes share.
+# All nodes must share the sweep's `checkpoints` folder.
 #
 #     sbatch --array=0-7 slurm/sweep.sbatch jobs/sweep.yaml
 #

@@ -118,7 +118,8 @@ std::vector<Option> training_options(subword::TrainingOptions& t) {
       {.name = "max-ngram", .value = "N", .target = &t.max_ngram, .help = "Letters in the longest subword",
        .commands = kTrainers},
       {.name = "sampling", .value = "X", .target = &t.sampling,
-       .help = "Words with a larger share of the text are thinned out", .commands = kTrainers, .most = 1},
+       .help = "Words with a larger share of the text are thinned out", .commands = kTrainers, .most = 1,
+       .fallback = kSuited},
       {.name = "training-seed", .value = "N", .target = &t.seed, .help = "The seed of training", .commands = kTrainers},
   };
 }
@@ -137,7 +138,7 @@ std::vector<Option> command_options(Request& r) {
        .help = "Keep the word vectors, and renew only what is derived from them", .commands = kTrain},
       {.name = "checkpoint", .value = "FILE", .target = &r.training.checkpoint,
        .help = "Save training here after each epoch, and on SIGUSR1 or SIGTERM",
-       .commands = kTrain, .meaning = Meaning::kPath},
+       .commands = kTrain, .meaning = Meaning::kPath, .fallback = "the index, with .checkpoint"},
       {.name = "resume", .target = &r.training.resume, .help = "Continue from the checkpoint, if there is one",
        .commands = kTrain},
 
@@ -160,7 +161,7 @@ std::vector<Option> command_options(Request& r) {
 
       {.name = "name", .value = "NAME", .target = &r.adapt.name,
        .help = "The name of the adapter or the recipe, perhaps qualified",
-       .commands = kAdapt, .fallback = "as the .java output, or such as VectorAdapter"},
+       .commands = kAdapt, .fallback = "from the output's name, or else the query's"},
       {.name = "map", .value = "FILE", .target = &r.adapt.map,
        .help = "Take the method map from this JSON report of verify, map or search, perhaps edited",
        .commands = kAdapt, .meaning = Meaning::kPath},

@@ -66,7 +66,7 @@ report::Evaluation evaluate(const index::Index& index, const EvalOptions& option
   progress.begin("Measuring", systems.size());
   report::Evaluation evaluation = trial.run(systems, progress);
   progress.end();
-  evaluation.notes = caveats(options.settings);
+  evaluation.notes = caveats(index, options.settings);
   return evaluation;
 }
 
@@ -100,7 +100,7 @@ report::Sweep sweep(const index::Index& index, const SweepOptions& options, cons
       });
     }
     result.cells.push_back({cells[i].values, std::move(*groups)});
-    if (result.notes.empty()) result.notes = caveats(system.settings);
+    if (result.notes.empty()) result.notes = caveats(index, system.settings);
   }
   progress.end();
   return result;

@@ -1,6 +1,7 @@
 #include "eval/systems.h"
 
 #include "base/sets.h"
+#include "search/filter.h"
 #include "search/searcher.h"
 
 namespace classfinder::eval {
@@ -51,9 +52,13 @@ std::vector<System> systems_of(const EvalOptions& options) {
   return systems;
 }
 
-std::vector<std::string> caveats(const Settings& settings) {
-  if (!settings.hints || settings.preset == Preset::kPaper) return {};
-  return {"Hints are on, so labels that come from @deprecated notes are given away. Add --no-hints for a fair figure."};
+std::vector<std::string> caveats(const index::Index& index, const Settings& settings) {
+  auto notes = search::Filter(index, settings).notes();
+  if (settings.hints && settings.preset != Preset::kPaper) {
+    notes.emplace_back(
+        "Hints are on, so labels that come from @deprecated notes are given away. Add --no-hints for a fair figure.");
+  }
+  return notes;
 }
 
 }  // namespace classfinder::eval

@@ -28,6 +28,6 @@ struct System {
 [[nodiscard]] std::vector<System> systems_of(const EvalOptions& options);
 
 /// What a reader of figures that were taken with these settings should know.
-[[nodiscard]] std::vector<std::string> caveats(const Settings& settings);
+[[nodiscard]] std::vector<std::string> caveats(const index::Index& index, const Settings& settings);
 
 }  // namespace classfinder::eval

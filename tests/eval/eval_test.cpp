@@ -126,6 +126,11 @@ TEST_F(Eval, TakesTheQueryFromItsSource) {
   EXPECT_THAT(result.groups, IsEmpty());
 }
 
+TEST_F(Eval, SaysWhenAFilterMatchesNothing) {
+  options_.settings.exclude = {"nowhere"};
+  EXPECT_THAT(evaluated("query,successor\na.OldStack,a.NewStack").notes, ElementsAre(HasSubstr("--exclude nowhere")));
+}
+
 TEST_F(Eval, ReportsLabelsThatAreNotIndexed) {
   const auto result = evaluated("query,successor\na.Gone,a.NewStack\na.OldStack,a.Lost\na.OldStack,a.NewStack\n");
   EXPECT_THAT(result.problems, ElementsAre(FieldsAre("labels.csv", 2, HasSubstr("a.Gone")),
