@@ -16,8 +16,9 @@ using namespace testing;
 TEST(Archives, AreReadInEveryKindAndLetterCase) {
   const Scratch scratch;
   const auto jar = zip({{"p/A.class", class_file("p/A")}});
-  for (const auto* name : {"a.jar", "b.WAR", "c.Ear", "d.aar", "e.ZIP"})
+  for (const auto* name : {"a.jar", "b.WAR", "c.Ear", "d.aar", "e.ZIP"}) {
     scratch.write(std::string("libs/") + name, jar);
+  }
   scratch.write("libs/f.TAR.GZ", tar_gz({{"./p/A.JAVA", "package p; class A {}"}}));
   scratch.write("libs/g.jmod",
                 std::string("JM\1\0", 4) + zip({{"classes/p/A.class", class_file("p/A")}, {"lib/x.jar", jar}}));
