@@ -4,9 +4,8 @@
 
 #include <Eigen/Core>
 
-#if defined(__AVX2__) && !defined(__AVX512F__)
-#include "search/kernel/tiles_avx2.h"
-#define CF_HAS_TILES
+#ifdef __AVX2__
+#include "search/kernel/tiles.h"
 #endif
 
 namespace classfinder::search::kernel::CF_BUILD {
@@ -72,7 +71,7 @@ Survivor* scan_gemm(const Queries& queries, const Block& block, Survivor* out) {
 }  // namespace
 
 Survivor* scan(const Queries& queries, const Block& block, Survivor* out) {
-#ifdef CF_HAS_TILES
+#ifdef __AVX2__
   if (suits_tiles(queries)) return scan_tiles(queries, block, out);
 #endif
   return queries.count < kLeastForGemm ? scan_streaming(queries, block, out) : scan_gemm(queries, block, out);

@@ -9,8 +9,13 @@
 
 namespace classfinder::search::kernel {
 
-/// The 16-bit product takes queries in panels of this many: one register of 32-bit sums.
-inline constexpr std::size_t kPanel = 8;
+/// The 16-bit product takes queries in panels of this many: the widest register of 32-bit sums.
+inline constexpr std::size_t kPanel = 16;
+
+/// Where `Queries::panels` has a query's values `i` and `i + 1`, for an even `i`. Static, so each build has its own.
+static constexpr std::size_t place_in_panels(std::size_t query, std::size_t i, std::size_t dimensions) {
+  return (query / kPanel * dimensions + i) * kPanel + query % kPanel * 2;
+}
 
 /// A group of queries, in the layout of each product.
 struct Queries {

@@ -28,9 +28,8 @@ std::vector<std::int16_t> pack_panels(std::span<const std::int16_t> queries, std
   const std::size_t count = queries.size() / dimensions;
   std::vector<std::int16_t> panels(divide_up(count, kPanel) * kPanel * dimensions);
   for (std::size_t query = 0; query < count; ++query) {
-    std::int16_t* lane = &panels[query / kPanel * kPanel * dimensions] + query % kPanel * 2;
     for (std::size_t i = 0; i + 1 < dimensions; i += 2) {
-      std::copy_n(&queries[query * dimensions + i], 2, lane + i * kPanel);
+      std::copy_n(&queries[query * dimensions + i], 2, &panels[kernel::place_in_panels(query, i, dimensions)]);
     }
   }
   return panels;

@@ -75,7 +75,7 @@ TEST(TopK, EveryKernelEqualsAPlainSortWholeAndInShards) {
     std::mt19937 random(below(1000000));
     const auto d = *rc::gen::element<std::size_t>(1, 2, 3, 16, 33, 150);
     const double spread = *rc::gen::element(0.0001, 1.0, 100.0);
-    const auto queries = vectors(below(28), d, spread, random);
+    const auto queries = vectors(below(52), d, spread, random);
     const auto rows = vectors(below(*rc::gen::element(8, 700)), d, spread, random);
     std::vector<std::uint8_t> allowed(below(2) * rows.size() / d);
     std::generate(allowed.begin(), allowed.end(), [&] { return random() % 2; });
