@@ -1,8 +1,9 @@
 #!/usr/bin/env python3
 """Times whole answers on an index, as ratios to Faiss's retrieval of one query from the same rows in the same run.
 
-The queries are the first 100 of the label files that the index holds. Every process has one thread, and every time is
-that of a whole process, with a warm cache: the least of several runs. Build with -DCF_BENCHMARKS=ON first.
+The queries are the first 100 of the label files that the index holds; their answers are the queries of a long batch.
+Every process has one thread, and every time is that of a whole process, with a warm cache: the least of several runs,
+but for the long batch. Build with -DCF_BENCHMARKS=ON first.
 """
 
 import argparse
@@ -13,10 +14,12 @@ import subprocess
 import sys
 import time
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 BATCH = 100
+MPIRUN = ["mpirun", "--allow-run-as-root", "--use-hwthread-cpus"]
 
 
 def output_of(command: Sequence[str]) -> str:
@@ -46,6 +49,15 @@ def indexed_queries(search: Sequence[str]) -> list[str]:
     return found[:BATCH]
 
 
+def compare_ranks(search: Sequence[str], queries: Sequence[str], runs: int) -> None:
+    """Cores share caches and memory, so two jobs that need nothing from each other show what two ranks can reach."""
+    one, two = (least_milliseconds([*MPIRUN, "-n", ranks, *search, *queries], runs) for ranks in "12")
+    with ThreadPoolExecutor(2) as pool:
+        side_by_side = max(pool.map(least_milliseconds, [[*search, *queries]] * 2, [runs] * 2))
+    print(f"A batch of {len(queries)} on 1 rank: {one:.0f} ms; on 2 ranks: {two:.0f} ms, {one / two:.2f} times as fast")
+    print(f"  Two separate jobs at once: {side_by_side:.0f} ms, {2 * one / side_by_side:.2f} times the work of one")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("index")
@@ -68,15 +80,11 @@ def main() -> None:
         print(f"A whole process for one query, {title} of {len(singles)}: {taken:.0f} ms, "
               f"{taken / faiss:.1f} times Faiss alone")
 
-    os.environ.update(OMPI_ALLOW_RUN_AS_ROOT="1", OMPI_ALLOW_RUN_AS_ROOT_CONFIRM="1")
-    mpirun = ["mpirun", "--use-hwthread-cpus", "-n"]
-    one, two = (least_milliseconds([*mpirun, ranks, *search, *queries], args.runs) for ranks in "12")
-    print(f"The batch on 1 rank: {one:.0f} ms; on 2 ranks: {two:.0f} ms, {one / two:.2f} times as fast")
-    start_one, start_two = (least_milliseconds([*mpirun, ranks, *search, queries[0]], args.runs) for ranks in "12")
-    print(f"Less a launch with one query ({start_one:.0f} and {start_two:.0f} ms): "
-          f"{(one - start_one) / (two - start_two):.2f} times as fast")
+    compare_ranks(search, queries, args.runs)
+    results = json.loads(output_of([*search, *queries]))["results"]
+    compare_ranks(search, sorted({found["name"] for result in results for found in result["candidates"]}), runs=1)
 
-    if output_of([*mpirun[:-1], "--oversubscribe", "-n", "32", *search, *queries]) != output_of([*search, *queries]):
+    if output_of([*MPIRUN, "--oversubscribe", "-n", "32", *search, *queries]) != output_of([*search, *queries]):
         sys.exit("The output of 32 ranks differs from that of one.")
     print("The output of 32 ranks is that of one.")
 
