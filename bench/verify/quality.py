@@ -15,7 +15,8 @@ from typing import Any
 Method = dict[str, Any]
 Pair = tuple[str, str]
 
-DEFAULT_LABELS = Path(__file__).parent.parent / "labels" / "method-maps.tsv"
+ROOT = Path(__file__).resolve().parents[2]
+DEFAULT_LABELS = ROOT / "bench" / "labels" / "method-maps.tsv"
 TARGETS = {"precision of those that agree": 0.97, "recall of those that agree": 0.65, "C of the repaired maps": 0.90}
 
 
@@ -86,7 +87,7 @@ def report(total: Counter[str], seconds: list[float]) -> bool:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, epilog="Other flags go to cf_mpi, such as --seed 2.")
     parser.add_argument("index", help="an index of the Debian corpus")
-    parser.add_argument("--program", default="cf_mpi")
+    parser.add_argument("--program", default=str(ROOT / "build" / "cf_mpi"))
     parser.add_argument("--labels", type=Path, default=DEFAULT_LABELS)
     parser.add_argument("--only", default="", help="run only the queries whose name contains this")
     arguments, flags = parser.parse_known_args()

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "base/hash.h"
-#include "embed/statistics.h"
+#include "embed/statistics_cache.h"
 #include "embed/word_cache.h"
 
 namespace classfinder::match {
@@ -53,7 +53,7 @@ class Lexicon {
 
  private:
   embed::WordCache vectors_;
-  const embed::Statistics& statistics_;
+  embed::StatisticsCache statistics_;
   std::unordered_map<std::string, Word, StringHash, std::equal_to<>> words_;
   std::unordered_map<std::string, Words, StringHash, std::equal_to<>> identifiers_;
 };

@@ -69,7 +69,7 @@ std::string evaluation_json(const Evaluation& evaluation) {
                {"maps", Json::array()}};
   for (const RankingOutcome& outcome : evaluation.rankings) json["rankings"].push_back(ranking_outcome_json(outcome));
   for (const MapOutcome& pair : evaluation.maps) json["maps"].push_back(map_outcome_json(pair));
-  return json_document(json);
+  return json_document(std::move(json));
 }
 
 std::string evaluation_csv(const Evaluation& evaluation) {

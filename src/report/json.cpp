@@ -85,14 +85,16 @@ Json json_of(const QueryResult& result) {
   return json;
 }
 
-std::string json_document(const Json& body) {
+std::string json_document(Json body) {
   Json document = {{"schema", kJsonSchema}};
-  document.update(body);
+  for (const auto& item : body.items()) document[item.key()] = std::move(item.value());
   return document.dump(2, ' ', /*ensure_ascii=*/true, Json::error_handler_t::replace) + "\n";
 }
 
 std::string search_json(std::span<const QueryResult> results) {
-  return json_document({{"results", array_of(results)}});
+  Json body;
+  body["results"] = array_of(results);
+  return json_document(std::move(body));
 }
 
 }  // namespace classfinder::report

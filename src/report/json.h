@@ -25,6 +25,6 @@ using Json = nlohmann::ordered_json;
 
 /// A whole report: `schema`, then the keys of the object `body`. Bytes that are not UTF-8 become U+FFFD, and all
 /// characters but printable ASCII are escaped.
-[[nodiscard]] std::string json_document(const Json& body);
+[[nodiscard]] std::string json_document(Json body);
 
 }  // namespace classfinder::report
