@@ -2,8 +2,8 @@
 """Times whole answers on an index, as ratios to Faiss's retrieval of one query from the same rows in the same run.
 
 The queries are the first 100 of the label files that the index holds; their answers are the queries of a long batch.
-Every process has one thread, and every time is that of a whole process, with a warm cache: the least of several runs,
-but for the long batch. Build with -DCF_BENCHMARKS=ON first.
+Every process has one thread, and every time is that of a whole process, with a warm cache: the least of several runs.
+Build with -DCF_BENCHMARKS=ON first.
 """
 
 import argparse
@@ -51,7 +51,9 @@ def indexed_queries(search: Sequence[str]) -> list[str]:
 
 def compare_ranks(search: Sequence[str], queries: Sequence[str], runs: int) -> None:
     """Cores share caches and memory, so two jobs that need nothing from each other show what two ranks can reach."""
-    one, two = (least_milliseconds([*MPIRUN, "-n", ranks, *search, *queries], runs) for ranks in "12")
+    # In turns, so that a slow spell of the machine does not fall on one of them alone.
+    turns = [[least_milliseconds([*MPIRUN, "-n", ranks, *search, *queries], 1) for ranks in "12"] for _ in range(runs)]
+    one, two = map(min, zip(*turns))
     with ThreadPoolExecutor(2) as pool:
         side_by_side = max(pool.map(least_milliseconds, [[*search, *queries]] * 2, [runs] * 2))
     print(f"A batch of {len(queries)} on 1 rank: {one:.0f} ms; on 2 ranks: {two:.0f} ms, {one / two:.2f} times as fast")
@@ -82,7 +84,8 @@ def main() -> None:
 
     compare_ranks(search, queries, args.runs)
     results = json.loads(output_of([*search, *queries]))["results"]
-    compare_ranks(search, sorted({found["name"] for result in results for found in result["candidates"]}), runs=1)
+    answers = sorted({found["name"] for result in results for found in result["candidates"]})
+    compare_ranks(search, answers, args.runs)
 
     if output_of([*MPIRUN, "--oversubscribe", "-n", "32", *search, *queries]) != output_of([*search, *queries]):
         sys.exit("The output of 32 ranks differs from that of one.")

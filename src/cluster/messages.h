@@ -7,6 +7,8 @@
 #include <cereal/types/string.hpp>
 #include <cereal/types/utility.hpp>
 #include <cereal/types/vector.hpp>
+#include <cstdint>
+#include <iterator>
 #include <sstream>
 #include <string>
 #include <utility>
@@ -66,6 +68,29 @@ template <class T, class Merge>
     return pack<T>(merge(unpack<T>(std::move(left)), unpack<T>(std::move(right))));
   });
   return world.is_root() ? unpack<T>(std::move(bytes)) : T{};
+}
+
+/// Each rank has set the `values` at its `own` places. Gives it those of the others too.
+template <class T>
+void complete(const World& world, std::vector<T>& values, const std::vector<std::uint32_t>& own) {
+  if (world.size() == 1) return;
+  using Part = std::vector<std::pair<std::uint32_t, T>>;
+  const auto put = [&](Part part) {
+    for (auto& [place, value] : part) values[place] = std::move(value);
+  };
+  Part ours;
+  for (const auto place : own) ours.emplace_back(place, std::move(values[place]));
+  // The parts stay packed on their way through the tree.
+  using Parts = std::vector<std::string>;
+  auto parts = reduce(world, Parts{pack(ours)}, [](Parts left, Parts right) {
+    std::move(right.begin(), right.end(), std::back_inserter(left));
+    return left;
+  });
+  broadcast(world, parts);
+  put(std::move(ours));
+  for (int rank = 0; rank < world.size(); ++rank) {
+    if (rank != world.rank()) put(unpack<Part>(std::move(parts[rank])));
+  }
 }
 
 }  // namespace classfinder::cluster

@@ -22,9 +22,10 @@ bool Requests::done() {
   return finished != 0;
 }
 
-bool Requests::wait_for(std::chrono::steady_clock::duration limit) {
+bool Requests::wait_for(std::chrono::steady_clock::duration limit, const std::function<void()>& meanwhile) {
   const auto start = std::chrono::steady_clock::now();
   while (!done()) {
+    if (meanwhile) meanwhile();
     const std::chrono::nanoseconds waited = std::chrono::steady_clock::now() - start;
     if (waited > limit) return false;
     if (waited < kPollingTime) {
@@ -36,7 +37,9 @@ bool Requests::wait_for(std::chrono::steady_clock::duration limit) {
   return true;
 }
 
-void Requests::wait() { static_cast<void>(wait_for(std::chrono::steady_clock::duration::max())); }
+void Requests::wait(const std::function<void()>& meanwhile) {
+  static_cast<void>(wait_for(std::chrono::steady_clock::duration::max(), meanwhile));
+}
 
 void Requests::drive() {
   MPI_Waitall(static_cast<int>(pending_.size()), pending_.data(), MPI_STATUSES_IGNORE);

@@ -11,9 +11,6 @@
 namespace classfinder::cluster {
 namespace {
 
-constexpr int kSizeTag = 1;
-constexpr int kBytesTag = 2;
-
 /// Calls `use(first, count)` for consecutive pieces of at most `piece` bytes.
 template <class T, class Use>
 void in_pieces(std::span<T> values, std::size_t piece, const Use& use) {

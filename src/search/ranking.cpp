@@ -1,11 +1,10 @@
 #include "search/ranking.h"
 
-#include <algorithm>
-#include <iterator>
 #include <optional>
 
 #include "base/parallel.h"
 #include "classfinder/error.h"
+#include "cluster/sharing.h"
 #include "search/contest.h"
 #include "search/copies.h"
 #include "search/inquiry.h"
@@ -61,29 +60,21 @@ class Batch {
  private:
   [[nodiscard]] Hit hit(Task task) const { return retrievals_[task.query][task.place]; }
 
-  /// Runs each task on the rank that owns its row, and gives every rank all the values, in the order of the tasks.
+  /// Runs each task on the rank that owns its row, unless another is idle first. Gives every rank all the values, in
+  /// the order of the tasks.
   template <class Value, class Work>
   std::vector<Value> spread(const std::vector<Task>& tasks, const Work& work) {
-    using Values = std::vector<std::pair<std::uint32_t, Value>>;
     const auto shard = workers_.shard();
-    Values values;
+    std::vector<std::uint32_t> own;
     for (std::uint32_t i = 0; i < tasks.size(); ++i) {
-      if (shard.contains(hit(tasks[i]).row)) values.emplace_back(i, Value{});
+      if (shard.contains(hit(tasks[i]).row)) own.push_back(i);
     }
-    workers_.world().agree([&] {
-      parallel_for(values.size(), workers_.threads(), [&](std::size_t i, int thread) {
-        const Task task = tasks[values[i].first];
-        values[i].second = work(*inquiries_[task.query], hit(task), thread);
-      });
-    });
-    values = cluster::reduce(workers_.world(), std::move(values), [](Values left, Values right) {
-      std::move(right.begin(), right.end(), std::back_inserter(left));
-      return left;
-    });
-    cluster::broadcast(workers_.world(), values);
-    std::vector<Value> ordered(tasks.size());
-    for (auto& [i, value] : values) ordered[i] = std::move(value);
-    return ordered;
+    std::vector<Value> values(tasks.size());
+    const auto done = cluster::share_work(
+        workers_.world(), std::move(own), workers_.threads(),
+        [&](std::uint32_t i, int thread) { values[i] = work(*inquiries_[tasks[i].query], hit(tasks[i]), thread); });
+    cluster::complete(workers_.world(), values, done);
+    return values;
   }
 
   /// A query that the settings do not suit fails alone, and on every rank.

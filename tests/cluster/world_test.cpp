@@ -73,6 +73,22 @@ TEST(WorldOnRanks, ReducesInRankOrder) {
   }
 }
 
+TEST(WorldOnRanks, CompletesTheValuesOfEachRank) {
+  for (const World& world : whole_and_split()) {
+    std::vector<std::string> expected;
+    std::vector<std::string> values(5);
+    std::vector<std::uint32_t> own;
+    for (int place = 0; place < 5; ++place) {
+      expected.push_back(message(place + 1));
+      if (place % world.size() != world.rank()) continue;
+      values[place] = expected.back();
+      own.push_back(place);
+    }
+    complete(world, values, own);
+    EXPECT_EQ(values, expected);
+  }
+}
+
 TEST(WorldOnRanks, Sums) {
   for (const World& world : whole_and_split()) {
     std::vector<float> floats = {1, static_cast<float>(world.rank()), -2};
