@@ -1,5 +1,5 @@
-// Ranks the candidates of a batch of queries. Each rank maps those in its own shard, and a reduction merges the
-// results.
+// Ranks the candidates of a batch of queries. Each rank maps those in its own shard and then helps the others, and a
+// reduction merges the results.
 #pragma once
 
 #include <span>
