@@ -9,22 +9,29 @@
 
 namespace classfinder::search::kernel {
 
-/// The 16-bit product takes queries in panels of this many: the widest register of 32-bit sums.
-inline constexpr std::size_t kPanel = 16;
+/// The 8-bit product takes queries in panels of this many: the widest register of 16-bit sums.
+inline constexpr std::size_t kPanel = 32;
 
-/// Where `Queries::panels` has a query's values `i` and `i + 1`, for an even `i`. Static, so each build has its own.
+/// Where `Panels::values` has a query's values `i` and `i + 1`, for an even `i`. Static, so each build has its own.
 static constexpr std::size_t place_in_panels(std::size_t query, std::size_t i, std::size_t dimensions) {
   return (query / kPanel * dimensions + i) * kPanel + query % kPanel * 2;
 }
+
+/// The queries of the 8-bit product, padded to whole panels with some that no row passes.
+struct Panels {
+  const std::int8_t* values = nullptr;    ///< [panels x dimensions / 2 x kPanel x 2]
+  const std::uint16_t* starts = nullptr;  ///< [panels x kPanel]: cancels the 128 that each byte of a row has gained.
+  const std::int16_t* cuts = nullptr;     ///< [panels x kPanel]: the coarse product to beat.
+};
 
 /// A group of queries, in the layout of each product.
 struct Queries {
   std::size_t count = 0;
   std::size_t dimensions = 0;
-  const std::int16_t* plain = nullptr;   ///< [count x dimensions]
-  const float* floats = nullptr;         ///< [count x dimensions]
-  const std::int16_t* panels = nullptr;  ///< [panels x dimensions / 2 x kPanel x 2], padded with zero queries.
-  const std::int32_t* cuts = nullptr;    ///< [panels x kPanel]: the product to beat; the largest integer for padding.
+  const std::int16_t* plain = nullptr;  ///< [count x dimensions]
+  const float* floats = nullptr;        ///< [count x dimensions]
+  const std::int32_t* cuts = nullptr;   ///< [count]: the exact product to beat.
+  Panels panels;
 };
 
 struct Block {

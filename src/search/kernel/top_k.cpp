@@ -1,10 +1,10 @@
 #include "search/kernel/top_k.h"
 
 #include <algorithm>
-#include <limits>
 #include <stdexcept>
 
 #include "base/parallel.h"
+#include "search/kernel/coarse.h"
 #include "search/kernel/dispatch.h"
 #include "search/kernel/selection.h"
 
@@ -22,28 +22,15 @@ constexpr std::size_t kLeastRowsPerThread = 4096;
 
 std::size_t divide_up(std::size_t count, std::size_t divisor) { return (count + divisor - 1) / divisor; }
 
-/// Lays `queries` [count x dimensions] out as `kernel::Queries::panels`.
-std::vector<std::int16_t> pack_panels(std::span<const std::int16_t> queries, std::size_t dimensions) {
-  using kernel::kPanel;
-  const std::size_t count = queries.size() / dimensions;
-  std::vector<std::int16_t> panels(divide_up(count, kPanel) * kPanel * dimensions);
-  for (std::size_t query = 0; query < count; ++query) {
-    for (std::size_t i = 0; i + 1 < dimensions; i += 2) {
-      std::copy_n(&queries[query * dimensions + i], 2, &panels[kernel::place_in_panels(query, i, dimensions)]);
-    }
-  }
-  return panels;
-}
-
 /// One pass over the rows of a problem that has at most one group of queries.
 std::vector<kernel::Selection> select_rows(const TopKProblem& piece, kernel::Scan* scan, bool guess) {
   const std::size_t d = piece.dimensions;
   const std::size_t count = piece.queries.size() / d;
   const std::size_t rows = piece.rows.size() / d;
   const std::vector<float> floats(piece.queries.begin(), piece.queries.end());
-  const std::vector<std::int16_t> panels = pack_panels(piece.queries, d);
-  std::vector<std::int32_t> cuts(panels.size() / d, std::numeric_limits<std::int32_t>::max());
-  const kernel::Queries queries{count, d, piece.queries.data(), floats.data(), panels.data(), cuts.data()};
+  kernel::CoarseQueries coarse(piece.queries, d);
+  std::vector<std::int32_t> cuts(count);
+  const kernel::Queries queries{count, d, piece.queries.data(), floats.data(), cuts.data(), coarse.panels()};
 
   std::vector<kernel::Selection> selections(count, kernel::Selection(std::min(piece.k, rows)));
   std::vector<float> scratch(kBlockRows * (d + count));
@@ -53,6 +40,7 @@ std::vector<kernel::Selection> select_rows(const TopKProblem& piece, kernel::Sca
     for (std::size_t query = 0; query < count; ++query) {
       if (guess) selections[query].expect(share);
       cuts[query] = selections[query].cut();
+      coarse.set_cut(query, cuts[query]);
     }
     const kernel::Block block{std::min(kBlockRows, rows - first), &piece.rows[first * d],
                               piece.allowed.empty() ? nullptr : &piece.allowed[first], scratch.data()};
