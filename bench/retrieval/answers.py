@@ -53,7 +53,7 @@ def compare_ranks(search: Sequence[str], queries: Sequence[str], runs: int) -> N
     """Cores share caches and memory, so two jobs that need nothing from each other show what two ranks can reach."""
     # In turns, so that a slow spell of the machine does not fall on one of them alone.
     turns = [[least_milliseconds([*MPIRUN, "-n", ranks, *search, *queries], 1) for ranks in "12"] for _ in range(runs)]
-    one, two = map(min, zip(*turns))
+    one, two = (min(turn[i] for turn in turns) for i in range(2))
     with ThreadPoolExecutor(2) as pool:
         side_by_side = max(pool.map(least_milliseconds, [[*search, *queries]] * 2, [runs] * 2))
     print(f"A batch of {len(queries)} on 1 rank: {one:.0f} ms; on 2 ranks: {two:.0f} ms, {one / two:.2f} times as fast")
