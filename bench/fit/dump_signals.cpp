@@ -23,7 +23,7 @@ void print_line(const std::string& head, std::string_view answer, std::string_vi
   fmt::print("\n");
 }
 
-std::string project_of(const search::Subject& subject, const index::Index& index) {
+std::string project_of(const search::ResolvedClass& subject, const index::Index& index) {
   return subject.row ? index.origin(*subject.row).library.project : subject.ref.origin;
 }
 

@@ -16,7 +16,7 @@
 #include "base/parallel.h"
 #include "classfinder/error.h"
 #include "index/index.h"
-#include "search/kernel/top_k.h"
+#include "search/retrieve/kernel/top_k.h"
 
 namespace classfinder {
 namespace {

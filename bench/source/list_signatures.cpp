@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "base/text.h"
+#include "base/text/strings.h"
 #include "index/index.h"
 
 namespace classfinder {

@@ -12,12 +12,12 @@
 #include <string>
 #include <vector>
 
-#include "base/text.h"
+#include "base/text/strings.h"
 #include "classfinder/error.h"
 #include "cluster/launch.h"
-#include "embed/fasttext/embedder.h"
-#include "embed/fasttext/files.h"
-#include "embed/fasttext/train.h"
+#include "embed/subword/embedder.h"
+#include "embed/subword/files.h"
+#include "embed/subword/train.h"
 #include "embed/word_cache.h"
 #include "embed/words.h"
 #include "index/index.h"

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "base/sets.h"
-#include "base/text.h"
+#include "base/text/strings.h"
 
 namespace classfinder::cli {
 

@@ -7,7 +7,7 @@
 #include <map>
 
 #include "base/sets.h"
-#include "base/text.h"
+#include "base/text/strings.h"
 #include "classfinder/error.h"
 #include "cli/files.h"
 #include "cli/paths.h"

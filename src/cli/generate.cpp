@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "base/text.h"
+#include "base/text/strings.h"
 #include "classfinder/error.h"
 #include "cli/help.h"
 

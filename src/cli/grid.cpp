@@ -4,7 +4,7 @@
 
 #include <sstream>
 
-#include "base/text.h"
+#include "base/text/strings.h"
 #include "classfinder/error.h"
 #include "cli/options.h"
 #include "cli/values.h"

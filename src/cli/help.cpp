@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <array>
 
-#include "base/text.h"
+#include "base/text/strings.h"
 #include "cli/values.h"
 #include "cluster/launch.h"
 #include "index/info.h"
-#include "search/kernel/top_k.h"
+#include "search/retrieve/kernel/top_k.h"
 
 namespace classfinder::cli {
 namespace {

@@ -5,7 +5,7 @@
 #include <array>
 #include <map>
 
-#include "base/text.h"
+#include "base/text/strings.h"
 #include "report/json.h"
 #include "report/text.h"
 

@@ -9,7 +9,7 @@
 #include <fstream>
 #include <map>
 
-#include "base/text.h"
+#include "base/text/strings.h"
 #include "classfinder/error.h"
 #include "cli/grid.h"
 #include "cli/options.h"

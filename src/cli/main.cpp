@@ -36,7 +36,7 @@ int run_program(const std::vector<std::string>& arguments, const cluster::Launch
     return 0;
   }
   Request request;
-  world.agree([&] { request = request_of(line); });
+  world.run_or_fail_together([&] { request = request_of(line); });
 
   Console console(request.quiet || !world.is_root() ? Console::Style::kSilent : Console::style_of_stderr());
   if (!launch.warning().empty()) console.warn(launch.warning());

@@ -6,7 +6,7 @@
 #include <cstdlib>
 #include <filesystem>
 
-#include "base/text.h"
+#include "base/text/strings.h"
 
 namespace classfinder::cli {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "base/text.h"
+#include "base/text/strings.h"
 #include "classfinder/error.h"
 #include "cli/destinations.h"
 #include "cli/grid.h"

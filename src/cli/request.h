@@ -7,13 +7,13 @@
 #include <string_view>
 #include <vector>
 
+#include "adapt/adapt.h"
 #include "classfinder/settings.h"
 #include "cli/commands.h"
 #include "corpus/corpus.h"
-#include "embed/fasttext/options.h"
+#include "embed/subword/options.h"
 #include "eval/eval.h"
-#include "migrate/adapt/adapt.h"
-#include "migrate/verify/verify.h"
+#include "verify/verify.h"
 
 namespace classfinder::cli {
 
@@ -70,8 +70,8 @@ struct Request {
 
   std::vector<std::string> replace;
   bool fail_on_findings = false;
-  migrate::AdaptOptions adapt;
-  migrate::VerifyOptions verify;
+  adapt::AdaptOptions adapt;
+  verify::VerifyOptions verify;
 };
 
 /// Starts from the preset and applies the settings; of two with one name, the later counts. Throws a `UsageError` for

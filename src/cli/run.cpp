@@ -4,13 +4,13 @@
 
 #include <optional>
 
+#include "base/text/encoding.h"
 #include "classfinder/error.h"
 #include "cli/destinations.h"
 #include "cli/files.h"
-#include "corpus/source/encoding.h"
 #include "report/html.h"
 #include "report/search.h"
-#include "search/kernel/top_k.h"
+#include "search/retrieve/kernel/top_k.h"
 #include "search/searcher.h"
 
 namespace classfinder::cli {
@@ -22,7 +22,7 @@ void check_request(const Run& run) {
   search::validate(request.settings);
   for (const auto& cell : request.sweep.cells) search::validate(cell.settings);
   subword::validate(request.training);
-  corpus::check_encoding(request.reading.encoding);
+  check_encoding(request.reading.encoding);
   static_cast<void>(search::chosen_kernel());
   if (run.world.is_root()) check_destinations(request);
 }
@@ -85,7 +85,7 @@ std::vector<std::string> deliver(const Answer& answer, const Run& run) {
 
 index::Index open_everywhere(const Run& run) {
   std::optional<index::Index> opened;
-  run.world.agree([&] { opened.emplace(run.request.index); });
+  run.world.run_or_fail_together([&] { opened.emplace(run.request.index); });
   return std::move(*opened);
 }
 
@@ -106,7 +106,7 @@ Answer answer_for_pair(const Run& run, const std::function<Answer(search::Search
 }
 
 int carry_out(const Run& run) {
-  run.world.agree([&] { check_request(run); });
+  run.world.run_or_fail_together([&] { check_request(run); });
   if (run.request.command != kIndex && !run.request.corpus.empty()) update_index(run);
   const Answer answer = answer_to(run);
   run.console.end();

@@ -3,12 +3,12 @@
 
 #include <filesystem>
 
+#include "adapt/adapt.h"
+#include "adapt/java_text.h"
 #include "cli/run.h"
-#include "migrate/adapt/adapt.h"
-#include "migrate/adapt/java_text.h"
-#include "migrate/scan/scan.h"
-#include "migrate/verify/verify.h"
 #include "report/text.h"
+#include "scan/scan.h"
+#include "verify/verify.h"
 
 namespace classfinder::cli {
 namespace {
@@ -18,7 +18,7 @@ std::string adapter_name(const Request& request) {
   if (!request.adapt.name.empty()) return request.adapt.name;
   for (const std::filesystem::path file : request.outputs) {
     std::string stem = file.stem().string();
-    if (file.extension() == ".java" && migrate::adapter::is_identifier(stem)) return stem;
+    if (file.extension() == ".java" && adapt::is_identifier(stem)) return stem;
   }
   return {};
 }
@@ -60,11 +60,11 @@ Answer run_adapt(const Run& run) {
   search::Searcher searcher(opened, {}, run.threads);
   Answer answer;
   for (const auto& [path, format] : request.destinations) {
-    const auto kind = format == "java" ? migrate::AdaptFormat::kJava : migrate::AdaptFormat::kOpenRewrite;
+    const auto kind = format == "java" ? adapt::AdaptFormat::kJava : adapt::AdaptFormat::kOpenRewrite;
     auto options = request.adapt;
     if (format == "java") options.name = adapter_name(request);
     const auto document =
-        migrate::adapt(searcher, request.queries.front(), request.candidate, request.settings, options, kind);
+        adapt::adapt(searcher, request.queries.front(), request.candidate, request.settings, options, kind);
     if (path.ends_with(".java")) warn_of_other_name(document, path, run.console);
     answer.renderers[format] = [document] { return std::string(document); };
   }
@@ -74,8 +74,8 @@ Answer run_adapt(const Run& run) {
 Answer run_verify(const Run& run) {
   const Request& request = run.request;
   return answer_for_pair(run, [&](search::Searcher& searcher) {
-    return rendered(migrate::verify(searcher, request.queries.front(), request.candidate, request.settings,
-                                    request.verify, run.console),
+    return rendered(verify::verify(searcher, request.queries.front(), request.candidate, request.settings,
+                                   request.verify, run.console),
                     {{"text", report::verification_text}, {"json", report::verification_json}});
   });
 }

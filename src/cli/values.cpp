@@ -7,7 +7,7 @@
 #include <optional>
 
 #include "base/sets.h"
-#include "base/text.h"
+#include "base/text/strings.h"
 #include "classfinder/error.h"
 #include "cli/paths.h"
 

@@ -8,9 +8,9 @@
 #include <array>
 #include <sstream>
 
-#include "base/text.h"
+#include "base/text/encoding.h"
+#include "base/text/strings.h"
 #include "classfinder/error.h"
-#include "corpus/source/encoding.h"
 
 namespace classfinder::cli {
 namespace {
@@ -66,7 +66,7 @@ struct FirstContent : YAML::EventHandler {
 class YamlReader {
  public:
   YamlReader(std::string_view bytes, std::string path) : path_(std::move(path)) {
-    const std::string decoded = corpus::decode_text(bytes);
+    const std::string decoded = decode_text(bytes);
     for (const auto line : split(decoded, '\n')) lines_.push_back(mended(line));
     text_ = join(lines_, "\n") + "\n";
   }

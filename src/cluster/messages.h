@@ -72,7 +72,7 @@ template <class T, class Merge>
 
 /// Each rank has set the `values` at its `own` places. Gives it those of the others too.
 template <class T>
-void complete(const World& world, std::vector<T>& values, const std::vector<std::uint32_t>& own) {
+void all_gather_sparse(const World& world, std::vector<T>& values, const std::vector<std::uint32_t>& own) {
   if (world.size() == 1) return;
   using Part = std::vector<std::pair<std::uint32_t, T>>;
   const auto put = [&](Part part) {

@@ -111,7 +111,7 @@ std::vector<std::uint32_t> share_work(const World& world, std::vector<std::uint3
     for (int step = 1; step < world.size(); step *= 2) sharer.help((world.rank() + step) % world.size());
   });
   auto done = sharer.finish();
-  world.agree([&] {
+  world.run_or_fail_together([&] {
     if (failure) failure->raise();
   });
   return done;

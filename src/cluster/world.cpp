@@ -107,7 +107,7 @@ World World::with_piece_size(std::size_t bytes) const {
   return world;
 }
 
-void World::agree(const std::function<void()>& work) const {
+void World::run_or_fail_together(const std::function<void()>& work) const {
   if (size_ == 1) return work();
   const auto failure = attempt(work);
   const auto first = static_cast<int>(least_of_all(failure ? rank_ : size_));

@@ -34,7 +34,7 @@ class World {
 
   /// Runs local work that may throw. If it throws on any rank, every rank throws the error of the lowest such rank,
   /// as a `UsageError` if it was one and else as an `Error`. The work itself must not be collective.
-  void agree(const std::function<void()>& work) const;
+  void run_or_fail_together(const std::function<void()>& work) const;
 
   /// Gives every rank the root's bytes.
   void broadcast(std::string& bytes) const;

@@ -9,12 +9,12 @@
 
 #include "base/file.h"
 #include "base/sets.h"
-#include "base/text.h"
+#include "base/text/encoding.h"
+#include "base/text/strings.h"
 #include "classfinder/error.h"
 #include "corpus/files/disk.h"
 #include "corpus/files/names.h"
 #include "corpus/origins/jdk.h"
-#include "corpus/source/encoding.h"
 
 namespace classfinder::corpus {
 namespace {

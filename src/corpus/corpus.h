@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "corpus/origin.h"
-#include "java/class.h"
+#include "java/model/class.h"
 
 namespace classfinder::corpus {
 
@@ -17,7 +17,7 @@ struct Options {
 };
 
 /// One file on disk: an archive, a source file or a class file. An update reads a unit again only if it changed.
-struct Unit {
+struct InputFile {
   std::string path;   ///< Absolute.
   std::string label;  ///< As origins show it; no two units of a corpus have the same.
   std::string root;   ///< The folder of the corpus that it was found in, absolute; empty if it was named itself.
@@ -27,7 +27,7 @@ struct Unit {
 };
 
 struct Listing {
-  std::vector<Unit> units;  ///< In corpus order: as named, and sorted within a folder. A file is listed once.
+  std::vector<InputFile> units;  ///< In corpus order: as named, and sorted within a folder. A file is listed once.
   std::vector<Skipped> skipped;
 };
 
@@ -35,7 +35,7 @@ struct Listing {
 [[nodiscard]] Listing list(const std::vector<std::string>& corpus, const Options& options);
 
 /// A hash of the unit's bytes; 0 if they cannot be read.
-[[nodiscard]] std::uint64_t content_hash(const Unit& unit);
+[[nodiscard]] std::uint64_t content_hash(const InputFile& unit);
 
 /// One of `count` shares of a unit's entries, of about equal work, so that many ranks can read one large archive.
 struct Part {
@@ -55,7 +55,7 @@ class Sink {
 
 /// Reads one part of a unit. What cannot be read is skipped with its reason; only the sink's exceptions get out.
 /// Safe to call from several threads.
-void read(const Unit& unit, Part part, const Options& options, Sink& sink);
+void read(const InputFile& unit, Part part, const Options& options, Sink& sink);
 
 /// The classes of one `.java` or `.class` file, outermost first and not linked. Throws if it has none.
 [[nodiscard]] std::vector<java::Class> read_file(const std::string& path, const Options& options);

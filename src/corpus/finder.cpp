@@ -22,7 +22,7 @@ using FileId = std::pair<dev_t, ino_t>;
 bool holds_zip(const std::string& path) {
   try {
     return open_zip(DiskFile(path).bytes(), 0) != nullptr;
-  } catch (const Refusal&) {
+  } catch (const SkipFile&) {
     return false;
   }
 }
@@ -41,7 +41,7 @@ class FileFinder {
       return named || may_matter ? refuse_by_errno(path, argument, true) : void();
     }
     if (!S_ISDIR(status.st_mode)) return visit_file(path, argument, named, status);
-    if (link && !named && leads_up(path)) return refuse(path, argument, Refusal(reason::kLinkLoop));
+    if (link && !named && leads_up(path)) return refuse(path, argument, SkipFile(reason::kLinkLoop));
     if (folders_.emplace(status.st_dev, status.st_ino).second) visit_folder(path, argument);
   }
 
@@ -53,7 +53,7 @@ class FileFinder {
   void visit_folder(const std::string& path, std::size_t argument) {
     std::error_code error;
     const auto names = names_in(path, error);
-    if (error) refuse(path, argument, Refusal(reason::kUnreadable, error.message()));
+    if (error) refuse(path, argument, SkipFile(reason::kUnreadable, error.message()));
     for (const auto& name : names) {
       if (name != ".git" && name != ".svn" && name != ".hg") visit(path_in(path, name), argument, false);
     }
@@ -62,10 +62,10 @@ class FileFinder {
   void visit_file(const std::string& path, std::size_t argument, bool named, const struct stat& status) {
     const bool known_kind = kind_of(path) != FileKind::kOther;
     if (!known_kind && (!named || file_name(path).find("-info.") != std::string_view::npos)) return;
-    if (!S_ISREG(status.st_mode)) return refuse(path, argument, Refusal(reason::kSpecialFile));
-    if (is_apple_double(path)) return refuse(path, argument, Refusal(reason::kAppleDouble));
+    if (!S_ISREG(status.st_mode)) return refuse(path, argument, SkipFile(reason::kSpecialFile));
+    if (is_apple_double(path)) return refuse(path, argument, SkipFile(reason::kAppleDouble));
     if (access(path.c_str(), R_OK) != 0) return refuse_by_errno(path, argument, false);
-    if (!known_kind && !holds_zip(path)) return refuse(path, argument, Refusal(reason::kOtherKind));
+    if (!known_kind && !holds_zip(path)) return refuse(path, argument, SkipFile(reason::kOtherKind));
     FoundFile file{path, argument, static_cast<std::uint64_t>(status.st_size),
                    static_cast<std::int64_t>(static_cast<std::uint64_t>(status.st_mtim.tv_sec) * 1'000'000'000 +
                                              status.st_mtim.tv_nsec)};
@@ -75,16 +75,16 @@ class FileFinder {
 
   void refuse_by_errno(const std::string& path, std::size_t argument, bool link) {
     const int error = errno;
-    if (error == ELOOP) return refuse(path, argument, Refusal(reason::kLinkLoop));
+    if (error == ELOOP) return refuse(path, argument, SkipFile(reason::kLinkLoop));
     if (!link || (error != ENOENT && error != ENOTDIR)) {
-      return refuse(path, argument, Refusal(reason::kUnreadable, std::generic_category().message(error)));
+      return refuse(path, argument, SkipFile(reason::kUnreadable, std::generic_category().message(error)));
     }
     std::string target(PATH_MAX, '\0');
     target.resize(std::max<ssize_t>(readlink(path.c_str(), target.data(), target.size()), 0));
-    refuse(path, argument, Refusal(reason::kDanglingLink, "to " + printable(target)));
+    refuse(path, argument, SkipFile(reason::kDanglingLink, "to " + printable(target)));
   }
 
-  void refuse(const std::string& path, std::size_t argument, const Refusal& refusal) {
+  void refuse(const std::string& path, std::size_t argument, const SkipFile& refusal) {
     if (refused_.insert(path).second) found.push_back({.path = path, .argument = argument, .refusal = refusal});
   }
 

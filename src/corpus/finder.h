@@ -17,7 +17,7 @@ struct FoundFile {
   std::uint64_t bytes = 0;
   std::int64_t modified = 0;
   std::vector<FoundFile> aliases;  ///< The other paths by which the same file was reached.
-  std::optional<Refusal> refusal;
+  std::optional<SkipFile> refusal;
 };
 
 /// In the order named, and sorted within a folder. Links are followed, and each file and folder is visited once.

@@ -32,11 +32,11 @@ inline constexpr std::size_t kMaxBracketDepth = 50'000;
 inline constexpr std::size_t kMaxClassDepth = 100;
 inline constexpr std::size_t kMaxNameBytes = 4096;
 
-/// Throws a `Refusal` if `bytes` is over `limit`.
+/// Throws a `SkipFile` if `bytes` is over `limit`.
 inline void check_size(std::uint64_t bytes, std::uint64_t limit) {
   if (bytes <= limit) return;
-  throw Refusal(reason::kTooLarge,
-                std::to_string(bytes) + " bytes; the limit is " + std::to_string(limit / kMebibyte) + " MiB");
+  throw SkipFile(reason::kTooLarge,
+                 std::to_string(bytes) + " bytes; the limit is " + std::to_string(limit / kMebibyte) + " MiB");
 }
 
 }  // namespace classfinder::corpus

@@ -4,12 +4,12 @@
 #include <set>
 #include <unordered_set>
 
+#include "base/text/encoding.h"
 #include "corpus/arguments.h"
 #include "corpus/corpus.h"
 #include "corpus/files/names.h"
 #include "corpus/finder.h"
 #include "corpus/origins/surroundings.h"
-#include "corpus/source/encoding.h"
 #include "corpus/test_folders.h"
 
 namespace classfinder::corpus {
@@ -77,7 +77,7 @@ void refuse_other_releases(std::vector<FoundFile>& files) {
   for (const auto& file : files) paths.push_back(file.refusal ? std::string_view() : file.path);
   const auto others = other_releases(paths);
   for (std::size_t i = 0; i < files.size(); ++i) {
-    if (others[i]) files[i].refusal = Refusal(reason::kOtherRelease);
+    if (others[i]) files[i].refusal = SkipFile(reason::kOtherRelease);
   }
 }
 
@@ -102,13 +102,14 @@ Listing list(const std::vector<std::string>& corpus, const Options& options) {
       continue;
     }
     const std::string& argument = arguments[file.argument];
-    Unit unit{file.path, std::move(labels[i]), argument == file.path ? "" : argument, {}, file.bytes, file.modified};
+    InputFile unit{file.path, std::move(labels[i]), argument == file.path ? "" : argument,
+                   {},        file.bytes,           file.modified};
     const bool loose = is_loose(unit.path);
     unit.library = loose ? surroundings.of_file(unit.path, unit.root) : surroundings.of_archive(paths[i]);
     // In a Maven repository, the folders of a group such as `androidx.test` are like those of a package.
     const auto folder = unit.root.empty() ? "" : folder_of(std::string_view(unit.path).substr(unit.root.size()));
     if (!loose && !options.include_tests && unit.library.coordinates.empty() && in_test_folder(folder)) {
-      listing.skipped.push_back(Refusal(reason::kTestFolder).at(std::move(unit.label)));
+      listing.skipped.push_back(SkipFile(reason::kTestFolder).at(std::move(unit.label)));
     } else {
       listing.units.push_back(std::move(unit));
     }

@@ -12,7 +12,7 @@
 namespace classfinder::corpus {
 namespace {
 
-[[noreturn]] void throw_at(const std::string& location, const Refusal& refusal) {
+[[noreturn]] void throw_at(const std::string& location, const SkipFile& refusal) {
   const Skipped why = refusal.at(location);
   throw Error(fmt::format("cannot get '{}': {}{}; if it has moved or changed, bring the index up to date", location,
                           why.reason, why.detail.empty() ? "" : " (" + why.detail + ')'));
@@ -35,7 +35,7 @@ void with_bytes(std::string_view location, const std::function<void(std::string_
     const auto archive = open_archive(bytes, expansion_allowance(file.bytes().size()));
     end = end_of_step(location, [&](std::string_view name) { return archive->find(name).has_value(); });
     const auto entry = archive->find(location.substr(0, end));
-    if (!entry) throw Refusal(reason::kUnreadable, "there is no such entry");
+    if (!entry) throw SkipFile(reason::kUnreadable, "there is no such entry");
     inner = archive->read(*entry, kMaxNestedArchiveBytes);
     bytes = inner;
   }
@@ -48,7 +48,7 @@ std::string read_location(const std::string& location) try {
   std::string result;
   with_bytes(location, [&](std::string_view bytes) { result = bytes; });
   return result;
-} catch (const Refusal& refusal) {
+} catch (const SkipFile& refusal) {
   throw_at(location, refusal);
 }
 
@@ -62,16 +62,16 @@ void for_each_entry(const std::string& location,
       if (archive->find(entry.name) != place) continue;
       visit(entry.name, [&] {
         try {
-          if (entry.size > allowance) throw Refusal(reason::kExpandsTooFar);
+          if (entry.size > allowance) throw SkipFile(reason::kExpandsTooFar);
           allowance -= entry.size;
           return archive->read(place, kMaxNestedArchiveBytes);
-        } catch (const Refusal& refusal) {
+        } catch (const SkipFile& refusal) {
           throw_at(location + '!' + entry.name, refusal);
         }
       });
     }
   });
-} catch (const Refusal& refusal) {
+} catch (const SkipFile& refusal) {
   throw_at(location, refusal);
 }
 

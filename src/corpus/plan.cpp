@@ -16,11 +16,11 @@ namespace {
 /// Throws the reason for which an entry is left out, if it has one.
 void check_entry(const Archive& archive, std::size_t place, FileKind kind, const Options& options) {
   const Entry& entry = archive.entries()[place];
-  if (entry.name.size() > PATH_MAX) throw Refusal(reason::kTooLarge, "its name is longer than any path");
-  if (is_apple_double(entry.name)) throw Refusal(reason::kAppleDouble);
-  if (archive.find(entry.name) != place) throw Refusal(reason::kDuplicate);
+  if (entry.name.size() > PATH_MAX) throw SkipFile(reason::kTooLarge, "its name is longer than any path");
+  if (is_apple_double(entry.name)) throw SkipFile(reason::kAppleDouble);
+  if (archive.find(entry.name) != place) throw SkipFile(reason::kDuplicate);
   if (kind == FileKind::kArchive && !options.include_tests && in_test_folder(folder_of(entry.name))) {
-    throw Refusal(reason::kTestFolder);
+    throw SkipFile(reason::kTestFolder);
   }
   check_size(entry.size, kind == FileKind::kArchive ? kMaxNestedArchiveBytes : kMaxFileBytes);
 }
@@ -34,10 +34,10 @@ std::vector<std::size_t> wanted_entries(const Archive& archive, bool is_jmod, co
     const FileKind kind = kind_of(names[place]);
     if (kind == FileKind::kOther || (is_jmod && !names[place].starts_with("classes/"))) continue;
     try {
-      if (others[place]) throw Refusal(reason::kOtherRelease);
+      if (others[place]) throw SkipFile(reason::kOtherRelease);
       check_entry(archive, place, kind, options);
       wanted.push_back(place);
-    } catch (const Refusal& refusal) {
+    } catch (const SkipFile& refusal) {
       plan.refused.emplace_back(place, refusal);
     }
   }
@@ -55,10 +55,10 @@ std::uint64_t limit_expansion(std::span<const Entry> entries, std::uint64_t allo
     if (entry.size <= kMaxExpansion * entry.packed) return false;
     total -= entry.size;
     plan.refused.emplace_back(
-        place, Refusal(reason::kExpandsTooFar, fmt::format("{} bytes unpack to {}", entry.packed, entry.size)));
+        place, SkipFile(reason::kExpandsTooFar, fmt::format("{} bytes unpack to {}", entry.packed, entry.size)));
     return true;
   });
-  if (total > allowance) throw Refusal(reason::kExpandsTooFar, fmt::format("it unpacks to {} bytes", total));
+  if (total > allowance) throw SkipFile(reason::kExpandsTooFar, fmt::format("it unpacks to {} bytes", total));
   return allowance - total;
 }
 

@@ -24,10 +24,10 @@ struct Task {
 
 struct Plan {
   std::vector<Task> tasks;
-  std::vector<std::pair<std::size_t, Refusal>> refused;  ///< By entry.
+  std::vector<std::pair<std::size_t, SkipFile>> refused;  ///< By entry.
 };
 
-/// Throws a `Refusal` if the archive as a whole expands past `allowance`.
+/// Throws a `SkipFile` if the archive as a whole expands past `allowance`.
 [[nodiscard]] Plan plan_archive(const Archive& archive, bool is_jmod, const Options& options, std::uint64_t allowance);
 
 /// The first task of a part, and the one after its last.

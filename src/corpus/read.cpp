@@ -2,11 +2,11 @@
 #include <fmt/core.h>
 
 #include "base/hash.h"
+#include "base/text/encoding.h"
 #include "classfinder/error.h"
 #include "corpus/bytecode/declarations.h"
 #include "corpus/corpus.h"
 #include "corpus/files/disk.h"
-#include "corpus/source/encoding.h"
 #include "corpus/source/parser.h"
 #include "corpus/test_folders.h"
 #include "corpus/walk.h"
@@ -79,15 +79,15 @@ struct FileSink : Sink {
 
 }  // namespace
 
-std::uint64_t content_hash(const Unit& unit) {
+std::uint64_t content_hash(const InputFile& unit) {
   try {
     return hash(DiskFile(unit.path).bytes());
-  } catch (const Refusal&) {
+  } catch (const SkipFile&) {
     return 0;  // `read` reports it.
   }
 }
 
-void read(const Unit& unit, Part part, const Options& options, Sink& sink) {
+void read(const InputFile& unit, Part part, const Options& options, Sink& sink) {
   UnitReader reader(options, sink);
   walk(unit, part, options, reader);
 }

@@ -39,10 +39,10 @@ inline constexpr std::string_view kExpandsTooFar = "over the expansion limit";
 }  // namespace reason
 
 /// Gives up one file. It is caught where the file's location is known, and never leaves this module's `read`.
-class Refusal : public std::runtime_error {
+class SkipFile : public std::runtime_error {
  public:
   /// `why` is one of the constants above.
-  explicit Refusal(std::string_view why, const std::string& detail = {}) : std::runtime_error(detail), reason_(why) {}
+  explicit SkipFile(std::string_view why, const std::string& detail = {}) : std::runtime_error(detail), reason_(why) {}
 
   [[nodiscard]] std::string_view reason() const { return reason_; }
   [[nodiscard]] Skipped at(std::string location) const { return {std::move(location), std::string(reason_), what()}; }

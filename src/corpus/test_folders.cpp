@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "base/text.h"
+#include "base/text/strings.h"
 #include "corpus/files/names.h"
 #include "corpus/origins/modules.h"
 

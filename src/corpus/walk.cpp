@@ -17,7 +17,7 @@ bytecode::Nest nest_in(Tree& tree, std::string_view folder) {
 }
 
 /// Without a build file, the folders above the package tell the module. One below the root is taken for a repository.
-Library library_of_loose_file(const Unit& unit, std::string_view package) {
+Library library_of_loose_file(const InputFile& unit, std::string_view package) {
   Library library = unit.library;
   const auto module = above_build_folders(above_package(folder_of(unit.path), package));
   if (library.identity.empty()) library.identity = "folder:" + printable(module);
@@ -28,7 +28,7 @@ Library library_of_loose_file(const Unit& unit, std::string_view package) {
   return library;
 }
 
-void walk_loose_file(const Unit& unit, Visitor& visitor) {
+void walk_loose_file(const InputFile& unit, Visitor& visitor) {
   const std::string_view path = unit.path;
   Disk disk;
   auto nest = nest_in(disk, folder_of(path));
@@ -72,7 +72,7 @@ class ArchiveWalk {
     if (const auto& damage = archive_->damage()) {
       visitor_.skip(damage->at(place_.label));
     } else if (plan_.tasks.empty() && plan_.refused.empty()) {
-      visitor_.skip(Refusal(reason::kNoJava).at(place_.label));
+      visitor_.skip(SkipFile(reason::kNoJava).at(place_.label));
     }
     for (const auto& [entry, refusal] : plan_.refused) visitor_.skip(refusal.at(location(entry)));
   }
@@ -88,7 +88,7 @@ class ArchiveWalk {
           visitor_.visit({location(entry), name(entry), task.kind, archive_->read(entry, kMaxFileBytes), nest,
                           [&](std::string_view package) { return library_in(folder, package); }, number});
         }
-      } catch (const Refusal& refusal) {
+      } catch (const SkipFile& refusal) {
         visitor_.skip(refusal.at(location(entry)));
       }
     }
@@ -96,7 +96,7 @@ class ArchiveWalk {
 
   void descend(std::size_t entry, std::uint64_t allowance, std::uint32_t task) {
     if (place_.depth >= kMaxArchiveDepth) {
-      throw Refusal(reason::kTooDeep, fmt::format("archives may be nested {} deep", kMaxArchiveDepth));
+      throw SkipFile(reason::kTooDeep, fmt::format("archives may be nested {} deep", kMaxArchiveDepth));
     }
     // The classes of an Android library are in a jar of their own; any other nested jar is another library.
     const Library known = name(entry) == "classes.jar" ? library_ : Library{};
@@ -131,7 +131,7 @@ class ArchiveWalk {
 
 }  // namespace
 
-void walk(const Unit& unit, Part part, const Options& options, Visitor& visitor) {
+void walk(const InputFile& unit, Part part, const Options& options, Visitor& visitor) {
   try {
     if (const FileKind kind = kind_of(unit.path); kind == FileKind::kSource || kind == FileKind::kCompiled) {
       if (part.index == 0) walk_loose_file(unit, visitor);
@@ -140,7 +140,7 @@ void walk(const Unit& unit, Part part, const Options& options, Visitor& visitor)
     const DiskFile file(unit.path);
     const ArchivePlace place{unit.label, unit.path, unit.library, expansion_allowance(file.bytes().size())};
     ArchiveWalk(file.bytes(), place, options, visitor).run(part);
-  } catch (const Refusal& refusal) {
+  } catch (const SkipFile& refusal) {
     if (part.index == 0) visitor.skip(refusal.at(unit.label));
   }
 }

@@ -27,12 +27,12 @@ struct JavaFile {
 class Visitor {
  public:
   virtual ~Visitor() = default;
-  /// May throw a `Refusal`, which skips the file.
+  /// May throw a `SkipFile`, which skips the file.
   virtual void visit(JavaFile file) = 0;
   virtual void skip(Skipped file) = 0;
 };
 
 /// Test folders are the visitor's to leave out, since that takes a file's package; only archives in them are skipped.
-void walk(const Unit& unit, Part part, const Options& options, Visitor& visitor);
+void walk(const InputFile& unit, Part part, const Options& options, Visitor& visitor);
 
 }  // namespace classfinder::corpus

@@ -9,7 +9,7 @@
 #include "embed/statistics.h"
 #include "embed/whitening.h"
 #include "embed/word_cache.h"
-#include "java/class.h"
+#include "java/model/class.h"
 
 namespace classfinder::embed {
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "embed/statistics.h"
-#include "java/class.h"
+#include "java/model/class.h"
 
 namespace classfinder::embed {
 

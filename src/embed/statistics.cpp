@@ -50,7 +50,7 @@ std::vector<Key> counted_keys(const java::Class& type) {
     keys.push_back(method_key(method.name));
     if (forwards_exactly(method)) {
       add_alias(method.name, method.body.calls.back().name, keys);
-    } else if (method.body.shape == java::Shape::kGetter && !method.body.reads.empty()) {
+    } else if (method.body.pattern == java::BodyPattern::kGetter && !method.body.reads.empty()) {
       add_alias(method.name, getter_of_field.emplace(method.body.reads[0], method.name).first->second, keys);
     }
   }

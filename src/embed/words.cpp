@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 
-#include "base/text.h"
+#include "base/text/strings.h"
 
 namespace classfinder::embed {
 namespace {

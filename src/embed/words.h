@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "java/class.h"
+#include "java/model/class.h"
 
 namespace classfinder::embed {
 

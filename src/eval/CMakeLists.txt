@@ -1,1 +1,1 @@
-cf_module(eval USES cf_search cf_report PRIVATE cf_source)
+cf_module(eval USES cf_search cf_report)

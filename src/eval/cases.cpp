@@ -24,8 +24,8 @@ Provenance provenance_of(const index::Index& index, index::Row row) {
           origin.compiled};
 }
 
-search::Subject find_class(const LabelledClass& label, const search::Searcher& searcher) {
-  search::Subject subject = searcher.resolve(label.name);
+search::ResolvedClass find_class(const LabelledClass& label, const search::Searcher& searcher) {
+  search::ResolvedClass subject = searcher.resolve(label.name);
   if (label.source.empty() || !subject.row || label.name.find('@') != std::string::npos) return subject;
   const std::vector<index::Row> rows = searcher.index().named(subject.ref.name);
   std::vector<Provenance> origins;
@@ -83,7 +83,7 @@ class CaseFinder {
 
   void add(const RankingLabel& label) {
     try {
-      const search::Subject query = find_class(label.query, searcher_);
+      const search::ResolvedClass query = find_class(label.query, searcher_);
       const std::string expected = label.successor.empty() ? "" : searcher_.resolve(label.successor).ref.name;
       cases_.rankings.push_back({{file_.name, label.line, label.kind, query.ref, expected}, query});
     } catch (const Error& error) {
@@ -114,7 +114,7 @@ class CaseFinder {
   void add_methods(const PairLabel& label, MapCase& pair) {
     const Signatures from(searcher_.members(pair.query));
     const Signatures to(searcher_.members(pair.candidate));
-    const auto lacks = [](const search::Subject& type, const std::string& method) {
+    const auto lacks = [](const search::ResolvedClass& type, const std::string& method) {
       return fmt::format("{} from {} has no public {}", type.ref.name, type.ref.origin, method);
     };
     for (MethodLabel method : label.methods) {

@@ -13,13 +13,13 @@ namespace classfinder::eval {
 
 struct RankingCase {
   report::RankingOutcome blank;  ///< With no system yet.
-  search::Subject query;
+  search::ResolvedClass query;
 };
 
 struct MapCase {
   std::string file;
-  search::Subject query;
-  search::Subject candidate;
+  search::ResolvedClass query;
+  search::ResolvedClass candidate;
   std::vector<MethodLabel> methods;  ///< The scored ones, with signatures as results spell them.
 };
 

@@ -44,7 +44,7 @@ void warn_of_problems(const Trial& trial, const cluster::World& world, Progress&
 std::uint64_t hash_of_inputs(const index::Index& index, const Trial& trial) {
   std::uint64_t sum = index.checksum();
   for (const LabelFile& file : trial.files()) sum = hash(file.name + std::to_string(file.checksum), sum);
-  const auto add = [&](const search::Subject& subject) {
+  const auto add = [&](const search::ResolvedClass& subject) {
     if (!subject.row) sum = hash(read_file(subject.ref.origin), sum);
   };
   for (const RankingCase& ranking : trial.cases().rankings) add(ranking.query);
@@ -60,7 +60,7 @@ std::uint64_t hash_of_inputs(const index::Index& index, const Trial& trial) {
 report::Evaluation evaluate(const index::Index& index, const EvalOptions& options, const cluster::World& world,
                             Progress& progress) {
   std::vector<System> systems;
-  world.agree([&] { systems = systems_of(options); });
+  world.run_or_fail_together([&] { systems = systems_of(options); });
   Trial trial(index, options.labels, world, options.threads);
   warn_of_problems(trial, world, progress);
   progress.begin("Measuring", systems.size());
@@ -73,14 +73,14 @@ report::Evaluation evaluate(const index::Index& index, const EvalOptions& option
 report::Sweep sweep(const index::Index& index, const SweepOptions& options, const cluster::World& world,
                     Progress& progress) {
   std::vector<Cell> cells;
-  world.agree([&] { cells = own_cells(options); });
+  world.run_or_fail_together([&] { cells = own_cells(options); });
   Trial trial(index, options.labels, world, options.threads);
   warn_of_problems(trial, world, progress);
 
   // Only the root touches the folder, so the ranks cannot disagree on what is finished.
   std::optional<Checkpoints> checkpoints;
   std::vector<std::optional<std::vector<report::LabelGroup>>> finished;
-  world.agree([&] {
+  world.run_or_fail_together([&] {
     if (!world.is_root()) return;
     checkpoints.emplace(options.checkpoints, hash_of_inputs(index, trial));
     for (const Cell& cell : cells) finished.push_back(checkpoints->load(cell.settings));
@@ -95,7 +95,7 @@ report::Sweep sweep(const index::Index& index, const SweepOptions& options, cons
     auto& groups = finished[i];
     if (!groups) {
       groups = trial.run({&system, 1}, progress).groups;
-      world.agree([&] {
+      world.run_or_fail_together([&] {
         if (checkpoints) checkpoints->save(system.settings, *groups);
       });
     }

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "base/sets.h"
-#include "base/text.h"
+#include "base/text/strings.h"
 #include "classfinder/error.h"
 #include "eval/spreadsheet.h"
 

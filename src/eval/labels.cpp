@@ -9,11 +9,11 @@
 
 #include "base/file.h"
 #include "base/hash.h"
-#include "base/text.h"
+#include "base/text/encoding.h"
+#include "base/text/strings.h"
 #include "classfinder/error.h"
-#include "corpus/source/encoding.h"
 #include "eval/label_rows.h"
-#include "java/typed_signature.h"
+#include "java/model/method_pattern.h"
 
 namespace classfinder::eval {
 namespace {
@@ -23,7 +23,7 @@ bool means_none(std::string_view cell) { return cell == "-" || cell == "\u2013" 
 
 /// A signature as results spell it: no spaces or type arguments, `[]` for varargs and dots for nesting.
 std::string plain_signature(std::string_view typed) {
-  const auto [name, parameters] = java::parse_typed_signature(typed);
+  const auto [name, parameters] = java::parse_method_pattern(typed);
   if (!parameters || !typed.ends_with(')')) {
     throw Error(
         fmt::format("'{}' is no signature such as add(int,java.lang.Object); in a comma-separated file, "
@@ -112,7 +112,7 @@ std::string shown_name(const std::string& path, std::span<const std::string> pat
 }  // namespace
 
 LabelFile parse_labels(std::string_view bytes, const std::string& name) {
-  const std::vector<LabelRow> rows = label_rows(corpus::decode_text(bytes), name);
+  const std::vector<LabelRow> rows = label_rows(decode_text(bytes), name);
   if (rows.empty()) throw Error(fmt::format("{} has a header but no labels. Add a row for each.", name));
   LabelFile file{name, hash(bytes)};
   RowReader reader(file);

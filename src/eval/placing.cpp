@@ -44,8 +44,9 @@ Candidate without_maps(Candidate candidate) {
 
 /// Most expected classes are near the top, and the mapper skips candidates that cannot get there. So only the queries
 /// that miss are asked again, for a longer ranking.
-QueryResult ranked_as_far_as(const std::string& expected, const search::Subject& query, const search::Retrieval& hits,
-                             int deepest, Settings settings, search::Searcher& searcher, QueryResult result) {
+QueryResult ranked_as_far_as(const std::string& expected, const search::ResolvedClass& query,
+                             const search::Retrieval& hits, int deepest, Settings settings, search::Searcher& searcher,
+                             QueryResult result) {
   while (row_of(result, expected) == nullptr && settings.top < deepest) {
     settings.top *= kDeepening;
     result = std::move(searcher.rank({&query, 1}, {&hits, 1}, settings).front());
@@ -68,7 +69,7 @@ void place_by_order(const System& system, std::span<const search::Retrieval> hit
   }
 }
 
-void place_by_search(const System& system, std::span<const search::Subject> queries,
+void place_by_search(const System& system, std::span<const search::ResolvedClass> queries,
                      std::span<const search::Retrieval> hits, search::Searcher& searcher,
                      std::span<report::RankingOutcome> outcomes) {
   Settings settings = system.settings;

@@ -14,7 +14,7 @@ void place_by_order(const System& system, std::span<const search::Retrieval> hit
                     std::span<report::RankingOutcome> outcomes);
 
 /// For the whole pipeline.
-void place_by_search(const System& system, std::span<const search::Subject> queries,
+void place_by_search(const System& system, std::span<const search::ResolvedClass> queries,
                      std::span<const search::Retrieval> hits, search::Searcher& searcher,
                      std::span<report::RankingOutcome> outcomes);
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "base/sets.h"
-#include "base/text.h"
+#include "base/text/strings.h"
 
 namespace classfinder::eval {
 namespace {

@@ -1,7 +1,7 @@
 #include "eval/systems.h"
 
 #include "base/sets.h"
-#include "search/filter.h"
+#include "search/query/filter.h"
 #include "search/searcher.h"
 
 namespace classfinder::eval {

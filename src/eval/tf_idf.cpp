@@ -16,7 +16,7 @@ struct Posting {
 };
 using Postings = std::unordered_map<embed::ShortKey, std::vector<Posting>>;
 
-Postings postings_of(std::span<const search::Subject> queries, const embed::Statistics& statistics) {
+Postings postings_of(std::span<const search::ResolvedClass> queries, const embed::Statistics& statistics) {
   Postings postings;
   for (std::size_t query = 0; query < queries.size(); ++query) {
     const double length = embed::sketch_of(*queries[query].type, statistics).header.word_norm;
@@ -35,7 +35,7 @@ bool scores_higher(const search::Hit& a, const search::Hit& b) {
 
 }  // namespace
 
-std::vector<search::Retrieval> tf_idf(const index::Index& index, std::span<const search::Subject> queries,
+std::vector<search::Retrieval> tf_idf(const index::Index& index, std::span<const search::ResolvedClass> queries,
                                       std::span<const std::uint8_t> allowed, std::size_t count) {
   const Postings postings = postings_of(queries, index.statistics());
   std::vector<search::Retrieval> heaps(queries.size());

@@ -30,7 +30,7 @@ std::vector<T> all_shares(std::vector<T> own, const cluster::World& world) {
 Trial::Trial(const index::Index& index, std::span<const std::string> label_paths, const cluster::World& world,
              int threads)
     : world_(world), searcher_(index, cluster::World{}, threads) {
-  world_.agree([&] {
+  world_.run_or_fail_together([&] {
     files_ = read_labels(label_paths);
     cases_ = find_cases(files_, searcher_);
   });
@@ -43,7 +43,7 @@ report::Evaluation Trial::run(std::span<const System> systems, Progress& progres
   report::Evaluation outcomes{.problems = cases_.problems};
   for (const RankingCase& ranking : rankings_) outcomes.rankings.push_back(ranking.blank);
   for (const MapCase& pair : maps_) outcomes.maps.push_back(blank_outcome(pair));
-  world_.agree([&] {
+  world_.run_or_fail_together([&] {
     for (const System& system : systems) {
       rank_share(system, outcomes.rankings);
       for (std::size_t i = 0; i < maps_.size(); ++i) add_answers(system, maps_[i], searcher_, outcomes.maps[i]);

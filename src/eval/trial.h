@@ -36,7 +36,7 @@ class Trial {
   Cases cases_;
   std::span<const RankingCase> rankings_;  ///< This rank's share, as are `maps_` and `queries_`.
   std::span<const MapCase> maps_;
-  std::vector<search::Subject> queries_;
+  std::vector<search::ResolvedClass> queries_;
   std::vector<std::pair<Settings, std::vector<search::Retrieval>>> retrievals_;
 };
 

@@ -96,7 +96,7 @@ class Builder {
     join_root(job_, options_.index, workspace_, previous_);
     job_.share(keeps_embedding_);
     std::unique_ptr<Embedding> embedding;
-    job_.world.agree([&] {
+    job_.world.run_or_fail_together([&] {
       embedding = keeps_embedding_ ? std::make_unique<Embedding>(*previous(), options_.words.embedder)
                                    : std::make_unique<Embedding>(options_.words);
     });
@@ -112,7 +112,8 @@ class Builder {
     job_.share(items);
 
     std::unique_ptr<FactStore> facts;
-    job_.world.agree([&] { facts = std::make_unique<FactStore>(previous(), Spool::map_all(job_, kFactSpool)); });
+    job_.world.run_or_fail_together(
+        [&] { facts = std::make_unique<FactStore>(previous(), Spool::map_all(job_, kFactSpool)); });
     if (!keeps_embedding_) embedding->fit(job_, *facts, items);
     embed_rows(job_, *facts, items, *embedding);
     if (!job_.world.is_root()) facts.reset();  // NFS cannot remove a folder whose files are mapped.

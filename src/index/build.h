@@ -14,7 +14,7 @@
 #include "classfinder/embedder.h"
 #include "cluster/world.h"
 #include "corpus/corpus.h"
-#include "embed/fasttext/options.h"
+#include "embed/subword/options.h"
 
 namespace classfinder::index {
 

@@ -15,8 +15,8 @@
 #include "embed/class_vectors.h"
 #include "embed/sketch.h"
 #include "embed/statistics.h"
-#include "java/class.h"
-#include "java/link.h"
+#include "java/model/class.h"
+#include "java/model/link.h"
 
 namespace classfinder::index {
 

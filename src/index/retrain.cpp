@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "embed/fasttext/files.h"
+#include "embed/subword/files.h"
 #include "index/build.h"
 #include "index/steps/row_vectors.h"
 #include "index/steps/summary.h"
@@ -55,7 +55,7 @@ Summary retrain(const RetrainOptions& options, const cluster::World& world, Prog
 
   std::unique_ptr<Embedding> embedding;
   std::vector<Item> items;
-  world.agree([&] {
+  world.run_or_fail_together([&] {
     embedding = options.keep_words ? std::make_unique<Embedding>(*previous, words.embedder)
                                    : std::make_unique<Embedding>(words);
     items = stored_items(*previous);

@@ -5,8 +5,8 @@
 
 #include "classfinder/settings.h"
 #include "classfinder/tokenizer.h"
-#include "match/lexicon.h"
-#include "match/type_similarity.h"
+#include "match/features/word_table.h"
+#include "match/score/type_similarity.h"
 
 namespace classfinder::match {
 
@@ -14,12 +14,12 @@ namespace classfinder::match {
 struct Context {
   const Settings& settings;
   const Tokenizer* tokenizer;  ///< Null to split every identifier into its words.
-  Lexicon& lexicon;
+  WordTable& lexicon;
   TypeCatalog& catalog;
 
   [[nodiscard]] bool is_paper() const { return settings.preset == Preset::kPaper; }
-  [[nodiscard]] Meaning meaning(Words words) const {
-    return is_paper() ? lexicon.embedded(std::move(words)) : Lexicon::weighted(std::move(words));
+  [[nodiscard]] TermVector meaning(Words words) const {
+    return is_paper() ? lexicon.embedded(std::move(words)) : WordTable::weighted(std::move(words));
   }
 };
 

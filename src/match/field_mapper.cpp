@@ -8,7 +8,7 @@
 namespace classfinder::match {
 namespace {
 
-FieldUsage usage_of(const Profile& profile, FieldId id, const Context& context) {
+FieldUsage usage_of(const AnalyzedClass& profile, FieldId id, const Context& context) {
   const auto names = [&](const std::vector<MethodId>& methods) {
     Words words;
     for (const auto method : methods) append(words, context.lexicon.split(profile.declared(method).name));
@@ -27,7 +27,7 @@ bool may_pair(const java::Field& from, const java::Field& to, const Context& con
 }
 
 FieldSignals signals_of(const FieldUsage& from, const FieldUsage& to, float type, const Context& context) {
-  const auto compare = [&](const Meaning& a, const Meaning& b) -> std::optional<float> {
+  const auto compare = [&](const TermVector& a, const TermVector& b) -> std::optional<float> {
     if (!a.empty() || !b.empty()) return cosine(a, b);
     return context.is_paper() ? std::optional(1.0F) : std::nullopt;
   };
@@ -86,14 +86,14 @@ std::vector<Term> explain(const FieldSignals& signals, const Settings& settings)
   return terms;
 }
 
-std::vector<FieldUsage> usage_of_fields(const Profile& profile, const Context& context) {
+std::vector<FieldUsage> usage_of_fields(const AnalyzedClass& profile, const Context& context) {
   std::vector<FieldUsage> usage;
   for (FieldId id = 0; id < profile.fields().size(); ++id) usage.push_back(usage_of(profile, id, context));
   return usage;
 }
 
-std::vector<FieldPair> map_fields(const Profile& query, const std::vector<FieldUsage>& usage, const Profile& candidate,
-                                  TypeSimilarity& types, const Context& context) {
+std::vector<FieldPair> map_fields(const AnalyzedClass& query, const std::vector<FieldUsage>& usage,
+                                  const AnalyzedClass& candidate, TypeSimilarity& types, const Context& context) {
   const auto& settings = context.settings;
   // The published method assigns first and drops weak pairs after, so a pair that is dropped can spoil a good one.
   const auto too_weak = [&](double value) { return !context.is_paper() && value < settings.field_threshold; };

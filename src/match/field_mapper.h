@@ -6,7 +6,7 @@
 
 #include "classfinder/results.h"
 #include "match/context.h"
-#include "match/profile.h"
+#include "match/features/analyzed_class.h"
 
 namespace classfinder::match {
 
@@ -30,17 +30,17 @@ struct FieldPair {
 
 /// The words by which one field is compared.
 struct FieldUsage {
-  Meaning readers;
-  Meaning writers;
-  Meaning name;
+  TermVector readers;
+  TermVector writers;
+  TermVector name;
 };
 
 /// [fields]
-[[nodiscard]] std::vector<FieldUsage> usage_of_fields(const Profile& profile, const Context& context);
+[[nodiscard]] std::vector<FieldUsage> usage_of_fields(const AnalyzedClass& profile, const Context& context);
 
 /// In the order of the query's fields. `usage` is the query's.
-[[nodiscard]] std::vector<FieldPair> map_fields(const Profile& query, const std::vector<FieldUsage>& usage,
-                                                const Profile& candidate, TypeSimilarity& types,
+[[nodiscard]] std::vector<FieldPair> map_fields(const AnalyzedClass& query, const std::vector<FieldUsage>& usage,
+                                                const AnalyzedClass& candidate, TypeSimilarity& types,
                                                 const Context& context);
 
 }  // namespace classfinder::match

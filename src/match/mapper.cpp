@@ -11,9 +11,9 @@ namespace {
 bool scores_less(const MethodPair& a, const MethodPair& b) { return a.score < b.score; }
 
 /// The candidate's method that the `@deprecated` note of `from` names, if it can be called in its place.
-std::optional<MethodPair> hinted_pair(MethodScorer& scorer, const Profile& query, const Profile& candidate,
+std::optional<MethodPair> hinted_pair(MethodScorer& scorer, const AnalyzedClass& query, const AnalyzedClass& candidate,
                                       MethodId from) {
-  for (const std::string_view target : query.declared(from).advice.targets) {
+  for (const std::string_view target : query.declared(from).deprecation.targets) {
     const auto mark = target.find('#');
     if (mark == std::string_view::npos) continue;
     const auto owner = target.substr(0, mark);
@@ -47,10 +47,10 @@ void contest_shared(MethodScorer& scorer, std::vector<std::vector<MethodPair>>& 
 
 }  // namespace
 
-Mapper::Mapper(const Profile& query, const Context& context)
+Mapper::Mapper(const AnalyzedClass& query, const Context& context)
     : query_(query), context_(context), usage_(usage_of_fields(query, context)), facts_(query, context) {}
 
-ClassMap Mapper::map(const Profile& candidate) {
+ClassMap Mapper::map(const AnalyzedClass& candidate) {
   TypeSimilarity types(query_, candidate, context_.catalog, context_.settings);
   ClassMap map{.fields = map_fields(query_, usage_, candidate, types, context_)};
   MethodScorer scorer(facts_, candidate, map.fields, types, context_);
@@ -81,7 +81,7 @@ bool Mapper::passes(const MethodPair& pair) const {
   return pair.score > threshold || (pair.score == threshold && pair.signals.parameters > 0);
 }
 
-std::vector<MethodPair> Mapper::options(MethodScorer& scorer, const Profile& candidate, MethodId from) {
+std::vector<MethodPair> Mapper::options(MethodScorer& scorer, const AnalyzedClass& candidate, MethodId from) {
   std::vector<MethodPair> pairs;
   const auto consider = [&](std::span<const MethodId> methods) {
     pairs.clear();
@@ -102,7 +102,7 @@ std::vector<MethodPair> Mapper::options(MethodScorer& scorer, const Profile& can
   return pairs;
 }
 
-std::vector<MethodPair> Mapper::alternatives(const Profile& candidate, MethodId from) {
+std::vector<MethodPair> Mapper::alternatives(const AnalyzedClass& candidate, MethodId from) {
   TypeSimilarity types(query_, candidate, context_.catalog, context_.settings);
   const auto fields = map_fields(query_, usage_, candidate, types, context_);
   MethodScorer scorer(facts_, candidate, fields, types, context_);
@@ -120,7 +120,7 @@ std::vector<MethodPair> Mapper::alternatives(const Profile& candidate, MethodId 
   return pairs;
 }
 
-std::string Mapper::reason_unmapped(const Profile& candidate, MethodId from) {
+std::string Mapper::reason_unmapped(const AnalyzedClass& candidate, MethodId from) {
   const auto& method = query_.declared(from);
   if (method.is_constructor()) return "no similar constructor";
   const auto namesakes = candidate.api(method.name);

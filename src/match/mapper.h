@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "match/context.h"
+#include "match/features/method_features.h"
 #include "match/field_mapper.h"
-#include "match/method_facts.h"
 #include "match/method_scorer.h"
 
 namespace classfinder::match {
@@ -27,24 +27,24 @@ struct ClassMap {
 /// For one thread. It keeps what it works out about the query, for the next candidate.
 class Mapper {
  public:
-  Mapper(const Profile& query, const Context& context);
+  Mapper(const AnalyzedClass& query, const Context& context);
 
-  [[nodiscard]] ClassMap map(const Profile& candidate);
+  [[nodiscard]] ClassMap map(const AnalyzedClass& candidate);
 
   /// Every method and argument order that `from`'s arguments convert to, whatever its result, best first.
-  [[nodiscard]] std::vector<MethodPair> alternatives(const Profile& candidate, MethodId from);
+  [[nodiscard]] std::vector<MethodPair> alternatives(const AnalyzedClass& candidate, MethodId from);
 
   /// Why a method that is not mapped has no replacement, in a few words.
-  [[nodiscard]] std::string reason_unmapped(const Profile& candidate, MethodId from);
+  [[nodiscard]] std::string reason_unmapped(const AnalyzedClass& candidate, MethodId from);
 
  private:
   [[nodiscard]] bool passes(const MethodPair& pair) const;
-  [[nodiscard]] std::vector<MethodPair> options(MethodScorer& scorer, const Profile& candidate, MethodId from);
+  [[nodiscard]] std::vector<MethodPair> options(MethodScorer& scorer, const AnalyzedClass& candidate, MethodId from);
 
-  const Profile& query_;
+  const AnalyzedClass& query_;
   const Context& context_;
   std::vector<FieldUsage> usage_;
-  MethodFacts facts_;
+  MethodFeatureCache facts_;
 };
 
 }  // namespace classfinder::match

@@ -5,7 +5,7 @@
 namespace classfinder::match {
 namespace {
 
-std::vector<std::string_view> renamed_fields(const Profile& query, const Profile& candidate,
+std::vector<std::string_view> renamed_fields(const AnalyzedClass& query, const AnalyzedClass& candidate,
                                              const std::vector<FieldPair>& fields) {
   std::vector<std::string_view> names(candidate.fields().size());
   for (const auto& pair : fields) names[pair.to] = query.declared_field(pair.from).name;
@@ -20,8 +20,8 @@ bool is_object_method(const java::Method& method) {
 
 }  // namespace
 
-MethodScorer::MethodScorer(MethodFacts& query, const Profile& candidate, const std::vector<FieldPair>& fields,
-                           TypeSimilarity& types, const Context& context)
+MethodScorer::MethodScorer(MethodFeatureCache& query, const AnalyzedClass& candidate,
+                           const std::vector<FieldPair>& fields, TypeSimilarity& types, const Context& context)
     : query_(query),
       candidate_(candidate, context, renamed_fields(query.profile(), candidate, fields)),
       context_(context),

@@ -4,10 +4,10 @@
 #include <optional>
 #include <vector>
 
+#include "match/features/method_features.h"
 #include "match/field_mapper.h"
-#include "match/method_facts.h"
 #include "match/method_signals.h"
-#include "match/signature_fit.h"
+#include "match/score/signature_fit.h"
 
 namespace classfinder::match {
 
@@ -22,7 +22,7 @@ struct MethodPair {
 
 class MethodScorer {
  public:
-  MethodScorer(MethodFacts& query, const Profile& candidate, const std::vector<FieldPair>& fields,
+  MethodScorer(MethodFeatureCache& query, const AnalyzedClass& candidate, const std::vector<FieldPair>& fields,
                TypeSimilarity& types, const Context& context);
 
   /// Absent if `to` cannot stand in for `from`, whatever it means. `rival` is left at 0.
@@ -40,8 +40,8 @@ class MethodScorer {
  private:
   [[nodiscard]] float spelling(MethodId from, MethodId to);
 
-  MethodFacts& query_;
-  MethodFacts candidate_;
+  MethodFeatureCache& query_;
+  MethodFeatureCache candidate_;
   const Context& context_;
   SignatureFitter fitter_;
   Formula<MethodSignals> formula_;

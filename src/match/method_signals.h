@@ -2,7 +2,7 @@
 #pragma once
 
 #include "classfinder/settings.h"
-#include "match/formula.h"
+#include "match/score/formula.h"
 
 namespace classfinder::match {
 

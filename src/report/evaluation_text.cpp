@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "base/text.h"
+#include "base/text/strings.h"
 #include "report/change.h"
 #include "report/evaluation.h"
 #include "report/measures.h"

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "base/text.h"
+#include "base/text/strings.h"
 #include "page_files.h"
 #include "report/json.h"
 #include "report/text.h"

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <charconv>
 
-#include "base/text.h"
+#include "base/text/strings.h"
 #include "report/text.h"
 
 namespace classfinder::report {

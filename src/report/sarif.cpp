@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <tuple>
 
-#include "base/text.h"
+#include "base/text/strings.h"
 #include "report/change.h"
 #include "report/json.h"
 #include "report/scan.h"

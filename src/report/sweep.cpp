@@ -1,6 +1,6 @@
 #include "report/sweep.h"
 
-#include "base/text.h"
+#include "base/text/strings.h"
 #include "report/json.h"
 #include "report/measures.h"
 

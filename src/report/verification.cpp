@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <map>
 
-#include "base/text.h"
+#include "base/text/strings.h"
 #include "report/change.h"
 #include "report/json.h"
 #include "report/search.h"

@@ -1,2 +1,2 @@
 cf_module(search USES cf_index cf_match cf_cluster cf_kernel PRIVATE cf_corpus cereal::cereal)
-cf_add_subfolders(src/search)
+add_subdirectory(retrieve/kernel)

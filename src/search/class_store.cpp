@@ -20,14 +20,14 @@ void add_supertypes(const index::Index& index, std::vector<index::Row>& rows) {
 
 }  // namespace
 
-std::vector<index::Row> lineage_of(const index::Index& index, index::Row row) {
+std::vector<index::Row> hierarchy_of(const index::Index& index, index::Row row) {
   std::vector<index::Row> rows{row};
   add_supertypes(index, rows);
   return rows;
 }
 
-std::vector<index::Row> lineage_of(const index::Index& index, const Subject& subject) {
-  if (subject.row) return lineage_of(index, *subject.row);
+std::vector<index::Row> hierarchy_of(const index::Index& index, const ResolvedClass& subject) {
+  if (subject.row) return hierarchy_of(index, *subject.row);
   std::vector<index::Row> rows;
   std::vector<const java::Class*> in_file{subject.type.get()};
   const auto visit = [&](const java::Type& supertype) {
@@ -71,11 +71,11 @@ class ClassStore::Path : public java::ClassPath {
 };
 
 java::Members ClassStore::members(index::Row row, int depth) const {
-  return members_of(std::make_shared<java::Class>(index_.load(row)), Path(*this, lineage_of(index_, row), {}), depth);
+  return members_of(std::make_shared<java::Class>(index_.load(row)), Path(*this, hierarchy_of(index_, row), {}), depth);
 }
 
-java::Members ClassStore::members(const Subject& subject, int depth) const {
-  return members_of(subject.type, Path(*this, lineage_of(index_, subject), subject.siblings), depth);
+java::Members ClassStore::members(const ResolvedClass& subject, int depth) const {
+  return members_of(subject.type, Path(*this, hierarchy_of(index_, subject), subject.siblings), depth);
 }
 
 std::shared_ptr<const java::Class> ClassStore::supertype(index::Row row) const {

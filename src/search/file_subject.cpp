@@ -4,7 +4,7 @@
 #include <filesystem>
 
 #include "corpus/corpus.h"
-#include "java/link.h"
+#include "java/model/link.h"
 
 namespace classfinder::search {
 namespace {
@@ -51,11 +51,11 @@ int claim_to_be_main(const java::Class& type, const std::string& stem) {
 
 }  // namespace
 
-Subject file_subject(const index::Index& index, const std::string& path) {
+ResolvedClass file_subject(const index::Index& index, const std::string& path) {
   const auto classes = corpus::read_file(path, {});
   const FileThenIndex names(classes, index.type_names());
   const auto stem = std::filesystem::path(path).stem().string();
-  Subject subject;
+  ResolvedClass subject;
   for (auto type : classes) {
     java::link(type, names);
     const auto& linked = subject.siblings.emplace_back(std::make_shared<java::Class>(std::move(type)));

@@ -3,11 +3,11 @@
 
 #include <string>
 
-#include "search/subject.h"
+#include "search/query/resolved_class.h"
 
 namespace classfinder::search {
 
 /// The main class of a `.java` or `.class` file, linked against the file's other classes and the index.
-[[nodiscard]] Subject file_subject(const index::Index& index, const std::string& path);
+[[nodiscard]] ResolvedClass file_subject(const index::Index& index, const std::string& path);
 
 }  // namespace classfinder::search

@@ -1,7 +1,7 @@
 #include "search/index_catalog.h"
 
 #include "base/sets.h"
-#include "java/platform.h"
+#include "java/model/platform.h"
 #include "search/class_store.h"
 
 namespace classfinder::search {
@@ -24,7 +24,7 @@ const IndexCatalog::Entry& IndexCatalog::entry(std::string_view name) {
     entry.supertypes = java::platform_supertypes(name);
   } else {
     entry.vector = index_.vectors(space_, rows[0], 1);
-    for (const auto row : lineage_of(index_, rows[0])) entry.supertypes.push_back(index_.name(row));
+    for (const auto row : hierarchy_of(index_, rows[0])) entry.supertypes.push_back(index_.name(row));
   }
   return entries_.emplace(name, std::move(entry)).first->second;
 }

@@ -9,7 +9,7 @@
 
 #include "base/hash.h"
 #include "index/index.h"
-#include "match/type_similarity.h"
+#include "match/score/type_similarity.h"
 
 namespace classfinder::search {
 

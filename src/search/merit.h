@@ -6,13 +6,13 @@
 namespace classfinder::search {
 
 /// Greater is better. The published ranking breaks ties by the field map.
-struct Merit {
+struct RankKey {
   double score = 0;
   int fields = 0;
   double field_scores = 0;
 
   // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the 0 of the generated comparisons for a pointer.
-  auto operator<=>(const Merit&) const = default;
+  auto operator<=>(const RankKey&) const = default;
 };
 
 }  // namespace classfinder::search

@@ -4,10 +4,10 @@
 
 #include "base/parallel.h"
 #include "classfinder/error.h"
-#include "search/filter.h"
-#include "search/inquiry.h"
-#include "search/ranking.h"
-#include "search/workers.h"
+#include "search/context.h"
+#include "search/query/filter.h"
+#include "search/rank/query_scorer.h"
+#include "search/rank/ranking.h"
 
 namespace classfinder::search {
 namespace {
@@ -16,27 +16,27 @@ namespace {
 constexpr std::size_t kQueriesPerBatch = 128;
 
 /// Collective.
-std::unique_ptr<const Filter> agreed_filter(const Workers& workers, const Settings& settings) {
+std::unique_ptr<const Filter> agreed_filter(const SearchContext& workers, const Settings& settings) {
   std::unique_ptr<const Filter> filter;
-  workers.world().agree([&] { filter = std::make_unique<Filter>(workers.index(), settings); });
+  workers.world().run_or_fail_together([&] { filter = std::make_unique<Filter>(workers.index(), settings); });
   return filter;
 }
 
-std::vector<QueryResult> search_batch(std::span<const std::string> queries, Workers& workers, const Filter& filter,
-                                      const Settings& settings) {
-  std::vector<Subject> subjects(queries.size());
+std::vector<QueryResult> search_batch(std::span<const std::string> queries, SearchContext& workers,
+                                      const Filter& filter, const Settings& settings) {
+  std::vector<ResolvedClass> subjects(queries.size());
   std::vector<std::string> errors(queries.size());
-  workers.world().agree([&] {
+  workers.world().run_or_fail_together([&] {
     parallel_for(queries.size(), workers.threads(), [&](std::size_t q, int) {
       try {
-        subjects[q] = find_subject(workers.index(), queries[q]);
+        subjects[q] = resolve_class(workers.index(), queries[q]);
       } catch (const Error& error) {
         errors[q] = error.what();
       }
     });
   });
   errors = first_errors(workers.world(), std::move(errors));
-  std::vector<Subject> known;
+  std::vector<ResolvedClass> known;
   for (std::size_t q = 0; q < queries.size(); ++q) {
     if (errors[q].empty()) known.push_back(std::move(subjects[q]));
   }
@@ -55,7 +55,7 @@ std::vector<QueryResult> search_batch(std::span<const std::string> queries, Work
 
 Searcher::Searcher(const index::Index& index, cluster::World world, int threads,
                    std::shared_ptr<const Tokenizer> tokenizer)
-    : workers_(std::make_unique<Workers>(index, world, threads, std::move(tokenizer))) {}
+    : workers_(std::make_unique<SearchContext>(index, world, threads, std::move(tokenizer))) {}
 
 Searcher::~Searcher() = default;
 
@@ -82,9 +82,9 @@ QueryResult Searcher::map(const std::string& query, const std::string& candidate
   return map(original, resolve(candidate), settings);
 }
 
-QueryResult Searcher::map(const Subject& query, const Subject& candidate, const Settings& settings) {
+QueryResult Searcher::map(const ResolvedClass& query, const ResolvedClass& candidate, const Settings& settings) {
   validate(settings);
-  Inquiry inquiry(query, *workers_, settings);
+  QueryScorer inquiry(query, *workers_, settings);
   const double cosine = embed::cosine(vector_of(query, index(), settings), vector_of(candidate, index(), settings));
   QueryResult result{.query = query.ref, .notes = query.notes, .candidates = {inquiry.describe(candidate, cosine)}};
   result.candidates.front().rank = 1;
@@ -92,28 +92,28 @@ QueryResult Searcher::map(const Subject& query, const Subject& candidate, const 
   return result;
 }
 
-Subject Searcher::resolve(const std::string& query) const { return find_subject(index(), query); }
+ResolvedClass Searcher::resolve(const std::string& query) const { return resolve_class(index(), query); }
 
-java::Members Searcher::members(const Subject& subject) const { return workers_->store().members(subject, -1); }
+java::Members Searcher::members(const ResolvedClass& subject) const { return workers_->store().members(subject, -1); }
 
 std::vector<std::uint8_t> Searcher::allowed(const Settings& settings) const {
   return Filter(index(), settings).mask({0, index().size()}, workers_->threads());
 }
 
-std::vector<Retrieval> Searcher::retrieve(std::span<const Subject> queries, const Settings& settings) {
+std::vector<Retrieval> Searcher::retrieve(std::span<const ResolvedClass> queries, const Settings& settings) {
   validate(settings);
   return find_candidates(queries, *workers_, *agreed_filter(*workers_, settings), settings);
 }
 
-std::vector<QueryResult> Searcher::rank(std::span<const Subject> queries, std::span<const Retrieval> retrievals,
+std::vector<QueryResult> Searcher::rank(std::span<const ResolvedClass> queries, std::span<const Retrieval> retrievals,
                                         const Settings& settings) {
   validate(settings);
   return rank_candidates(queries, retrievals, *workers_, settings);
 }
 
-std::vector<MethodMatch> Searcher::alternatives(const Subject& query, const Subject& candidate,
+std::vector<MethodMatch> Searcher::alternatives(const ResolvedClass& query, const ResolvedClass& candidate,
                                                 const std::string& method, const Settings& settings, int count) {
-  return Inquiry(query, *workers_, settings).alternatives(candidate, method, count);
+  return QueryScorer(query, *workers_, settings).alternatives(candidate, method, count);
 }
 
 }  // namespace classfinder::search

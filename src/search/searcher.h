@@ -12,9 +12,9 @@
 #include "classfinder/tokenizer.h"
 #include "cluster/world.h"
 #include "index/index.h"
-#include "java/members.h"
-#include "search/retrieval.h"
-#include "search/subject.h"
+#include "java/model/members.h"
+#include "search/query/resolved_class.h"
+#include "search/retrieve/retrieval.h"
 
 namespace classfinder::search {
 
@@ -41,27 +41,27 @@ class Searcher {
                                                 Progress& progress);
   /// One pair in full, as a result with one candidate. Throws if either is unknown.
   [[nodiscard]] QueryResult map(const std::string& query, const std::string& candidate, const Settings& settings);
-  [[nodiscard]] QueryResult map(const Subject& query, const Subject& candidate, const Settings& settings);
+  [[nodiscard]] QueryResult map(const ResolvedClass& query, const ResolvedClass& candidate, const Settings& settings);
 
   /// The class that a name, `name@origin` or file stands for. Throws, with suggestions, if there is none.
-  [[nodiscard]] Subject resolve(const std::string& query) const;
+  [[nodiscard]] ResolvedClass resolve(const std::string& query) const;
   /// Its members, inherited ones included.
-  [[nodiscard]] java::Members members(const Subject& subject) const;
+  [[nodiscard]] java::Members members(const ResolvedClass& subject) const;
   /// [rows], 1 for each that the settings' filters let through; empty if there are no filters.
   [[nodiscard]] std::vector<std::uint8_t> allowed(const Settings& settings) const;
   /// The first step of `search`. Collective.
-  [[nodiscard]] std::vector<Retrieval> retrieve(std::span<const Subject> queries, const Settings& settings);
+  [[nodiscard]] std::vector<Retrieval> retrieve(std::span<const ResolvedClass> queries, const Settings& settings);
   /// The second step of `search`. Collective.
-  [[nodiscard]] std::vector<QueryResult> rank(std::span<const Subject> queries, std::span<const Retrieval> retrievals,
-                                              const Settings& settings);
+  [[nodiscard]] std::vector<QueryResult> rank(std::span<const ResolvedClass> queries,
+                                              std::span<const Retrieval> retrievals, const Settings& settings);
 
   /// For one method of the query, up to `count` methods of the candidate whose parameters fit, with each argument order
   /// that fits, best first, whatever their score.
-  [[nodiscard]] std::vector<MethodMatch> alternatives(const Subject& query, const Subject& candidate,
+  [[nodiscard]] std::vector<MethodMatch> alternatives(const ResolvedClass& query, const ResolvedClass& candidate,
                                                       const std::string& method, const Settings& settings, int count);
 
  private:
-  std::unique_ptr<Workers> workers_;
+  std::unique_ptr<SearchContext> workers_;
 };
 
 }  // namespace classfinder::search

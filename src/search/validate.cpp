@@ -1,10 +1,10 @@
 #include <fmt/core.h>
 
 #include "base/sets.h"
-#include "base/text.h"
+#include "base/text/strings.h"
 #include "classfinder/error.h"
 #include "match/method_signals.h"
-#include "search/ranking_signals.h"
+#include "search/rank/ranking_signals.h"
 #include "search/searcher.h"
 
 namespace classfinder::search {

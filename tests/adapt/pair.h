@@ -5,9 +5,9 @@
 #include <string_view>
 #include <vector>
 
-#include "migrate/adapt/adapter.h"
-#include "migrate/adapt/map_file.h"
-#include "migrate/adapt/recipe.h"
+#include "adapt/adapter.h"
+#include "adapt/map_file.h"
+#include "adapt/recipe.h"
 #include "support/java.h"
 
 namespace classfinder::test {
@@ -15,7 +15,7 @@ namespace classfinder::test {
 /// The sources declare the query `old.Q` and the candidate `next.R`.
 struct Pair {
   Pair(const std::vector<std::string_view>& sources, std::string_view map) : classes(sources) {
-    migrate::adapter::read_map(map, "map.json", pairing);
+    adapt::read_map(map, "map.json", pairing);
   }
 
   [[nodiscard]] std::string adapter(const std::string& name = "") const { return adapter_source(pairing, name); }
@@ -24,7 +24,7 @@ struct Pair {
   Classes classes;
   java::Members query = java::members_of(classes.find("old.Q"), classes);
   java::Members candidate = java::members_of(classes.find("next.R"), classes);
-  migrate::adapter::Pairing pairing = migrate::adapter::unmapped_pairing(query, candidate, classes);
+  adapt::Pairing pairing = adapt::unmapped_pairing(query, candidate, classes);
 };
 
 /// A map file from rows of `from`, `to` and perhaps `arguments`.

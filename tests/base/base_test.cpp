@@ -4,7 +4,7 @@
 
 #include "base/hash.h"
 #include "base/parallel.h"
-#include "base/text.h"
+#include "base/text/strings.h"
 
 namespace classfinder {
 namespace {

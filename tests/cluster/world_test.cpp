@@ -108,14 +108,14 @@ TEST(WorldOnRanks, AgreesOnTheErrorOfTheLowestRank) {
     if (world.rank() == first) throw UsageError("first");
     if (world.rank() > first) throw Error("later");
   };
-  EXPECT_THAT([&] { world.agree(work); }, ThrowsMessage<UsageError>(StrEq("first")));
-  EXPECT_NO_THROW(world.agree([] {}));
+  EXPECT_THAT([&] { world.run_or_fail_together(work); }, ThrowsMessage<UsageError>(StrEq("first")));
+  EXPECT_NO_THROW(world.run_or_fail_together([] {}));
 }
 
 TEST(WorldOnRanks, DoesNotTurnAnErrorIntoAUsageError) {
   const World& world = test::world();
   try {
-    world.agree([&] {
+    world.run_or_fail_together([&] {
       if (world.rank() == world.size() - 1) throw Error("last");
     });
     ADD_FAILURE() << "nothing was thrown";

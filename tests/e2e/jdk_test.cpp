@@ -4,7 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "search/kernel/top_k.h"
+#include "search/retrieve/kernel/top_k.h"
 #include "support/shell.h"
 
 namespace classfinder {

@@ -19,6 +19,6 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     }
   }
   return 0;
-} catch (const classfinder::corpus::Refusal&) {
+} catch (const classfinder::corpus::SkipFile&) {
   return 0;
 }

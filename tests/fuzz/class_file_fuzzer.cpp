@@ -21,7 +21,7 @@ void read_one(const std::string& bytes, corpus::bytecode::Nest& nest) {
   if (!type) return;
   for (const auto& method : type->methods) {
     const auto& body = method.body;
-    if (body.shape == java::Shape::kForward && body.calls.back().arity != body.forwarded.size()) std::abort();
+    if (body.pattern == java::BodyPattern::kForward && body.calls.back().arity != body.forwarded.size()) std::abort();
     for (const auto parameter : body.forwarded) {
       if (parameter >= std::ssize(method.parameters)) std::abort();
     }
@@ -38,7 +38,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     rest.remove_prefix(bytes.size());
     try {
       files.emplace(std::string(corpus::file_name(corpus::bytecode::ClassFile(bytes).name())) + ".class", bytes);
-    } catch (const corpus::Refusal&) {
+    } catch (const corpus::SkipFile&) {
       continue;
     }
   }
@@ -47,7 +47,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   for (const auto& file : files) {
     try {
       read_one(file.second, nest);
-    } catch (const corpus::Refusal&) {
+    } catch (const corpus::SkipFile&) {
       continue;
     }
   }

@@ -17,7 +17,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   for (const auto& type : test::parse(bytes)) {
     for (const auto& method : type.methods) {
       if (java::signature(method).find(java::kUnresolved) != std::string_view::npos) std::abort();
-      const bool forwards = method.body.shape == java::Shape::kForward;
+      const bool forwards = method.body.pattern == java::BodyPattern::kForward;
       if (forwards && (method.body.calls.empty() || method.body.calls.back().arity != method.body.forwarded.size())) {
         std::abort();
       }

@@ -29,10 +29,10 @@ TEST(ReleasedFormat, OpensWhole) {
   EXPECT_EQ(method(opened.load(row), "slotOf").result.erased, "shelves.Shelf.Slot");
 
   const auto old = opened.load(opened.named("shelves.OldShelf").at(0));
-  EXPECT_THAT(old.advice.targets, ElementsAre("shelves.ArrayShelf"));
+  EXPECT_THAT(old.deprecation.targets, ElementsAre("shelves.ArrayShelf"));
   EXPECT_EQ(old.type_parameters.at(0).bounds.at(0).generic, "java.lang.Comparable<T>");
   EXPECT_EQ(method(old, "size").modifiers, java::kPublic | java::kSynchronized);
-  EXPECT_EQ(method(old, "insertAt").body.shape, java::Shape::kForward);
+  EXPECT_EQ(method(old, "insertAt").body.pattern, java::BodyPattern::kForward);
   EXPECT_THAT(method(old, "insertAt").body.forwarded, ElementsAre(1, 0));
 }
 

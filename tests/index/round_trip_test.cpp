@@ -44,12 +44,9 @@ struct Inventor {
     const auto call = [&] {
       return java::Call{text(), number<std::uint8_t>(0, 255), number<java::Receiver>(0, 4), text()};
     };
-    return {list(call),
-            texts(),
-            texts(),
-            texts(),
-            number<java::Shape>(0, 5),
-            list([&] { return number<std::int8_t>(-128, 127); })};
+    return {list(call), texts(), texts(), texts(), number<java::BodyPattern>(0, 5), list([&] {
+              return number<std::int8_t>(-128, 127);
+            })};
   }
   java::Method method() {
     return {text(),  modifiers(), type_parameters(), list([&] { return java::Parameter{text(), type()}; }), type(),

@@ -1,4 +1,4 @@
-#include "java/body_lists.h"
+#include "java/model/body_lists.h"
 
 #include <gmock/gmock.h>
 

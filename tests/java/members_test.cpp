@@ -1,9 +1,9 @@
-#include "java/members.h"
+#include "java/model/members.h"
 
 #include <gmock/gmock.h>
 
-#include "java/platform.h"
-#include "java/types.h"
+#include "java/model/platform.h"
+#include "java/types/types.h"
 #include "support/java.h"
 
 namespace classfinder::java {

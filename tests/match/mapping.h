@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "base/sets.h"
-#include "java/platform.h"
+#include "java/model/platform.h"
 #include "match/mapper.h"
 #include "support/java.h"
 #include "support/vocabulary.h"
@@ -73,10 +73,10 @@ class Mapping : private TypeCatalog {
   test::Classes classes_;
   test::RandomEmbedder embedder_;
   test::CountedStatistics statistics_;
-  Lexicon lexicon_;
+  WordTable lexicon_;
   Context context_;
-  Profile query_;
-  Profile candidate_;
+  AnalyzedClass query_;
+  AnalyzedClass candidate_;
   Mapper mapper_;
   ClassMap map_;
 };

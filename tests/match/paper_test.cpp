@@ -83,7 +83,7 @@ TEST(Paper, ReadersAndWritersReachThroughCalls) {
         private int indexOf(Object o) { return data[0] == o ? 0 : -1; }
         public void set(int i, E e) { data[i] = e; }
       })"};
-  const Profile profile(members_of(classes.find("Q"), classes));
+  const AnalyzedClass profile(members_of(classes.find("Q"), classes));
   const auto names = [&](const std::vector<MethodId>& methods) {
     std::vector<std::string> all(methods.size());
     std::transform(methods.begin(), methods.end(), all.begin(), [&](MethodId id) { return profile.declared(id).name; });

@@ -1,4 +1,4 @@
-#include "migrate/scan/scan.h"
+#include "scan/scan.h"
 
 #include <fmt/core.h>
 #include <gmock/gmock.h>

@@ -1,2 +1,2 @@
 cf_test(search USES cf_search cf_source)
-cf_add_subfolders(tests/search)
+add_subdirectory(retrieve/kernel)

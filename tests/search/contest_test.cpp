@@ -1,4 +1,4 @@
-#include "search/contest.h"
+#include "search/rank/bounded_top_k.h"
 
 #include <gmock/gmock.h>
 #include <rapidcheck/gtest.h>
@@ -13,8 +13,8 @@ namespace {
 
 std::size_t draw_below(std::size_t limit) { return *rc::gen::resize(100, rc::gen::inRange<std::size_t>(0, limit)); }
 
-RC_GTEST_PROP(Contest, GivesTheResultOfMappingEveryCandidate, ()) {
-  std::vector<Contest::Entrant> entrants(draw_below(60));
+RC_GTEST_PROP(BoundedTopK, GivesTheResultOfMappingEveryCandidate, ()) {
+  std::vector<BoundedTopK::BoundedCandidate> entrants(draw_below(60));
   std::vector<double> scores;
   for (std::size_t place = 0; place < entrants.size(); ++place) {
     scores.push_back(static_cast<double>(draw_below(10)));
@@ -32,7 +32,7 @@ RC_GTEST_PROP(Contest, GivesTheResultOfMappingEveryCandidate, ()) {
   std::erase_if(expected,
                 [&](auto place) { return groups.size() == top || !groups.insert(entrants[place].group).second; });
 
-  Contest contest(entrants, top);
+  BoundedTopK contest(entrants, top);
   const auto least = draw_below(8);
   for (auto round = contest.next_round(least); !round.empty(); round = contest.next_round(least)) {
     for (const auto place : round) contest.record(place, {.score = scores[place]});
@@ -42,8 +42,8 @@ RC_GTEST_PROP(Contest, GivesTheResultOfMappingEveryCandidate, ()) {
   RC_ASSERT(places == expected);
 }
 
-TEST(Contest, LeavesHopelessCandidatesUnmapped) {
-  Contest contest({{.bound = 1, .group = 0, .precedence = 0}, {.bound = 9, .group = 1, .precedence = 1}}, 1);
+TEST(BoundedTopK, LeavesHopelessCandidatesUnmapped) {
+  BoundedTopK contest({{.bound = 1, .group = 0, .precedence = 0}, {.bound = 9, .group = 1, .precedence = 1}}, 1);
   ASSERT_THAT(contest.next_round(1), testing::ElementsAre(1));
   contest.record(1, {.score = 2});
   EXPECT_THAT(contest.next_round(1), testing::ElementsAre());

@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "classfinder/error.h"
-#include "search/license.h"
+#include "search/query/license.h"
 #include "search/searching.h"
 
 namespace classfinder::search {
@@ -21,14 +21,14 @@ TEST(Ranking, OffersANamesakeButNoVersionOfTheQuery) {
 }
 
 TEST(Ranking, FoldsVersionsAndShadedCopiesUnderTheBest) {
-  Searching corpus{counter("package a; public class Q"), counter("package x.shaded.b; public class Tally"),
-                   "package b; public class Tally { public void increment() {} }",
-                   counter("package b; public class Tally")};
+  Searching corpus{counter("package a; public class Q"), counter("package x.shaded.b; public class Coverage"),
+                   "package b; public class Coverage { public void increment() {} }",
+                   counter("package b; public class Coverage")};
   const auto found = corpus.search("a.Q").candidates;
   ASSERT_EQ(found.size(), 1);
   EXPECT_THAT(found[0].type.origin, HasSubstr("File10003"));
   EXPECT_THAT(found[0].copies,
-              ElementsAre(Field(&ClassRef::name, "x.shaded.b.Tally"), Field(&ClassRef::name, "b.Tally")));
+              ElementsAre(Field(&ClassRef::name, "x.shaded.b.Coverage"), Field(&ClassRef::name, "b.Coverage")));
 }
 
 TEST(Ranking, DemotesAClassThatReplacesUnderAFifthOfTheMethods) {
@@ -63,24 +63,24 @@ TEST(Ranking, DemotesWithANoteWhatCannotBeUsed) {
 }
 
 TEST(Ranking, ADeprecatedClassMayHaveMoved) {
-  Searching corpus{counter("package a; @Deprecated public class Q"), counter("package a; public class Tally"),
+  Searching corpus{counter("package a; @Deprecated public class Q"), counter("package a; public class Coverage"),
                    counter("package a.v2; public class Q")};
-  EXPECT_THAT(corpus.ranking("a.Q"), ElementsAre("a.v2.Q", "a.Tally"));
+  EXPECT_THAT(corpus.ranking("a.Q"), ElementsAre("a.v2.Q", "a.Coverage"));
 }
 
 TEST(Ranking, AHintGoesFirstEvenFromBeyondTheCandidates) {
   Searching corpus{counter("package a; import far.Away; /** @deprecated use {@link Away} */ public class Q"),
-                   counter("package a; public class Tally"), "package far; public class Away {}"};
+                   counter("package a; public class Coverage"), "package far; public class Away {}"};
   const auto hinted = corpus.search("a.Q", {.candidates = 1});
   EXPECT_EQ(hinted.candidates.at(0).type.name, "far.Away");
   EXPECT_THAT(hinted.candidates.at(0).notes, Contains(HasSubstr("@deprecated note")));
-  EXPECT_THAT(corpus.ranking("a.Q", {.candidates = 1, .hints = false}), ElementsAre("a.Tally"));
+  EXPECT_THAT(corpus.ranking("a.Q", {.candidates = 1, .hints = false}), ElementsAre("a.Coverage"));
 }
 
 TEST(Ranking, AClassThatANoteOnlyMentionsIsNoHint) {
   Searching corpus{counter("/** @deprecated It only makes sense together with {@link Guard}. */ public class Q"),
-                   counter("public class Tally"), "public class Guard {}"};
-  EXPECT_THAT(corpus.ranking("Q"), ElementsAre("Tally", "Guard"));
+                   counter("public class Coverage"), "public class Guard {}"};
+  EXPECT_THAT(corpus.ranking("Q"), ElementsAre("Coverage", "Guard"));
 }
 
 TEST(Ranking, FiltersApplyBeforeTheCut) {
@@ -102,8 +102,8 @@ TEST(Ranking, SaysWhichFiltersMatchNothing) {
 TEST(Ranking, NeverOffersObject) {
   Searching corpus{counter("package a; public class Q", "public String toString() { return null; }"),
                    "package java.lang; public class Object { public String toString() { return null; } }",
-                   counter("package b; public class Tally")};
-  EXPECT_THAT(corpus.ranking("a.Q"), ElementsAre("b.Tally"));
+                   counter("package b; public class Coverage")};
+  EXPECT_THAT(corpus.ranking("a.Q"), ElementsAre("b.Coverage"));
 }
 
 TEST(Ranking, ReadsLicenceExpressions) {
@@ -122,9 +122,9 @@ TEST(Ranking, ReadsLicenceExpressions) {
 
 TEST(Ranking, GoesByTheMethodsThatAreCalled) {
   Searching corpus{counter("package a; public class Q", "public void add(String text) {}"),
-                   counter("package b; public class Tally"),
+                   counter("package b; public class Coverage"),
                    "package b; public class Journal { public void add(String line) {} }"};
-  EXPECT_THAT(corpus.ranking("a.Q"), ElementsAre("b.Tally", "b.Journal"));
+  EXPECT_THAT(corpus.ranking("a.Q"), ElementsAre("b.Coverage", "b.Journal"));
   const auto narrowed = corpus.search("a.Q", {.methods = {"add( String )"}}).candidates.at(0);
   EXPECT_EQ(narrowed.type.name, "b.Journal");
   EXPECT_EQ(narrowed.total, 1);
@@ -151,7 +151,7 @@ TEST(Ranking, NotesWhatDiffers) {
 }
 
 TEST(Ranking, TheTermsAddUpToTheScore) {
-  Searching corpus{counter("public class Q"), counter("public class Tally")};
+  Searching corpus{counter("public class Q"), counter("public class Coverage")};
   for (const auto preset : {Preset::kDefault, Preset::kPaper}) {
     auto settings = Settings::of(preset);
     settings.explain = true;

@@ -9,23 +9,23 @@ using testing::AllOf;
 using testing::Contains;
 using testing::HasSubstr;
 
-TEST(Subject, TakesEverySpellingOfAName) {
+TEST(ResolvedClass, TakesEverySpellingOfAName) {
   Searching corpus{"package a; public class Outer { public static class Inner {} }"};
   for (const auto* query : {"a.Outer.Inner", "a.Outer$Inner", "a/Outer$Inner", "Outer.Inner", " Inner "}) {
     EXPECT_EQ(corpus.searcher().resolve(query).ref.name, "a.Outer.Inner") << query;
   }
 }
 
-TEST(Subject, AClassNamedClassIsNoFile) {
+TEST(ResolvedClass, AClassNamedClassIsNoFile) {
   EXPECT_EQ(Searching({"package a; public class Class {}"}).searcher().resolve("a.Class").ref.name, "a.Class");
 }
 
-TEST(Subject, SuggestsOnlyTheNearestNames) {
+TEST(ResolvedClass, SuggestsOnlyTheNearestNames) {
   Searching corpus{"package a; public class Bookledger {}", "package b; public class Cookledger {}"};
   EXPECT_THAT(corpus.search("bookledger").error, HasSubstr("Did you mean a.Bookledger?"));
 }
 
-TEST(Subject, SuggestsAndListsWhatWasMeant) {
+TEST(ResolvedClass, SuggestsAndListsWhatWasMeant) {
   Searching corpus{"package a; public class Ledger {}", "package b; public class Ledger {}"};
   EXPECT_THAT(corpus.search("a.Legder").error, HasSubstr("Did you mean a.Ledger"));
   EXPECT_THAT(corpus.search("Ledger").error, AllOf(HasSubstr("ambiguous"), HasSubstr("a.Ledger, b.Ledger")));
@@ -34,13 +34,13 @@ TEST(Subject, SuggestsAndListsWhatWasMeant) {
   EXPECT_THAT(corpus.search("Missing.java").error, HasSubstr("Missing.java"));
 }
 
-TEST(Subject, APackageOrAnArchiveIsNoMisspeltClass) {
+TEST(ResolvedClass, APackageOrAnArchiveIsNoMisspeltClass) {
   Searching corpus{"package a.util; public class Util {}"};
   EXPECT_THAT(corpus.search("a.util").error, HasSubstr("is a package. Name one of its classes, such as a.util.Util"));
   EXPECT_THAT(corpus.search(corpus.scratch().write("util.jar", "")).error, HasSubstr("a folder or an archive"));
 }
 
-TEST(Subject, TakesTheFirstOriginUnlessToldAnother) {
+TEST(ResolvedClass, TakesTheFirstOriginUnlessToldAnother) {
   Searching corpus{"package a; public class Ledger {}", "package a; public class Ledger { int newer; }"};
   const auto first = corpus.searcher().resolve("a.Ledger");
   EXPECT_THAT(first.ref.origin, HasSubstr("File10000"));
@@ -49,15 +49,15 @@ TEST(Subject, TakesTheFirstOriginUnlessToldAnother) {
   EXPECT_THAT(corpus.search("a.Ledger@elsewhere").error, HasSubstr("File10000"));
 }
 
-TEST(Subject, AFileInheritsFromItselfAndFromTheIndex) {
+TEST(ResolvedClass, AFileInheritsFromItselfAndFromTheIndex) {
   Searching corpus{counter("package a; public class Base"),
-                   counter("package b; public class Tally", "public void reset() {}")};
+                   counter("package b; public class Coverage", "public void reset() {}")};
   const auto file = corpus.scratch().write("Mine.java",
                                            "import a.*; class Helper extends Base { public void reset() {} }"
                                            "public class Mine extends Helper {}");
   const auto result = corpus.search(file);
   EXPECT_EQ(result.query.name, "Mine");
-  EXPECT_EQ(result.candidates.at(0).type.name, "b.Tally");
+  EXPECT_EQ(result.candidates.at(0).type.name, "b.Coverage");
   EXPECT_EQ(result.candidates.at(0).mapped, 3);
 }
 

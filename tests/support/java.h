@@ -11,8 +11,8 @@
 #include <vector>
 
 #include "corpus/source/parser.h"
-#include "java/link.h"
-#include "java/members.h"
+#include "java/model/link.h"
+#include "java/model/members.h"
 
 namespace classfinder::test {
 

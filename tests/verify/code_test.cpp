@@ -2,8 +2,8 @@
 #include <filesystem>
 
 #include "classfinder/error.h"
-#include "migrate/verify/class_path.h"
-#include "migrate/verify/roots.h"
+#include "jvm/class_path.h"
+#include "jvm/roots.h"
 #include "support/shell.h"
 #include "verify/verified.h"
 
@@ -35,7 +35,7 @@ const Scratch& libraries() {
   return kFolder;
 }
 
-std::string twice_with(const std::vector<std::string>& corpus, const migrate::VerifyOptions& options = {}) {
+std::string twice_with(const std::vector<std::string>& corpus, const verify::VerifyOptions& options = {}) {
   const Scratch scratch;
   std::vector<std::string> paths{libraries().path("plain.jar")};
   for (const auto& name : corpus) paths.push_back(libraries().path(name));
@@ -77,8 +77,8 @@ TEST(VerifyCode, CopiesPackagesButNothingElseOfAFolder) {
   const auto type = folder.write("p/q/A.class", "code");
   folder.write("p/table.properties", "resource");
   std::filesystem::create_symlink(secret, folder.path("p/link.txt"));
-  migrate::Workspace workspace;
-  migrate::Roots roots(workspace);
+  jvm::Workspace workspace;
+  jvm::Roots roots(workspace);
 
   const std::string root = roots.of(type, "p.q");
   EXPECT_EQ(shell(root, "find . -type f | sort").out, "./p/q/A.class\n./p/table.properties\n");
@@ -86,10 +86,10 @@ TEST(VerifyCode, CopiesPackagesButNothingElseOfAFolder) {
 }
 
 TEST(VerifyCode, KnowsTheJdkByItsModules) {
-  EXPECT_TRUE(migrate::is_of_jdk("/j/src.zip!java.desktop/javax/swing/Box.java", "javax.swing"));
-  EXPECT_TRUE(migrate::is_of_jdk("/j/jdk.httpserver.jmod!classes/com/sun/Server.class", "com.sun"));
-  EXPECT_FALSE(migrate::is_of_jdk("/lib/inject.jar!javax/inject/Named.class", "javax.inject"));
-  EXPECT_FALSE(migrate::is_of_jdk("/project/src/main/java/p/A.java", "p"));
+  EXPECT_TRUE(jvm::is_of_jdk("/j/src.zip!java.desktop/javax/swing/Box.java", "javax.swing"));
+  EXPECT_TRUE(jvm::is_of_jdk("/j/jdk.httpserver.jmod!classes/com/sun/Server.class", "com.sun"));
+  EXPECT_FALSE(jvm::is_of_jdk("/lib/inject.jar!javax/inject/Named.class", "javax.inject"));
+  EXPECT_FALSE(jvm::is_of_jdk("/project/src/main/java/p/A.java", "p"));
 }
 
 TEST(VerifyCode, ExpandsTheClassPathAsJavaDoes) {
@@ -97,8 +97,8 @@ TEST(VerifyCode, ExpandsTheClassPathAsJavaDoes) {
   const std::string first = std::filesystem::canonical(folder.write("lib/a.jar", ""));
   const std::string second = std::filesystem::canonical(folder.write("lib/b.jar", ""));
   folder.write("lib/notes.txt", "");
-  EXPECT_THAT(migrate::expand_class_path({second + ":" + folder.path("lib/*")}), ElementsAre(second, first, second));
-  EXPECT_THROW((void)migrate::expand_class_path({folder.path("absent.jar")}), UsageError);
+  EXPECT_THAT(jvm::expand_class_path({second + ":" + folder.path("lib/*")}), ElementsAre(second, first, second));
+  EXPECT_THROW((void)jvm::expand_class_path({folder.path("absent.jar")}), UsageError);
 }
 
 }  // namespace

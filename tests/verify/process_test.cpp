@@ -1,8 +1,8 @@
-#include "migrate/verify/process.h"
+#include "jvm/process.h"
 
 #include <gtest/gtest.h>
 
-namespace classfinder::migrate {
+namespace classfinder::jvm {
 namespace {
 
 Completion run_script(const std::string& script, std::chrono::milliseconds limit = std::chrono::minutes(1)) {
@@ -27,4 +27,4 @@ TEST(Process, EndsAtItsLimits) {
 TEST(Process, DoesNotWaitForWhatTheProgramLeftRunning) { EXPECT_EQ(run_script("sleep 100 &").ending, Ending::kExited); }
 
 }  // namespace
-}  // namespace classfinder::migrate
+}  // namespace classfinder::jvm

@@ -9,7 +9,7 @@
 #include <filesystem>
 
 #include "classfinder/error.h"
-#include "migrate/verify/java_home.h"
+#include "jvm/java_home.h"
 #include "verify/verified.h"
 
 namespace classfinder::test {
@@ -96,7 +96,7 @@ TEST(Sandbox, DeniesWhatTheSameClassCanDoWithoutIt) {
   const LoopbackListener listener;
   const Variable variable("CF_TEST_PRIVATE", "text");
   const Indexed corpus{curious_class(outside.folder(), listener.port()), kConfined};
-  migrate::VerifyOptions options{.classpath = {outside.path("shared")}, .repair = false};
+  verify::VerifyOptions options{.classpath = {outside.path("shared")}, .repair = false};
 
   const auto inside = run_verify(corpus.index(), "Curious", "Confined", options);
   EXPECT_FALSE(listener.was_called());
@@ -114,7 +114,7 @@ TEST(Sandbox, DeniesWhatTheSameClassCanDoWithoutIt) {
 TEST(Sandbox, IsRequiredUnlessWaived) {
   const Indexed corpus{kConfined, "public class Other {}"};
   const Scratch programs;
-  const Variable home("JAVA_HOME", migrate::find_java_home());
+  const Variable home("JAVA_HOME", jvm::find_java_home());
   const Variable path("PATH", programs.folder());
   const auto run = [&] { run_verify(corpus.index(), "Confined", "Other"); };
   EXPECT_THAT(run, ThrowsMessage<Error>(testing::AllOf(HasSubstr("bubblewrap"), HasSubstr("--no-sandbox"))));

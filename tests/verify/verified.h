@@ -6,18 +6,18 @@
 #include <string>
 #include <string_view>
 
-#include "migrate/verify/verify.h"
 #include "support/indexed.h"
+#include "verify/verify.h"
 
 namespace classfinder::test {
 
 inline report::Verification run_verify(const index::Index& index, const std::string& query,
-                                       const std::string& candidate, migrate::VerifyOptions options = {}) {
+                                       const std::string& candidate, verify::VerifyOptions options = {}) {
   search::Searcher searcher(index, cluster::World(), 1);
   Progress silent;
   options.sequences = 20;
   options.time_limit = 3600;  // However busy the machine is.
-  return migrate::verify(searcher, query, candidate, Settings{}, options, silent);
+  return verify::verify(searcher, query, candidate, Settings{}, options, silent);
 }
 
 /// `agrees`, or `untested: the reason`, for the method with a signature.

@@ -1,7 +1,7 @@
 // From the map to the report. The harness's own tests, in harness/, cover how verdicts are reached.
 #include <nlohmann/json.hpp>
 
-#include "migrate/verify/protocol.h"
+#include "verify/protocol.h"
 #include "verify/verified.h"
 
 namespace classfinder::test {
@@ -46,7 +46,7 @@ TEST(Verify, ReportsVerdictsAndRepairsAndIsRepeatable) {
 }
 
 TEST(VerifyProtocol, PassesOverWhatIsNotAReply) {
-  const auto reply = migrate::parse_reply(
+  const auto reply = verify::parse_reply(
       "noise\n@cf\n@cf\t\n@cf\tverdict\tcut short\n"
       "@cf\tverdict\tf(int,int)\tDIFFERS\t0\twhy\ta();\\nb(\"\\\\n\");\tg(int,int)\t1,0\n");
   ASSERT_EQ(reply.verdicts.size(), 1U);
@@ -57,14 +57,14 @@ TEST(VerifyProtocol, PassesOverWhatIsNotAReply) {
 }
 
 TEST(VerifyProtocol, TellsARunThatRanOutOfTime) {
-  EXPECT_TRUE(migrate::parse_reply("@cf\tlate\n@cf\tdone\n").late);
-  EXPECT_FALSE(migrate::parse_reply("@cf\tdone\n").late);
+  EXPECT_TRUE(verify::parse_reply("@cf\tlate\n@cf\tdone\n").late);
+  EXPECT_FALSE(verify::parse_reply("@cf\tdone\n").late);
 }
 
 TEST(VerifyProtocol, BansOnlyACallThatWasUnderWay) {
-  EXPECT_EQ(migrate::parse_journal("Hf()\nstale", false), migrate::Ban("f()", "hangs"));
-  EXPECT_EQ(migrate::parse_journal("-f()\n", false), std::nullopt);
-  EXPECT_EQ(migrate::parse_journal("", false), std::nullopt);
+  EXPECT_EQ(verify::parse_journal("Hf()\nstale", false), verify::Ban("f()", "hangs"));
+  EXPECT_EQ(verify::parse_journal("-f()\n", false), std::nullopt);
+  EXPECT_EQ(verify::parse_journal("", false), std::nullopt);
 }
 
 }  // namespace

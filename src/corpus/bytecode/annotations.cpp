@@ -22,7 +22,7 @@ struct AnnotationReader {
   }
 
   void value(int depth) {
-    if (depth > kMaxClassFileDepth) throw Refusal(reason::kTooDeep, "annotation values");
+    if (depth > kMaxClassFileDepth) throw SkipFile(reason::kTooDeep, "annotation values");
     const auto tag = in.u1();
     if (tag == '@') {
       annotation(depth);

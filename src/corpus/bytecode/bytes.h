@@ -10,7 +10,7 @@
 
 namespace classfinder::corpus::bytecode {
 
-[[noreturn]] inline void malformed(const std::string& detail) { throw Refusal(reason::kDamagedClassFile, detail); }
+[[noreturn]] inline void malformed(const std::string& detail) { throw SkipFile(reason::kDamagedClassFile, detail); }
 
 class Bytes {
  public:

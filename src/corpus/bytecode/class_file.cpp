@@ -8,8 +8,8 @@ namespace classfinder::corpus::bytecode {
 namespace {
 
 int read_java_version(Bytes& in) {
-  if (in.rest().empty()) throw Refusal(reason::kNotAClassFile, "it is empty");
-  if (!in.rest().starts_with("\xCA\xFE\xBA\xBE")) throw Refusal(reason::kNotAClassFile);
+  if (in.rest().empty()) throw SkipFile(reason::kNotAClassFile, "it is empty");
+  if (!in.rest().starts_with("\xCA\xFE\xBA\xBE")) throw SkipFile(reason::kNotAClassFile);
   in.take(6);
   return in.u2() - 44;
 }

@@ -79,7 +79,7 @@ struct Bootstrap {
 /// Class names are internal ones, such as `java/util/Map$Entry`, unless a member says otherwise.
 class ClassFile {
  public:
-  /// Throws a `Refusal`.
+  /// Throws a `SkipFile`.
   explicit ClassFile(std::string bytes);
 
   [[nodiscard]] const ConstantPool& pool() const { return pool_; }

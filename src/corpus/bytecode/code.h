@@ -75,7 +75,7 @@ struct Line {
 };
 
 struct Code {
-  /// All is empty for a method without code. Throws a `Refusal`.
+  /// All is empty for a method without code. Throws a `SkipFile`.
   Code(const ClassFile& file, const Member& method);
 
   /// The rows of the LocalVariableTable, or of the LocalVariableTypeTable, by their start and slot.

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "base/text/utf8.h"
 #include "corpus/files/names.h"
 #include "corpus/limits.h"
-#include "corpus/source/utf8.h"
 
 namespace classfinder::corpus::bytecode {
 namespace {
@@ -15,8 +15,8 @@ std::string join_surrogates(std::string_view text) {
   const auto byte = [&](std::size_t i) -> unsigned { return static_cast<std::uint8_t>(text[i]); };
   for (std::size_t i = 0; i < text.size(); ++i) {
     if (i + 5 < text.size() && byte(i) == 0xED && byte(i + 1) >> 4 == 0xA && byte(i + 3) == 0xED) {
-      source::append_utf8(joined, 0x10000 + ((byte(i + 1) & 0xF) << 16 | (byte(i + 2) & 0x3F) << 10 |
-                                             (byte(i + 4) & 0xF) << 6 | (byte(i + 5) & 0x3F)));
+      append_utf8(joined, 0x10000 + ((byte(i + 1) & 0xF) << 16 | (byte(i + 2) & 0x3F) << 10 | (byte(i + 4) & 0xF) << 6 |
+                                     (byte(i + 5) & 0x3F)));
       i += 5;
     } else {
       joined += text[i];
@@ -104,7 +104,7 @@ Reference ConstantPool::reference(std::size_t index) const {
 }
 
 void ConstantPool::spend(std::size_t bytes) const {
-  if (bytes > allowance_) throw Refusal(reason::kExpandsTooFar, "it repeats its constants or code too often");
+  if (bytes > allowance_) throw SkipFile(reason::kExpandsTooFar, "it repeats its constants or code too often");
   allowance_ -= bytes;
 }
 

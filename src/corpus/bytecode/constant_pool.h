@@ -47,7 +47,7 @@ struct Reference {
   std::string_view descriptor;
 };
 
-/// Every accessor throws a `Refusal` if the constant is missing or of another kind. Not for several threads.
+/// Every accessor throws a `SkipFile` if the constant is missing or of another kind. Not for several threads.
 class ConstantPool {
  public:
   /// Reads the pool at `in`, whose bytes must outlive it.

@@ -35,7 +35,7 @@ Signature generics_of(const ClassFile& file, const Attributes& attributes, TypeS
   const auto text = file.signature(attributes);
   try {
     return text.empty() ? Signature{} : parse_signature(text, file, scope);
-  } catch (const Refusal&) {
+  } catch (const SkipFile&) {
     return {};
   }
 }

@@ -5,11 +5,11 @@
 
 #include "corpus/bytecode/class_file.h"
 #include "corpus/bytecode/nest.h"
-#include "java/class.h"
+#include "java/model/class.h"
 
 namespace classfinder::corpus::bytecode {
 
-/// Nothing for a local, anonymous or synthetic class, or for a module. Throws a `Refusal`.
+/// Nothing for a local, anonymous or synthetic class, or for a module. Throws a `SkipFile`.
 [[nodiscard]] std::optional<java::Class> read_class(const ClassFile& file, Nest& nest);
 
 }  // namespace classfinder::corpus::bytecode

@@ -13,7 +13,7 @@ const ClassFile* Nest::find(std::string_view name) {
       file = std::make_unique<ClassFile>(std::move(*bytes));
       if (file->name() != name) file.reset();
     }
-  } catch (const Refusal&) {
+  } catch (const SkipFile&) {
     return nullptr;  // It is reported when its own turn comes.
   }
   return file.get();

@@ -79,7 +79,7 @@ class SignatureParser {
   }
 
   java::Type type(int depth) {
-    if (depth > kMaxClassFileDepth) throw Refusal(reason::kTooDeep, "type arguments");
+    if (depth > kMaxClassFileDepth) throw SkipFile(reason::kTooDeep, "type arguments");
     file_.pool().spend(sizeof(java::Type));
     std::string brackets;
     while (accept('[')) brackets += "[]";

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "corpus/bytecode/class_file.h"
-#include "java/class.h"
+#include "java/model/class.h"
 
 namespace classfinder::corpus::bytecode {
 
@@ -27,7 +27,7 @@ struct Signature {
   std::vector<std::string> classes;  ///< Every class that it names, type arguments included.
 };
 
-/// Adds the type variables that the signature declares to `scope`. `types` is never empty. Throws a `Refusal`.
+/// Adds the type variables that the signature declares to `scope`. `types` is never empty. Throws a `SkipFile`.
 [[nodiscard]] Signature parse_signature(std::string_view text, const ClassFile& file, TypeScope& scope);
 [[nodiscard]] Signature parse_signature(std::string_view text, const ClassFile& file);
 

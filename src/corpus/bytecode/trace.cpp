@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "java/body_lists.h"
+#include "java/model/body_lists.h"
 
 namespace classfinder::corpus::bytecode {
 namespace {
@@ -18,23 +18,23 @@ bool ends_in_plain_call(const std::vector<TracedCall>& calls) {
   return false;
 }
 
-java::Shape shape_of(const Outline& outline, std::size_t calls, bool plain_arguments) {
+java::BodyPattern shape_of(const Outline& outline, std::size_t calls, bool plain_arguments) {
   using Kind = Value::Kind;
-  if (outline.other || outline.returns != 1 || outline.throws > 0) return java::Shape::kOther;
+  if (outline.other || outline.returns != 1 || outline.throws > 0) return java::BodyPattern::kOther;
   const Kind returned = outline.returned.kind;
   const bool no_result = !outline.returns_value || returned == Kind::kThis;
   if (outline.assignments > 0) {
     const bool sets = outline.assignments == 1 && calls == 0 && outline.assigned.kind == Kind::kParameter;
-    return sets && no_result ? java::Shape::kSetter : java::Shape::kOther;
+    return sets && no_result ? java::BodyPattern::kSetter : java::BodyPattern::kOther;
   }
   if (calls > 0) {
     const bool forwards =
         no_result ? outline.dropped_calls == 1 : returned == Kind::kResult && outline.dropped_calls == 0;
-    return plain_arguments && forwards ? java::Shape::kForward : java::Shape::kOther;
+    return plain_arguments && forwards ? java::BodyPattern::kForward : java::BodyPattern::kOther;
   }
-  if (!outline.returns_value) return java::Shape::kEmpty;
-  if (returned == Kind::kLiteral) return java::Shape::kConstant;
-  return returned == Kind::kField ? java::Shape::kGetter : java::Shape::kOther;
+  if (!outline.returns_value) return java::BodyPattern::kEmpty;
+  if (returned == Kind::kLiteral) return java::BodyPattern::kConstant;
+  return returned == Kind::kField ? java::BodyPattern::kGetter : java::BodyPattern::kOther;
 }
 
 bool only_throws(const Outline& outline) {
@@ -58,8 +58,8 @@ void summarize(Trace trace, java::Method& method) {
   body.reads = java::take_distinct(trace.reads);
   body.writes = java::take_distinct(trace.writes);
   body.locals = java::take_distinct(trace.locals);
-  body.shape = shape_of(trace.outline, trace.calls.size(), plain_arguments);
-  if (body.shape == java::Shape::kForward) {
+  body.pattern = shape_of(trace.outline, trace.calls.size(), plain_arguments);
+  if (body.pattern == java::BodyPattern::kForward) {
     body.forwarded = std::move(trace.calls.back().arguments);
     const auto forward = std::find(body.calls.begin(), body.calls.end(), trace.calls.back().call);
     std::rotate(forward, forward + 1, body.calls.end());  // It is last even where it repeats an earlier call.

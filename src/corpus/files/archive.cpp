@@ -20,7 +20,7 @@ std::string Archive::read(std::size_t entry, std::uint64_t limit) {
   try {
     return unpack(entry);
   } catch (const std::bad_alloc&) {
-    throw Refusal(reason::kUnreadable, "there is not enough memory to unpack it");
+    throw SkipFile(reason::kUnreadable, "there is not enough memory to unpack it");
   }
 }
 
@@ -30,7 +30,7 @@ std::optional<std::string> Archive::load(const std::string& path, std::uint64_t 
   lookup_allowance_ -= entries_[*entry].size;
   try {
     return read(*entry, limit);
-  } catch (const Refusal&) {
+  } catch (const SkipFile&) {
     return std::nullopt;
   }
 }
@@ -52,7 +52,7 @@ bool Archive::add(std::string_view name, std::uint64_t size, std::uint64_t packe
   return true;
 }
 
-void Archive::finish(std::optional<Refusal> damage) {
+void Archive::finish(std::optional<SkipFile> damage) {
   damage_ = std::move(damage);
   places_.reserve(entries_.size());
   for (std::size_t i = 0; i < entries_.size(); ++i) {
@@ -68,12 +68,12 @@ std::uint64_t expansion_allowance(std::uint64_t archive_bytes) {
 }
 
 std::unique_ptr<Archive> open_archive(std::string_view bytes, std::uint64_t allowance) {
-  if (bytes.empty()) throw Refusal(reason::kNotAnArchive, "it is empty");
-  if (bytes.starts_with("version https://git-lfs")) throw Refusal(reason::kNotAnArchive, "it is a Git LFS pointer");
+  if (bytes.empty()) throw SkipFile(reason::kNotAnArchive, "it is empty");
+  if (bytes.starts_with("version https://git-lfs")) throw SkipFile(reason::kNotAnArchive, "it is a Git LFS pointer");
   if (is_tar(bytes)) return open_tar(bytes, allowance);
   if (auto zip = open_zip(bytes, allowance)) return zip;
   const auto start = bytes.substr(0, kMebibyte).find(kZipEntryMark);
-  if (start == std::string_view::npos) throw Refusal(reason::kNotAnArchive);
+  if (start == std::string_view::npos) throw SkipFile(reason::kNotAnArchive);
   return salvage_zip(bytes.substr(start), allowance);
 }
 

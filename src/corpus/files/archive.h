@@ -31,9 +31,9 @@ class Archive : public Tree {
   /// The last entry with a name, which is the one that the JVM and `tar` take.
   [[nodiscard]] std::optional<std::size_t> find(std::string_view name) const;
   /// Why there may be more entries than those that were found.
-  [[nodiscard]] const std::optional<Refusal>& damage() const { return damage_; }
+  [[nodiscard]] const std::optional<SkipFile>& damage() const { return damage_; }
 
-  /// Throws a `Refusal`. Entries are quickest to read in their order.
+  /// Throws a `SkipFile`. Entries are quickest to read in their order.
   [[nodiscard]] std::string read(std::size_t entry, std::uint64_t limit);
 
   std::optional<std::string> load(const std::string& path, std::uint64_t limit) override;
@@ -46,7 +46,7 @@ class Archive : public Tree {
   /// False for a folder.
   bool add(std::string_view name, std::uint64_t size, std::uint64_t packed);
   /// Called once, after the last `add`.
-  void finish(std::optional<Refusal> damage = std::nullopt);
+  void finish(std::optional<SkipFile> damage = std::nullopt);
 
  private:
   virtual std::string unpack(std::size_t entry) = 0;
@@ -55,13 +55,13 @@ class Archive : public Tree {
   std::vector<Entry> entries_;
   std::unordered_map<std::string_view, std::size_t> places_;
   std::map<std::string_view, std::vector<std::string>> metadata_;
-  std::optional<Refusal> damage_;
+  std::optional<SkipFile> damage_;
 };
 
 /// How many bytes an archive on disk may expand to, with all those inside it.
 [[nodiscard]] std::uint64_t expansion_allowance(std::uint64_t archive_bytes);
 
-/// Goes by the contents, whatever the name says. `bytes` must outlive the archive. Throws a `Refusal`.
+/// Goes by the contents, whatever the name says. `bytes` must outlive the archive. Throws a `SkipFile`.
 [[nodiscard]] std::unique_ptr<Archive> open_archive(std::string_view bytes, std::uint64_t allowance);
 
 }  // namespace classfinder::corpus

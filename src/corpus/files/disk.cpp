@@ -16,7 +16,7 @@
 namespace classfinder::corpus {
 namespace {
 
-[[noreturn]] void unreadable() { throw Refusal(reason::kUnreadable, std::generic_category().message(errno)); }
+[[noreturn]] void unreadable() { throw SkipFile(reason::kUnreadable, std::generic_category().message(errno)); }
 
 struct OpenFile {
   // Opening a named pipe would otherwise wait for a writer.
@@ -36,7 +36,7 @@ DiskFile::DiskFile(const std::string& path, std::uint64_t limit) {
   const OpenFile file(path);
   struct stat status {};
   if (fstat(file.descriptor, &status) != 0) unreadable();
-  if (!S_ISREG(status.st_mode)) throw Refusal(reason::kSpecialFile);
+  if (!S_ISREG(status.st_mode)) throw SkipFile(reason::kSpecialFile);
   const auto size = static_cast<std::size_t>(status.st_size);
   check_size(size, limit);
   if (size > kMebibyte) {
@@ -64,7 +64,7 @@ std::optional<std::string> Disk::load(const std::string& path, std::uint64_t lim
   if (!is_file(path)) return std::nullopt;
   try {
     return std::string(DiskFile(path, limit).bytes());
-  } catch (const Refusal&) {
+  } catch (const SkipFile&) {
     return std::nullopt;
   }
 }

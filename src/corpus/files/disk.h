@@ -15,7 +15,7 @@ namespace classfinder::corpus {
 /// The bytes of a regular file. A large one is mapped, so that only the pages that are used are read.
 class DiskFile {
  public:
-  /// Throws a `Refusal`.
+  /// Throws a `SkipFile`.
   explicit DiskFile(const std::string& path, std::uint64_t limit = UINT64_MAX);
   ~DiskFile();
   DiskFile(const DiskFile&) = delete;

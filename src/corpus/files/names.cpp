@@ -7,8 +7,8 @@
 #include <climits>
 #include <unordered_map>
 
-#include "base/text.h"
-#include "corpus/source/utf8.h"
+#include "base/text/strings.h"
+#include "base/text/utf8.h"
 
 namespace classfinder::corpus {
 namespace {
@@ -19,7 +19,7 @@ constexpr std::string_view kArchiveExtensions[] = {".jar", ".war",    ".ear", ".
 /// The length of the character that `text` starts with; 0 for a control character and for invalid UTF-8.
 std::size_t character_length(std::string_view text) {
   const auto first = static_cast<std::uint8_t>(text[0]);
-  return first < 0x20 || first == 0x7F ? 0 : source::utf8_length(text);
+  return first < 0x20 || first == 0x7F ? 0 : utf8_length(text);
 }
 
 /// The path that a file would have in the base of a multi-release jar, and its precedence.

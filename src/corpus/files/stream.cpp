@@ -82,13 +82,13 @@ class EntryStream {
 
  private:
   void spend(std::uint64_t bytes, std::string_view entry = {}) {
-    if (bytes > allowance_) throw Refusal(reason::kExpandsTooFar, entry.empty() ? "" : "from " + printable(entry));
+    if (bytes > allowance_) throw SkipFile(reason::kExpandsTooFar, entry.empty() ? "" : "from " + printable(entry));
     allowance_ -= bytes;
   }
 
   [[noreturn]] void fail() {
     const char* message = archive_error_string(handle_.get());
-    throw Refusal(reason::kDamagedArchive, printable(message == nullptr ? "it ends too early" : message));
+    throw SkipFile(reason::kDamagedArchive, printable(message == nullptr ? "it ends too early" : message));
   }
 
   std::unique_ptr<archive, int (*)(archive*)> handle_{archive_read_new(), archive_read_free};
@@ -99,16 +99,16 @@ class StreamArchive : public Archive {
  public:
   StreamArchive(std::string_view bytes, StreamFormat format, std::uint64_t allowance)
       : Archive(allowance), bytes_(bytes), format_(format), allowance_(allowance * kPassingFactor) {
-    std::optional<Refusal> damage;
+    std::optional<SkipFile> damage;
     try {
       list();
-    } catch (const Refusal& refusal) {
+    } catch (const SkipFile& refusal) {
       if (entries().empty()) throw;
       damage = refusal;
     }
     if (format == StreamFormat::kZip) {
       damage =
-          Refusal(reason::kDamagedArchive, "its directory is missing or damaged; the entries before that were read");
+          SkipFile(reason::kDamagedArchive, "its directory is missing or damaged; the entries before that were read");
     }
     finish(damage);
     allowance_ = allowance * kPassingFactor * 2;
@@ -179,8 +179,8 @@ std::string unpack_zip_entry(std::string_view bytes, std::uint64_t size) {
   try {
     EntryStream stream(bytes, StreamFormat::kZip, allowance);
     if (stream.next()) stream.read(unpacked, size);
-  } catch (const Refusal& refusal) {
-    throw Refusal(reason::kUnreadable, refusal.what());
+  } catch (const SkipFile& refusal) {
+    throw SkipFile(reason::kUnreadable, refusal.what());
   }
   return unpacked;
 }

@@ -128,16 +128,16 @@ class Zip : public Archive {
   std::string unpack(std::size_t entry) override {
     const Record& record = records_[entry];
     const Entry& sizes = entries()[entry];
-    if (record.encrypted) throw Refusal(reason::kEncrypted);
+    if (record.encrypted) throw SkipFile(reason::kEncrypted);
     const auto start = slice(bytes_, record.offset);
-    if (!start.starts_with(kZipEntryMark)) throw Refusal(reason::kDamagedEntry, "its header is missing");
+    if (!start.starts_with(kZipEntryMark)) throw SkipFile(reason::kDamagedEntry, "its header is missing");
     const auto data =
         slice(start, kEntryBytes + little_endian(start, 26, 2) + little_endian(start, 28, 2), sizes.packed);
     std::string bytes = record.method == kStored     ? std::string(data.substr(0, sizes.size))
                         : record.method == kDeflated ? inflate(data, sizes.size)
                                                      : unpack_zip_entry(start, sizes.size);
     if (libdeflate_crc32(0, bytes.data(), bytes.size()) != record.checksum) {
-      throw Refusal(reason::kDamagedEntry, "its checksum is wrong");
+      throw SkipFile(reason::kDamagedEntry, "its checksum is wrong");
     }
     return bytes;
   }
@@ -151,7 +151,7 @@ class Zip : public Archive {
         return bytes;
       }
     }
-    throw Refusal(reason::kDamagedEntry, "it does not inflate to its stated size");
+    throw SkipFile(reason::kDamagedEntry, "it does not inflate to its stated size");
   }
 
   std::string_view bytes_;

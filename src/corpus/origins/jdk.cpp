@@ -3,7 +3,7 @@
 #include <cstdlib>
 
 #include "base/sets.h"
-#include "base/text.h"
+#include "base/text/strings.h"
 #include "classfinder/error.h"
 #include "corpus/files/disk.h"
 #include "corpus/files/names.h"

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "base/sets.h"
-#include "base/text.h"
+#include "base/text/strings.h"
 #include "corpus/files/names.h"
 #include "corpus/limits.h"
 

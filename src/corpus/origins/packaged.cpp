@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "base/sets.h"
-#include "base/text.h"
+#include "base/text/strings.h"
 #include "corpus/files/names.h"
 #include "corpus/limits.h"
 #include "corpus/origins/license.h"

@@ -4,7 +4,7 @@
 #include <pugixml.hpp>
 #include <vector>
 
-#include "base/text.h"
+#include "base/text/strings.h"
 #include "corpus/files/names.h"
 #include "corpus/limits.h"
 #include "corpus/origins/license.h"
@@ -64,17 +64,17 @@ const Poms::File& Poms::file(const std::string& path) {
 }
 
 Pom Poms::read(const std::string& path, const PomLocator& locate) {
-  std::vector<const File*> lineage{&file(path)};
-  while (lineage.size() <= kMaxPomParents && !lineage.back()->parent.artifact.empty()) {
-    const File& child = *lineage.back();
+  std::vector<const File*> hierarchy{&file(path)};
+  while (hierarchy.size() <= kMaxPomParents && !hierarchy.back()->parent.artifact.empty()) {
+    const File& child = *hierarchy.back();
     const File* parent = &file(child.parent_path);
     if (parent->own.coordinates.artifact != child.parent.artifact && locate) parent = &file(locate(child.parent));
     if (parent->own.coordinates.artifact != child.parent.artifact) break;
-    lineage.push_back(parent);
+    hierarchy.push_back(parent);
   }
 
   const auto property = [&](std::string_view name) -> const std::string* {
-    for (const File* pom : lineage) {
+    for (const File* pom : hierarchy) {
       if (const auto found = pom->properties.find(name); found != pom->properties.end()) return &found->second;
     }
     return nullptr;
@@ -90,12 +90,12 @@ Pom Poms::read(const std::string& path, const PomLocator& locate) {
     return text;
   };
 
-  const File& own = *lineage.front();
+  const File& own = *hierarchy.front();
   const auto& [group, artifact, version] = own.own.coordinates;
   Pom pom{{expanded(group.empty() ? own.parent.group : group), expanded(artifact),
            expanded(version.empty() ? own.parent.version : version)}};
   if (const auto* package = property("debian.package")) pom.debian_package = *package;
-  for (const File* ancestor : lineage) {
+  for (const File* ancestor : hierarchy) {
     pom.license = ancestor->own.license;
     if (ancestor->names_license) break;
   }

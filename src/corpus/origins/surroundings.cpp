@@ -131,7 +131,7 @@ Library Surroundings::of_twin(const std::string& path) {
       Library library = library_of(*archive, twin, of_archive({&twin, 1}));
       library.project.clear();
       return library;
-    } catch (const Refusal&) {
+    } catch (const SkipFile&) {
       return {};  // It is reported if it is part of the corpus.
     }
   }

@@ -21,7 +21,7 @@ class Surroundings {
   /// `paths` are the names of one file, the most telling first.
   [[nodiscard]] Library of_archive(std::span<const std::string> paths);
 
-  /// For a source or class file, from the module and the repository around it. `root` is as in `Unit`.
+  /// For a source or class file, from the module and the repository around it. `root` is as in `InputFile`.
   [[nodiscard]] Library of_file(const std::string& path, const std::string& root);
 
  private:

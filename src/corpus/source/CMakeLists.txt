@@ -1,4 +1,3 @@
 include(JavaGrammar)
 pkg_check_modules(tree_sitter REQUIRED IMPORTED_TARGET GLOBAL tree-sitter)
-pkg_check_modules(uchardet REQUIRED IMPORTED_TARGET GLOBAL uchardet)
-cf_module(source USES cf_java PRIVATE cf_java_grammar PkgConfig::tree_sitter PkgConfig::uchardet)
+cf_module(source USES cf_java PRIVATE cf_java_grammar PkgConfig::tree_sitter)

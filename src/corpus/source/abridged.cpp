@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "base/text.h"
+#include "base/text/strings.h"
 #include "corpus/source/lexer.h"
 
 namespace classfinder::corpus::source {

@@ -4,9 +4,9 @@
 #include <string>
 #include <utility>
 
-#include "base/text.h"
+#include "base/text/strings.h"
+#include "base/text/utf8.h"
 #include "corpus/source/lexer.h"
-#include "corpus/source/utf8.h"
 
 namespace classfinder::corpus::source {
 namespace {
@@ -64,7 +64,7 @@ class NoteReader {
  public:
   explicit NoteReader(const TypeScope& types) : types_(types) {}
 
-  java::Advice read(std::string_view note) && {
+  java::DeprecationNote read(std::string_view note) && {
     while (!note.empty()) note.remove_prefix(step(note));
     advice_.text = trim(cut_at_character(advice_.text, kMaxAdviceBytes));
     return std::move(advice_);
@@ -165,14 +165,14 @@ class NoteReader {
   }
 
   const TypeScope& types_;
-  java::Advice advice_;
+  java::DeprecationNote advice_;
   Emphasis emphasis_ = Emphasis::kProse;
   bool in_braces_ = false;
 };
 
 }  // namespace
 
-std::optional<java::Advice> read_advice(std::string_view comment, const TypeScope& types) {
+std::optional<java::DeprecationNote> read_advice(std::string_view comment, const TypeScope& types) {
   const auto note = block_tag(comment, "@deprecated");
   if (!note) return std::nullopt;
   auto advice = NoteReader(types).read(*note);

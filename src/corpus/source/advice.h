@@ -5,11 +5,11 @@
 #include <string_view>
 
 #include "corpus/source/type_scope.h"
-#include "java/class.h"
+#include "java/model/class.h"
 
 namespace classfinder::corpus::source {
 
 /// Nothing if the comment only mentions the tag. Both Javadoc's HTML and Markdown are understood.
-[[nodiscard]] std::optional<java::Advice> read_advice(std::string_view comment, const TypeScope& types);
+[[nodiscard]] std::optional<java::DeprecationNote> read_advice(std::string_view comment, const TypeScope& types);
 
 }  // namespace classfinder::corpus::source

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "corpus/source/shape.h"
-#include "java/body_lists.h"
+#include "java/model/body_lists.h"
 
 namespace classfinder::corpus::source {
 namespace {
@@ -12,7 +12,7 @@ namespace {
 /// The call that a body forwards to stays last even if it repeats. One that was not recorded makes it no forward.
 void keep_forward_last(std::vector<java::Call>& calls, java::Body& body) {
   if (calls.empty() || calls.back().arity != body.forwarded.size()) {
-    body.shape = java::Shape::kOther;
+    body.pattern = java::BodyPattern::kOther;
     body.forwarded.clear();
     return;
   }
@@ -28,10 +28,10 @@ void BodyReader::read_method(const Node& block, std::span<const std::string_view
   for (int position = 0; const auto name : parameters) place_.locals.declare(name, position++);
   walk(block);
   read_shape(block, place_, method);
-  if (method.body.shape == java::Shape::kForward) keep_forward_last(calls_, method.body);
+  if (method.body.pattern == java::BodyPattern::kForward) keep_forward_last(calls_, method.body);
   if (locks_) method.modifiers |= java::kSynchronized;
   auto body = finish();
-  body.shape = method.body.shape;
+  body.pattern = method.body.pattern;
   body.forwarded = std::move(method.body.forwarded);
   method.body = std::move(body);
   place_.locals.close(scope);

@@ -9,7 +9,7 @@
 
 #include "corpus/source/node.h"
 #include "corpus/source/subject.h"
-#include "java/class.h"
+#include "java/model/class.h"
 
 namespace classfinder::corpus::source {
 

@@ -13,7 +13,7 @@
 #include "corpus/source/generated.h"
 #include "corpus/source/lexer.h"
 #include "corpus/source/lombok.h"
-#include "java/body_lists.h"
+#include "java/model/body_lists.h"
 
 namespace classfinder::corpus::source {
 namespace {
@@ -41,7 +41,7 @@ class ClassReader {
   ClassReader(SourceFile& file, const ClassReader* outer)
       : file_(file), types_(file.types), outer_(outer), depth_(outer != nullptr ? outer->depth_ + 1 : 1) {
     if (depth_ > kMaxClassDepth) {
-      throw Refusal(reason::kTooDeep, fmt::format("over {} classes in each other", kMaxClassDepth));
+      throw SkipFile(reason::kTooDeep, fmt::format("over {} classes in each other", kMaxClassDepth));
     }
     owner_.outer = outer != nullptr ? &outer->owner_ : nullptr;
     type_.package = types_.package();
@@ -58,7 +58,7 @@ class ClassReader {
     type_.type_parameters = types_.declare_variables(node.child(Syntax::kTypeParameters));
     read_supertypes(node);
     types_.declare_types(node.child(Syntax::kMembers), type_.name);
-    read_deprecation(marks_, type_.modifiers, &type_.advice);
+    read_deprecation(marks_, type_.modifiers, &type_.deprecation);
     if (node.kind == Syntax::kRecord) read_components(node.child(Syntax::kParameters));
     read_contents(node.child(Syntax::kMembers));
     types_.close(scope);
@@ -115,7 +115,7 @@ class ClassReader {
     }
   }
 
-  void read_deprecation(Marks marks, java::Modifiers& modifiers, java::Advice* advice) const {
+  void read_deprecation(Marks marks, java::Modifiers& modifiers, java::DeprecationNote* advice) const {
     if (find_mark(marks, "Deprecated") != nullptr) modifiers |= java::kDeprecated;
     const auto* comment = find_mark(marks, kDocComment);
     auto found = comment != nullptr ? read_advice(comment->text, types_) : std::nullopt;
@@ -232,7 +232,7 @@ class ClassReader {
     for (const auto& thrown : node.child(Syntax::kThrows)) method.exceptions.push_back(types_.type(thrown.text));
     types_.close(scope);
     method_marks_.push_back(file_.code.marks_between(node.text, name));
-    read_deprecation(method_marks_.back(), method.modifiers, &method.advice);
+    read_deprecation(method_marks_.back(), method.modifiers, &method.deprecation);
 
     if (type_.kind == java::Kind::kEnum && is(method, java::kAbstract)) type_.modifiers |= java::kAbstract;
     const Owner::Overloads first{.arity = static_cast<std::uint8_t>(method.parameters.size())};

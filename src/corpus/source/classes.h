@@ -7,7 +7,7 @@
 #include "corpus/source/code.h"
 #include "corpus/source/node.h"
 #include "corpus/source/type_scope.h"
-#include "java/class.h"
+#include "java/model/class.h"
 
 namespace classfinder::corpus::source {
 
@@ -20,7 +20,7 @@ struct SourceFile {
 };
 
 /// Adds the classes of a file, each before those nested in it. A compact source file's class is named `file_name`.
-/// Throws a `Refusal` if classes nest too deeply.
+/// Throws a `SkipFile` if classes nest too deeply.
 void read_classes(const Node& root, std::string_view file_name, SourceFile& file);
 
 }  // namespace classfinder::corpus::source

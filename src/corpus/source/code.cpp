@@ -78,7 +78,7 @@ class Reducer {
 
   void word(std::string_view text) {
     if (text.size() > kMaxNameBytes) {
-      throw Refusal(reason::kTooLarge, fmt::format("a name has over {} bytes", kMaxNameBytes));
+      throw SkipFile(reason::kTooLarge, fmt::format("a name has over {} bytes", kMaxNameBytes));
     }
     if (text != "default" || (last_ != ')' && last_ != ']')) return emit(text);
     // The default value of an annotation's element, which may itself be an annotation.
@@ -107,8 +107,8 @@ class Reducer {
     if (c == '(' || c == '[' || c == '{') brackets_ += c;
     if ((c == ')' || c == ']' || c == '}') && !brackets_.empty()) brackets_.pop_back();
     if (brackets_.size() > kMaxBracketDepth) {
-      throw Refusal(reason::kTooDeep, fmt::format("over {} open brackets at line {}", kMaxBracketDepth,
-                                                  code_.line_at(code_.text.size())));
+      throw SkipFile(reason::kTooDeep, fmt::format("over {} open brackets at line {}", kMaxBracketDepth,
+                                                   code_.line_at(code_.text.size())));
     }
     emit(text);
   }

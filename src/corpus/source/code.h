@@ -35,7 +35,7 @@ struct Code {
   [[nodiscard]] std::size_t line_at(std::size_t offset) const;
 };
 
-/// The marks point into `source`. Throws a `Refusal` if brackets nest too deeply.
+/// The marks point into `source`. Throws a `SkipFile` if brackets nest too deeply.
 [[nodiscard]] Code reduce(std::string_view source);
 
 }  // namespace classfinder::corpus::source

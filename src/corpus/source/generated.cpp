@@ -24,7 +24,7 @@ std::vector<java::Method> enum_methods(const java::Class& type) {
            .parameters = {{"name", plain_type("java.lang.String")}},
            .result = plain_type(type.name),
            .body = {.calls = {{"valueOf", 2, java::Receiver::kType, "java.lang.Enum"}},
-                    .shape = java::Shape::kForward,
+                    .pattern = java::BodyPattern::kForward,
                     .forwarded = {-1, 0}}}};
 }
 
@@ -49,7 +49,7 @@ java::Method make_getter(std::string name, const java::Field& field, java::Modif
   return {.name = std::move(name),
           .modifiers = modifiers,
           .result = field.type,
-          .body = {.reads = {field.name}, .shape = java::Shape::kGetter}};
+          .body = {.reads = {field.name}, .pattern = java::BodyPattern::kGetter}};
 }
 
 java::Method make_setter(std::string name, const java::Field& field, java::Modifiers modifiers, java::Type result) {
@@ -57,7 +57,7 @@ java::Method make_setter(std::string name, const java::Field& field, java::Modif
           .modifiers = modifiers,
           .parameters = {{field.name, field.type}},
           .result = std::move(result),
-          .body = {.writes = {field.name}, .shape = java::Shape::kSetter}};
+          .body = {.writes = {field.name}, .pattern = java::BodyPattern::kSetter}};
 }
 
 java::Method make_factory(const java::Class& owner, std::string_view name, java::Type result, java::Modifiers access) {
@@ -75,7 +75,7 @@ java::Method make_constructor(std::span<const java::Field> fields, java::Modifie
     made.parameters.push_back({field.name, field.type});
     made.body.writes.push_back(field.name);
   }
-  if (fields.size() < 2) made.body.shape = fields.empty() ? java::Shape::kEmpty : java::Shape::kSetter;
+  if (fields.size() < 2) made.body.pattern = fields.empty() ? java::BodyPattern::kEmpty : java::BodyPattern::kSetter;
   return made;
 }
 

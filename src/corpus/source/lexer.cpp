@@ -4,7 +4,7 @@
 #include <optional>
 #include <utility>
 
-#include "corpus/source/utf8.h"
+#include "base/text/utf8.h"
 
 namespace classfinder::corpus::source {
 namespace {

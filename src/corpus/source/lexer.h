@@ -8,11 +8,10 @@
 #include <string>
 #include <string_view>
 
+#include "base/text/strings.h"
+
 namespace classfinder::corpus::source {
 
-[[nodiscard]] constexpr bool is_upper(char c) { return c >= 'A' && c <= 'Z'; }
-[[nodiscard]] constexpr bool is_lower(char c) { return c >= 'a' && c <= 'z'; }
-[[nodiscard]] constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
 /// Control characters count, such as a form feed or a Ctrl-Z.
 [[nodiscard]] constexpr bool is_space(char c) { return static_cast<unsigned char>(c) <= ' '; }
 

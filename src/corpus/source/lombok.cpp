@@ -5,7 +5,7 @@
 #include <unordered_set>
 #include <utility>
 
-#include "base/text.h"
+#include "base/text/strings.h"
 #include "corpus/source/annotation.h"
 #include "corpus/source/generated.h"
 #include "corpus/source/lexer.h"

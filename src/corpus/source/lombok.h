@@ -5,7 +5,7 @@
 #include <span>
 
 #include "corpus/source/code.h"
-#include "java/class.h"
+#include "java/model/class.h"
 
 namespace classfinder::corpus::source {
 

@@ -4,10 +4,10 @@
 #include <unordered_map>
 #include <utility>
 
-#include "base/text.h"
+#include "base/text/strings.h"
 #include "corpus/source/annotation.h"
 #include "corpus/source/generated.h"
-#include "java/types.h"
+#include "java/types/types.h"
 
 namespace classfinder::corpus::source {
 namespace {

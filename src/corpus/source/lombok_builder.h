@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "corpus/source/lombok.h"
-#include "java/class.h"
+#include "java/model/class.h"
 
 namespace classfinder::corpus::source {
 

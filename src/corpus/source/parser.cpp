@@ -5,16 +5,16 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/text/encoding.h"
+#include "base/text/utf8.h"
 #include "corpus/limits.h"
 #include "corpus/refusal.h"
 #include "corpus/source/classes.h"
 #include "corpus/source/code.h"
 #include "corpus/source/draft.h"
-#include "corpus/source/encoding.h"
 #include "corpus/source/grammar_gaps.h"
 #include "corpus/source/salvage.h"
 #include "corpus/source/tree.h"
-#include "corpus/source/utf8.h"
 
 namespace classfinder::corpus {
 namespace source {
@@ -41,7 +41,7 @@ void refuse_template(std::string& text, const Code& code) {
   const Draft draft(text);
   for (std::size_t at = 0; at < draft.size(); ++at) {
     if (!starts_placeholder(draft, at)) continue;
-    throw Refusal(reason::kTemplate, fmt::format("placeholder at line {}", code.line_at(draft.offset(at))));
+    throw SkipFile(reason::kTemplate, fmt::format("placeholder at line {}", code.line_at(draft.offset(at))));
   }
 }
 
@@ -82,7 +82,7 @@ ParsedSource parse_text(std::string text, std::string_view file_name) {
   if (const auto last = text.find_last_not_of('\0'); last != std::string::npos) text.resize(last + 1);
   // Source may hold a stray zero in a literal; other files are full of them.
   const auto start = std::string_view(text).substr(0, 1024);
-  if (std::ranges::count(start, '\0') * 20 > std::ssize(start)) throw Refusal(reason::kBinary);
+  if (std::ranges::count(start, '\0') * 20 > std::ssize(start)) throw SkipFile(reason::kBinary);
   translate_unicode_escapes(text);
   Code code = reduce(text);
   ParsedSource parsed;
@@ -104,7 +104,7 @@ ParsedSource parse_source(std::string_view bytes, std::string_view encoding, std
   try {
     check_size(bytes.size(), kMaxFileBytes);
     return source::parse_text(decode_text(bytes, encoding), file_name.substr(0, file_name.find('.')));
-  } catch (const Refusal& refusal) {
+  } catch (const SkipFile& refusal) {
     return {.refusal = std::string(refusal.reason()), .detail = refusal.what()};
   }
 }

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "java/class.h"
+#include "java/model/class.h"
 
 namespace classfinder::corpus {
 

@@ -46,18 +46,19 @@ bool read_forward(const Node& call, const Surroundings& place, java::Body& body)
   return true;
 }
 
-java::Shape shape_of(const std::vector<const Node*>& statements, const Surroundings& place, java::Body& body) {
+java::BodyPattern shape_of(const std::vector<const Node*>& statements, const Surroundings& place, java::Body& body) {
   const Node& statement = *statements[0];
   const bool returns = statement.kind == Syntax::kReturn;
   const bool returns_this = statements.size() == 2 && statements[1]->kind == Syntax::kReturn &&
                             unwrapped(statements[1]->first()).kind == Syntax::kThis;
-  if (statements.size() > 1 && !returns_this) return java::Shape::kOther;
+  if (statements.size() > 1 && !returns_this) return java::BodyPattern::kOther;
   const bool has_expression = returns || statement.kind == Syntax::kExpressionStatement;
   const Node& expression = has_expression ? unwrapped(statement.first()) : statement;
-  if (returns && (expression.kind == Syntax::kNull || is_constant(expression, place))) return java::Shape::kConstant;
-  if (returns && place.subject(expression).kind == Subject::kField) return java::Shape::kGetter;
-  if (!returns && is_setter(expression, place)) return java::Shape::kSetter;
-  return read_forward(expression, place, body) ? java::Shape::kForward : java::Shape::kOther;
+  if (returns && (expression.kind == Syntax::kNull || is_constant(expression, place)))
+    return java::BodyPattern::kConstant;
+  if (returns && place.subject(expression).kind == Subject::kField) return java::BodyPattern::kGetter;
+  if (!returns && is_setter(expression, place)) return java::BodyPattern::kSetter;
+  return read_forward(expression, place, body) ? java::BodyPattern::kForward : java::BodyPattern::kOther;
 }
 
 }  // namespace
@@ -79,11 +80,11 @@ void read_shape(const Node& block, const Surroundings& place, java::Method& meth
   if (statements.empty()) {
     // A body that was cut out for its syntax errors has text, but no statements.
     const bool lost = block.size == 1 && block.text.find_first_not_of("{}; \n") != std::string_view::npos;
-    method.body.shape = lost ? java::Shape::kOther : java::Shape::kEmpty;
+    method.body.pattern = lost ? java::BodyPattern::kOther : java::BodyPattern::kEmpty;
   } else if (statements[0]->kind == Syntax::kThrow) {
     method.modifiers |= java::kOnlyThrows;
   } else {
-    method.body.shape = shape_of(statements, place, method.body);
+    method.body.pattern = shape_of(statements, place, method.body);
   }
 }
 

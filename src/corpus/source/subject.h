@@ -8,7 +8,7 @@
 #include "corpus/source/node.h"
 #include "corpus/source/scoped_names.h"
 #include "corpus/source/type_scope.h"
-#include "java/class.h"
+#include "java/model/class.h"
 
 namespace classfinder::corpus::source {
 

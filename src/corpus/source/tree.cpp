@@ -8,7 +8,7 @@
 #include <memory>
 #include <utility>
 
-#include "base/text.h"
+#include "base/text/strings.h"
 #include "classfinder/error.h"
 #include "corpus/refusal.h"
 #include "corpus/source/abridged.h"
@@ -133,7 +133,7 @@ TreePointer run_tree_sitter(const Arena& /*memory*/, std::string_view text, std:
   TimedInput input{text, deadline};
   ts_parser_set_cancellation_flag(parser.get(), &input.cancelled);
   TreePointer tree(ts_parser_parse(parser.get(), nullptr, {&input, TimedInput::read, TSInputEncodingUTF8}));
-  if (!tree || input.cancelled != 0) throw Refusal(reason::kTooSlow, "it took over 50 times as long as Java does");
+  if (!tree || input.cancelled != 0) throw SkipFile(reason::kTooSlow, "it took over 50 times as long as Java does");
   return tree;
 }
 

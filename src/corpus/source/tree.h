@@ -12,7 +12,7 @@
 namespace classfinder::corpus::source {
 
 /// The parses of one file. They share an allowance of CPU time, far above what Java needs, since tree-sitter takes
-/// quadratic time on some other text. Past it they throw a `Refusal`.
+/// quadratic time on some other text. Past it they throw a `SkipFile`.
 class Parser {
  public:
   explicit Parser(std::size_t bytes);

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "base/text.h"
+#include "base/text/strings.h"
 #include "corpus/limits.h"
 #include "corpus/refusal.h"
 #include "corpus/source/lexer.h"
@@ -45,7 +45,7 @@ std::string without_outer_arguments(std::string_view text) {
 
 std::string member_name(std::string_view owner, std::string_view name) {
   if (owner.size() + name.size() > kMaxNameBytes) {
-    throw Refusal(reason::kTooLarge, fmt::format("a qualified name has over {} bytes", kMaxNameBytes));
+    throw SkipFile(reason::kTooLarge, fmt::format("a qualified name has over {} bytes", kMaxNameBytes));
   }
   return owner.empty() ? std::string(name) : std::string(owner).append(".").append(name);
 }

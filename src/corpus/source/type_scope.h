@@ -9,7 +9,7 @@
 
 #include "corpus/source/node.h"
 #include "corpus/source/scoped_names.h"
-#include "java/class.h"
+#include "java/model/class.h"
 
 namespace classfinder::corpus::source {
 
@@ -59,7 +59,7 @@ class TypeScope {
   bool imports_lombok_ = false;
 };
 
-/// `owner.name`, or `name` if there is no owner. Throws a `Refusal` if that is too long.
+/// `owner.name`, or `name` if there is no owner. Throws a `SkipFile` if that is too long.
 [[nodiscard]] std::string member_name(std::string_view owner, std::string_view name);
 
 }  // namespace classfinder::corpus::source

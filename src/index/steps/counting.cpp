@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "base/text.h"
+#include "base/text/strings.h"
 #include "embed/words.h"
 
 namespace classfinder::index {
@@ -59,7 +59,7 @@ void add_shuffled(std::vector<Sentences> by_thread, subword::TokenLists& lists) 
 
 KeyCounts count_keys(const Job& job, const FactStore& facts, std::span<const Item> items, subword::TokenLists* lists) {
   std::vector<KeyCounts> counts(job.threads);
-  job.world.agree([&] {
+  job.world.run_or_fail_together([&] {
     const auto runs = own_runs(job, items);
     std::vector<Sentences> sentences(job.threads);
     for_each_run(job, "Counting words", runs, [&](std::size_t run, int thread) {

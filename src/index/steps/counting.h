@@ -3,7 +3,7 @@
 
 #include <span>
 
-#include "embed/fasttext/token_lists.h"
+#include "embed/subword/token_lists.h"
 #include "index/steps/fact_store.h"
 #include "index/steps/job.h"
 #include "index/store/key_counts.h"

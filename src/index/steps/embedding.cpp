@@ -6,9 +6,9 @@
 #include <functional>
 
 #include "base/parallel.h"
-#include "embed/fasttext/embedder.h"
-#include "embed/fasttext/files.h"
-#include "embed/fasttext/train.h"
+#include "embed/subword/embedder.h"
+#include "embed/subword/files.h"
+#include "embed/subword/train.h"
 #include "index/steps/counting.h"
 #include "index/steps/word_source.h"
 #include "index/store/stored_embedding.h"
@@ -29,7 +29,7 @@ embed::Whitening fit_whitening(const Job& job, const FactStore& facts, std::span
   }
   const auto dimensions = embedding.embedder().dimensions();
   std::vector<embed::Moments> moments(groups.size(), embed::Moments(dimensions));
-  job.world.agree([&] {
+  job.world.run_or_fail_together([&] {
     std::vector<embed::WordCache> words(job.threads, embed::WordCache(embedding.embedder()));
     const auto own = cluster::shard(groups.size(), job.world.rank(), job.world.size());
     parallel_for(own.size(), job.threads, [&](std::size_t i, int thread) {

@@ -7,7 +7,7 @@
 
 #include "classfinder/embedder.h"
 #include "embed/class_vectors.h"
-#include "embed/fasttext/model.h"
+#include "embed/subword/model.h"
 #include "index/build.h"
 #include "index/steps/fact_store.h"
 #include "index/steps/job.h"

@@ -18,7 +18,7 @@ struct Job {
 
   /// Collective. The root does the work, and every rank gets its error.
   void on_root(const std::function<void()>& work) const {
-    world.agree([&] {
+    world.run_or_fail_together([&] {
       if (world.is_root()) work();
     });
   }

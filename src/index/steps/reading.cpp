@@ -13,7 +13,7 @@ namespace classfinder::index {
 /// A task with its unit, as a rank gets it.
 struct Assignment {
   Task task;
-  corpus::Unit unit;
+  corpus::InputFile unit;
 };
 
 template <class Io>
@@ -123,7 +123,7 @@ std::vector<ReadPart> read_units(const Job& job, const Survey& survey, const cor
   auto own = hand_out(job, survey);
   std::vector<ReadPart> parts;
   std::vector<std::string> outgoing(job.world.size());
-  job.world.agree([&] {
+  job.world.run_or_fail_together([&] {
     parts = read_own(job, std::exchange(own, {}), options);
     if (!job.world.is_root()) outgoing[0] = encode(std::exchange(parts, {}));
   });

@@ -56,7 +56,7 @@ std::shared_ptr<const SpooledRows> find_spooled_rows(const Job& job, std::size_t
 }  // namespace
 
 void embed_rows(const Job& job, const FactStore& facts, std::span<const Item> items, const Embedding& embedding) {
-  job.world.agree([&] {
+  job.world.run_or_fail_together([&] {
     Spool spool(job, kVectorSpool);
     const embed::WordCache empty_cache(embedding.embedder());
     std::vector<embed::WordCache> words(job.threads, empty_cache);

@@ -5,7 +5,7 @@
 
 #include "base/hash.h"
 #include "index/store/name_table.h"
-#include "java/link.h"
+#include "java/model/link.h"
 
 namespace classfinder::index {
 namespace {

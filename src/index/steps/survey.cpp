@@ -11,8 +11,8 @@ namespace classfinder::index {
 namespace {
 
 /// Whether reading the unit would give what it gave before.
-bool is_unchanged(const corpus::Unit& unit, const UnitRecord& before, std::int64_t indexed_second) {
-  const auto below_root = [](const corpus::Unit& of) {
+bool is_unchanged(const corpus::InputFile& unit, const UnitRecord& before, std::int64_t indexed_second) {
+  const auto below_root = [](const corpus::InputFile& of) {
     return of.root.empty() ? std::string_view()
                            : std::string_view(of.path).substr(std::min(of.root.size(), of.path.size()));
   };

@@ -6,7 +6,7 @@
 #include <tuple>
 #include <utility>
 
-#include "base/text.h"
+#include "base/text/strings.h"
 
 namespace classfinder::index {
 namespace {
@@ -15,13 +15,13 @@ constexpr std::uint64_t kWeightOfOpening = 1024;
 constexpr std::uint64_t kArchiveExpansion = 3;
 constexpr std::uint64_t kLightestPart = 1 << 20;
 
-std::uint64_t weight_of(const corpus::Unit& unit) {
+std::uint64_t weight_of(const corpus::InputFile& unit) {
   return kWeightOfOpening + unit.bytes * (is_archive(unit) ? kArchiveExpansion : 1);
 }
 
 /// An archive's size says little of its work, since it may hold mostly pictures. So a large one gives every rank the
 /// same number of parts, which is even whatever it holds.
-std::uint64_t parts_of(const corpus::Unit& unit, std::uint64_t part_weight, std::uint64_t ranks,
+std::uint64_t parts_of(const corpus::InputFile& unit, std::uint64_t part_weight, std::uint64_t ranks,
                        std::uint64_t workers) {
   if (!is_archive(unit)) return 1;
   // Every part reads a zip's directory again, but it must decompress the whole of a tar.

@@ -14,7 +14,7 @@
 #include <random>
 
 #include "base/hash.h"
-#include "base/text.h"
+#include "base/text/strings.h"
 #include "index/store/posix.h"
 
 namespace classfinder::index {

@@ -15,7 +15,7 @@ void join_root(Job& job, const std::string& index, const std::optional<Workspace
   job.share(job.folder);
   std::uint64_t checksum = previous ? previous->checksum() : 0;
   job.share(checksum);
-  job.world.agree([&] {
+  job.world.run_or_fail_together([&] {
     if (job.world.is_root() || checksum == 0) return;
     if (previous.emplace(index).checksum() == checksum) return;
     throw Error(fmt::format("rank {} sees another {} than rank 0. Put the index on a file system that all ranks share",

@@ -19,7 +19,7 @@ void fields(Io& io, Ref<Io, java::TypeParameter> parameter) {
 }
 
 template <class Io>
-void fields(Io& io, Ref<Io, java::Advice> advice) {
+void fields(Io& io, Ref<Io, java::DeprecationNote> advice) {
   auto& [text, targets] = advice;
   io(text, targets);
 }
@@ -48,7 +48,7 @@ template <class Io>
 void fields(Io& io, Ref<Io, java::Body> body) {
   auto& [calls, reads, writes, locals, shape, forwarded] = body;
   io(calls, reads, writes, locals);
-  io.choice(shape, java::Shape::kForward);
+  io.choice(shape, java::BodyPattern::kForward);
   io(forwarded);
 }
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "java/class.h"
+#include "java/model/class.h"
 
 namespace classfinder::index {
 

@@ -47,11 +47,11 @@ struct RowRecord {
 };
 
 struct UnitRecord {
-  corpus::Unit unit;
+  corpus::InputFile unit;
   std::uint64_t hash = 0;  ///< Of its bytes; 0 if they could not be read.
 };
 
-[[nodiscard]] inline bool is_archive(const corpus::Unit& unit) {
+[[nodiscard]] inline bool is_archive(const corpus::InputFile& unit) {
   const auto kind = corpus::kind_of(unit.path);  // A zip that is named need not have an extension.
   return kind != corpus::FileKind::kSource && kind != corpus::FileKind::kCompiled;
 }
@@ -79,7 +79,7 @@ void fields(Io& io, Ref<Io, corpus::Library> library) {
 }
 
 template <class Io>
-void fields(Io& io, Ref<Io, corpus::Unit> unit) {
+void fields(Io& io, Ref<Io, corpus::InputFile> unit) {
   auto& [path, label, root, library, bytes, modified] = unit;
   io(path, label, root, library, bytes, modified);
 }

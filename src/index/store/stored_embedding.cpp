@@ -5,7 +5,7 @@
 #include <cstring>
 #include <type_traits>
 
-#include "embed/fasttext/embedder.h"
+#include "embed/subword/embedder.h"
 #include "index/store/key_counts.h"
 
 namespace classfinder::index {

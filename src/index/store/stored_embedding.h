@@ -6,9 +6,9 @@
 
 #include "classfinder/embedder.h"
 #include "embed/class_vectors.h"
-#include "embed/fasttext/model.h"
 #include "embed/sketch.h"
 #include "embed/statistics.h"
+#include "embed/subword/model.h"
 #include "index/store/index_file.h"
 
 namespace classfinder::index {

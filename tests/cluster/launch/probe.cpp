@@ -17,7 +17,7 @@ using classfinder::cluster::Launch;
 double load_while_waiting(const classfinder::cluster::World& world) {
   constexpr std::chrono::duration<double> kWait(0.5);
   const std::clock_t start = std::clock();
-  world.agree([&] {
+  world.run_or_fail_together([&] {
     if (world.is_root()) std::this_thread::sleep_for(kWait);
   });
   return static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC / kWait.count();
@@ -29,7 +29,7 @@ int act(std::string_view scenario, const Launch& launch) {
   if (scenario == "last-fails-at-end" && world.rank() == world.size() - 1) throw classfinder::Error("last failed");
   if (scenario == "some-fail-midway") {
     if (!world.is_root()) throw classfinder::Error("some failed");
-    world.agree([] {});
+    world.run_or_fail_together([] {});
   }
   if (scenario == "wait") fmt::print("{}\n", load_while_waiting(world) < 0.5 ? "slept" : "spun");
   if (scenario == "describe") fmt::print("{} of {}: {} threads\n", world.rank(), world.size(), launch.threads());

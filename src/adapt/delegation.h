@@ -1,0 +1,28 @@
+// The body of one method of the adapter.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "adapt/java_text.h"
+#include "adapt/outline.h"
+
+namespace classfinder::adapt {
+
+/// The names of the adapter's own methods, which none of the query's has.
+struct Helpers {
+  std::string wrap;    ///< Static: an adapter around a candidate.
+  std::string unwrap;  ///< Static: the reverse.
+  std::string rewrap;  ///< As `wrap`, but gives `this` for its own delegate, so that chained calls keep their object.
+};
+
+struct Delegation {
+  std::vector<std::string> lines;  ///< Empty if there is an obstacle.
+  std::string obstacle;            ///< Why the method cannot delegate.
+  std::string caution;             ///< What a reader should know of one that does.
+};
+
+[[nodiscard]] Delegation delegate(const AdapterMethod& method, const Outline& outline, const Helpers& helpers,
+                                  Imports& imports);
+
+}  // namespace classfinder::adapt

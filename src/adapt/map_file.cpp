@@ -1,0 +1,181 @@
+#include "adapt/map_file.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+#include <numeric>
+#include <set>
+#include <vector>
+
+#include "base/text/encoding.h"
+#include "base/text/strings.h"
+#include "classfinder/error.h"
+#include "corpus/source/lexer.h"
+
+namespace classfinder::adapt {
+namespace {
+
+using MapJson = nlohmann::json;
+
+/// Deleting a list's last entry leaves a comma behind. JSON's strings and comments are Java's.
+void blank_trailing_commas(std::string& text) {
+  std::string_view previous;
+  for (std::string_view rest = text; !rest.empty();) {
+    const auto token = corpus::source::take_solid_token(rest).text;
+    if (previous == "," && (token == "]" || token == "}")) text[previous.data() - text.data()] = ' ';
+    previous = token;
+  }
+}
+
+MapJson parse_json(std::string text) {
+  constexpr int kDeepest = 64;
+  if (trim(text).empty()) throw Error("the file is empty; write one with `cf_mpi map --output FILE.json`");
+  blank_trailing_commas(text);
+  std::vector<std::set<std::string>> keys;
+  const auto check = [&](int depth, MapJson::parse_event_t event, MapJson& value) {
+    if (depth > kDeepest) throw Error("its lists nest too deeply for a method map");
+    if (event == MapJson::parse_event_t::object_start) keys.emplace_back();
+    if (event == MapJson::parse_event_t::object_end) keys.pop_back();
+    if (event == MapJson::parse_event_t::key && !keys.back().insert(lower(value.get<std::string>())).second) {
+      throw Error(fmt::format("an entry has the key {} twice; keep one", value.dump()));
+    }
+    return true;
+  };
+  try {
+    return MapJson::parse(text, check, /*allow_exceptions=*/true, /*ignore_comments=*/true);
+  } catch (const MapJson::exception& error) {
+    const std::string_view what = error.what();
+    throw Error(fmt::format("not valid JSON: {}", what.substr(what.find("] ") + 2)));
+  }
+}
+
+/// The value of a key in any letter case, or null.
+const MapJson* member(const MapJson& object, std::string_view key) {
+  if (!object.is_object()) return nullptr;
+  for (auto entry = object.begin(); entry != object.end(); ++entry) {
+    if (lower(trim(entry.key())) == key) return &entry.value();
+  }
+  return nullptr;
+}
+
+/// The class that a string or an object with a `name` stands for; empty if it names none.
+std::string class_name(const MapJson* value) {
+  if (value != nullptr && value->is_object()) value = member(*value, "name");
+  std::string name(value != nullptr && value->is_string() ? trim(value->get_ref<const std::string&>()) : "");
+  std::ranges::replace(name, '$', '.');
+  return name;
+}
+
+bool may_be(const MapJson* value, std::string wanted) {
+  std::ranges::replace(wanted, '$', '.');
+  const auto name = class_name(value);
+  return name.empty() || ("." + wanted).ends_with("." + name);
+}
+
+/// The entries of the list under `key`; or the value itself, if the file starts below that level.
+std::vector<const MapJson*> entries(const MapJson& value, std::string_view key) {
+  const auto* list = member(value, key);
+  if (list == nullptr || !list->is_array()) return {list != nullptr ? list : &value};
+  std::vector<const MapJson*> found;
+  for (const auto& entry : *list) found.push_back(&entry);
+  return found;
+}
+
+const MapJson& methods_of_pair(const MapJson& document, const Pairing& pairing) {
+  if (const auto* schema = member(document, "schema"); schema != nullptr && schema->is_number() && *schema > 1) {
+    throw Error(fmt::format("it has schema {}, and this program reads schema 1; update ClassFinder", schema->dump()));
+  }
+  const auto& query = pairing.query.type().name;
+  const auto& candidate = pairing.candidate.type().name;
+  std::string other;
+  for (const auto* result : entries(document, "results")) {
+    for (const auto* row : entries(*result, "candidates")) {
+      const auto* methods = row->is_array() ? row : member(*row, "methods");
+      if (methods == nullptr || !methods->is_array()) continue;
+      const auto* named = member(*row, "candidate") != nullptr ? member(*row, "candidate") : row;
+      if (may_be(member(*result, "query"), query) && may_be(named, candidate)) return *methods;
+      if (other.empty()) other = class_name(member(*result, "query")) + " to " + class_name(named);
+    }
+  }
+  if (other.empty()) throw Error("it has no list of \"methods\"; write one with `cf_mpi map --output FILE.json`");
+  throw Error(fmt::format("it maps {}, not {} to {}; name those classes, or another file", other, query, candidate));
+}
+
+/// A misspelt key would silently leave its default in place.
+void check_keys(const MapJson& entry) {
+  static const std::vector<std::string> known{"from",  "to",      "arguments",      "score",        "reason",
+                                              "terms", "verdict", "counterexample", "repaired_from"};
+  for (auto item = entry.begin(); item != entry.end(); ++item) {
+    const auto key = lower(trim(item.key()));
+    const auto likely = key == "args" ? "arguments" : closest(key, known);
+    if (key == likely || (likely != "from" && likely != "to" && likely != "arguments")) continue;
+    throw Error(fmt::format(R"(unknown key "{}"; did you mean "{}"?)", item.key(), likely));
+  }
+}
+
+int argument_position(const MapJson& value, int given) {
+  const auto number = value.is_string() ? MapJson::parse(value.get<std::string>(), nullptr, false) : value;
+  for (int position = -1; position < given; ++position) {
+    if (number.is_number() && number.get<double>() == position) return position;
+  }
+  throw Error(fmt::format("\"arguments\" holds {}, but the method takes {}; they count from 0, and -1 stands for none",
+                          value.dump(), given));
+}
+
+std::vector<int> read_arguments(const MapJson* list, const java::Method& from, const java::Method& to) {
+  const auto given = static_cast<int>(from.parameters.size());
+  std::vector<int> arguments;
+  if (list != nullptr && !list->is_null()) {
+    for (const auto& value : *list) arguments.push_back(argument_position(value, given));
+  } else {
+    arguments.resize(given);
+    std::iota(arguments.begin(), arguments.end(), 0);
+  }
+  if (is(to, java::kVarargs) && arguments.size() + 1 == to.parameters.size()) arguments.push_back(-1);
+  if (arguments.size() == to.parameters.size()) return arguments;
+  throw Error(fmt::format("\"arguments\" must list {} for {}: for each parameter, the original argument that it takes",
+                          to.parameters.size(), java::signature(to)));
+}
+
+void read_link(const MapJson& entry, const Pairing& pairing, Link& link) {
+  const auto* to = member(entry, "to");
+  if (to == nullptr || !(to->is_string() || to->is_null())) throw Error("\"to\" must be a signature, or null for none");
+  const auto signature = to->is_null() ? "" : trim(to->get_ref<const std::string&>());
+  if (signature.empty() || signature == "-" || signature == "null") return;
+  link.to = &find_method(pairing.candidate, signature);
+  link.arguments = read_arguments(member(entry, "arguments"), *link.from->declared, *link.to->declared);
+  const auto* verdict = member(entry, "verdict");
+  link.differs = verdict != nullptr && verdict->is_string() && lower(trim(verdict->get<std::string>())) == "differs";
+}
+
+void read_links(const MapJson& methods, Pairing& pairing) {
+  std::set<const java::MemberMethod*> seen;
+  for (int number = 1; const auto& entry : methods) {
+    const auto* from = member(entry, "from");
+    const bool named = from != nullptr && from->is_string();
+    try {
+      if (entry.is_object()) check_keys(entry);
+      if (!named) throw Error(R"msg(expected an entry like {"from": "a(int)", "to": "b(int)"})msg");
+      const auto& method = find_method(pairing.query, from->get<std::string>());
+      if (!seen.insert(&method).second) throw Error("the method is listed twice; keep one entry");
+      read_link(entry, pairing, link_of(pairing, method));
+    } catch (const Error& error) {
+      throw Error(fmt::format("method {}{}: {}", number, named ? ", " + from->get<std::string>() : "", error.what()));
+    }
+    ++number;
+  }
+}
+
+}  // namespace
+
+void read_map(std::string_view bytes, const std::string& file_name, Pairing& pairing) {
+  try {
+    const auto document = parse_json(decode_text(bytes));
+    read_links(methods_of_pair(document, pairing), pairing);
+  } catch (const Error& error) {
+    throw Error(fmt::format("{}: {}", file_name, error.what()));
+  }
+}
+
+}  // namespace classfinder::adapt

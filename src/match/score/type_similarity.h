@@ -1,0 +1,69 @@
+// How well a type of the query agrees with a type of the candidate.
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "classfinder/settings.h"
+#include "match/features/analyzed_class.h"
+
+namespace classfinder::match {
+
+/// What the corpus knows about types other than the two that are compared.
+class TypeCatalog {
+ public:
+  virtual ~TypeCatalog() = default;
+  /// Whether `type` extends or implements `supertype`, at any depth.
+  [[nodiscard]] virtual bool inherits(std::string_view type, std::string_view supertype) = 0;
+  /// Of the two classes' vectors; absent unless both are indexed.
+  [[nodiscard]] virtual std::optional<double> cosine(std::string_view a, std::string_view b) = 0;
+};
+
+// The grades of the default preset. The published method has only the first and the last, and cosines.
+inline constexpr float kSameType = 1;
+inline constexpr float kSafeType = 0.8F;   ///< Converts by itself and keeps its meaning: a subtype, `int` to `long`.
+inline constexpr float kLooseType = 0.4F;  ///< Compiles only by luck, or must be swapped for its counterpart too.
+inline constexpr float kWrongType = -1;
+
+class TypeSimilarity {
+ public:
+  TypeSimilarity(const AnalyzedClass& query, const AnalyzedClass& candidate, TypeCatalog& catalog,
+                 const Settings& settings);
+
+  /// Of a value of the query's type `a` that is handed to the candidate as a `b`.
+  [[nodiscard]] float argument(TypeId a, TypeId b);
+  /// Of a result of the candidate's type `b` that is used as the query's `a`.
+  [[nodiscard]] float result(TypeId a, TypeId b);
+  /// Like `argument`, as one element of the varargs `b`.
+  [[nodiscard]] float element(TypeId a, TypeId b);
+
+ private:
+  /// A type as one of the two classes uses it.
+  struct Use {
+    std::string_view name;
+    bool variable = false;
+    const java::Members* side = nullptr;
+
+    [[nodiscard]] bool is_own() const { return name == side->type().name; }
+    [[nodiscard]] bool is_own_supertype() const;
+    [[nodiscard]] Use component() const;
+  };
+
+  [[nodiscard]] static Use use(const AnalyzedClass& profile, TypeId id);
+  [[nodiscard]] bool is_subtype(Use from, Use to);
+  [[nodiscard]] std::optional<double> high_cosine(Use a, Use b);
+  [[nodiscard]] float published(Use a, Use b);
+  [[nodiscard]] float converts(Use from, Use to);
+  [[nodiscard]] float returns(Use expected, Use given);
+  [[nodiscard]] bool are_counterparts(Use a, Use b);
+
+  const AnalyzedClass& query_;
+  const AnalyzedClass& candidate_;
+  TypeCatalog& catalog_;
+  const Settings& settings_;
+  std::vector<float> arguments_;  ///< [query's types x candidate's types], filled on demand.
+  std::vector<float> results_;
+};
+
+}  // namespace classfinder::match

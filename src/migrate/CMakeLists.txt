@@ -1,1 +1,0 @@
-cf_add_subfolders(src/migrate)

@@ -1,0 +1,142 @@
+#include "scan/project.h"
+
+#include <fmt/core.h>
+
+#include <filesystem>
+
+#include "base/text/strings.h"
+#include "classfinder/error.h"
+#include "corpus/files/disk.h"
+#include "corpus/origins/modules.h"
+#include "corpus/walk.h"
+#include "scan/references.h"
+
+namespace classfinder::scan {
+namespace {
+
+const corpus::Options kWithTests{.include_tests = true};
+
+/// The jars that a web archive or a Spring Boot jar carries are its dependencies.
+bool is_bundled_library(std::string_view location) {
+  return location.find("WEB-INF/lib/") != std::string_view::npos ||
+         location.find("BOOT-INF/lib/") != std::string_view::npos ||
+         location.find(".ear!lib/") != std::string_view::npos;
+}
+
+}  // namespace
+
+class Project::FileVisitor : public corpus::Visitor {
+ public:
+  FileVisitor(Project& project, const corpus::InputFile& unit, const std::function<void(const File&)>& visit)
+      : project_(project), unit_(unit), visit_(visit) {}
+
+  void visit(corpus::JavaFile file) override {
+    if (file.kind == corpus::FileKind::kSource) {
+      project_.has_source_ = true;
+    } else if (is_bundled_library(file.location)) {
+      project_.has_libraries_ = true;
+    } else {
+      visit_({corpus::bytecode::ClassFile(std::move(file.bytes)), file.location, unit_});
+    }
+  }
+
+  void skip(corpus::Skipped file) override { project_.note(file); }
+
+ private:
+  Project& project_;
+  const corpus::InputFile& unit_;
+  const std::function<void(const File&)>& visit_;
+};
+
+Project::Project(const std::vector<std::string>& paths) : listing_(corpus::list(paths, kWithTests)) {
+  for (const auto& file : listing_.skipped) note(file);
+  for_each_file([&](const File& file) { learn(file.contents); });
+  if (class_files_ > 0) return;
+  if (has_source_) {
+    throw Error(
+        fmt::format("scan reads class files, but {} has only source. Compile first (javac, mvn compile or gradle "
+                    "classes), then scan the folder of classes or the jar.",
+                    join(paths, ", ")));
+  }
+  throw Error(fmt::format("no class file in {}{}. Name the project's jar or its folder of classes.", join(paths, ", "),
+                          unread_.empty() ? "" : " (" + *unread_.begin() + ')'));
+}
+
+void Project::for_each_file(const std::function<void(const File&)>& visit) {
+  for (const auto& unit : listing_.units) {
+    FileVisitor visitor(*this, unit, visit);
+    corpus::walk(unit, {}, kWithTests, visitor);
+  }
+}
+
+void Project::learn(const corpus::bytecode::ClassFile& file) {
+  OwnClass own;
+  if (!file.superclass().empty()) own.supertypes.push_back(file.source_name(file.superclass()));
+  for (const auto name : file.interfaces()) own.supertypes.push_back(file.source_name(name));
+  for (const auto& field : file.fields()) own.members.emplace(field.name);
+  for (const auto& method : file.methods()) {
+    own.members.insert(signature_of(file, {file.name(), method.name, method.descriptor}));
+  }
+  classes_.emplace(file.source_name(file.name()), std::move(own));
+  ++class_files_;
+}
+
+void Project::note(const corpus::Skipped& file) {
+  namespace reason = corpus::reason;
+  for (const auto harmless : {reason::kNoJava, reason::kAppleDouble, reason::kDuplicate, reason::kOtherRelease}) {
+    if (file.reason == harmless) return;
+  }
+  unread_.insert(file.location + ": " + file.reason);
+}
+
+std::vector<std::string> Project::foreign_supertypes(std::string_view type, std::string_view member) const {
+  std::vector<std::string> foreign;
+  std::vector<std::string_view> queue{type};
+  std::set<std::string_view> seen{type};
+  for (std::size_t next = 0; next < queue.size(); ++next) {
+    const auto own = classes_.find(queue[next]);
+    if (own == classes_.end()) {
+      foreign.emplace_back(queue[next]);
+      continue;
+    }
+    if (own->second.members.contains(member)) return {};
+    for (const auto& parent : own->second.supertypes) {
+      if (seen.insert(parent).second) queue.emplace_back(parent);
+    }
+  }
+  return foreign;
+}
+
+std::vector<std::string> Project::notes() const {
+  constexpr std::size_t kMostNamed = 10;
+  std::vector<std::string> notes;
+  for (const auto& file : unread_) {
+    if (notes.size() < kMostNamed) notes.push_back("Not scanned: " + file);
+  }
+  if (unread_.size() > kMostNamed) {
+    notes.push_back(fmt::format("Not scanned: {} more files", unread_.size() - kMostNamed));
+  }
+  if (has_libraries_) notes.emplace_back("The libraries that the project bundles were not scanned.");
+  return notes;
+}
+
+std::string source_path(const Project::File& file) {
+  const auto& contents = file.contents;
+  auto name = contents.attributes().get("SourceFile");
+  const auto base = name.rest().empty()
+                        ? std::string(corpus::file_name(corpus::bytecode::nest_name(contents.name()))) + ".java"
+                        : std::string(corpus::file_name(contents.pool().text(name.u2())));
+  std::string path = corpus::path_in(corpus::folder_of(contents.name()), base);
+  auto output = corpus::above_package(corpus::folder_of(file.unit.path), contents.package());
+  if (output.ends_with("/build/libs")) output = corpus::folder_of(output);
+  const auto module = corpus::above_build_folders(output);
+  for (const auto* folder : {"src/main/java", "src/test/java", "src/main/kotlin", "src/main/groovy", "src", ""}) {
+    const auto candidate = corpus::path_in(corpus::path_in(module, folder), path);
+    if (!corpus::is_file(candidate)) continue;
+    const std::string relative = std::filesystem::path(candidate).lexically_relative(corpus::absolute_path("."));
+    return relative.starts_with("..") ? candidate : relative;
+  }
+  return path;
+}
+
+}  // namespace classfinder::scan

@@ -1,0 +1,60 @@
+// The class files of the project that is scanned.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <map>
+#include <set>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "corpus/bytecode/class_file.h"
+#include "corpus/corpus.h"
+
+namespace classfinder::scan {
+
+class Project {
+ public:
+  /// Learns which classes are the project's own. Throws if there is no class file.
+  explicit Project(const std::vector<std::string>& paths);
+
+  struct File {
+    const corpus::bytecode::ClassFile& contents;
+    const std::string& origin;
+    const corpus::InputFile& unit;
+  };
+  /// A file for which `visit` throws a `SkipFile` is noted and passed over.
+  void for_each_file(const std::function<void(const File&)>& visit);
+
+  [[nodiscard]] std::size_t class_files() const { return class_files_; }
+  [[nodiscard]] bool owns(std::string_view type) const { return classes_.contains(type); }
+
+  /// The nearest supertypes of one of its classes that are not its own. None if one of its own on the way
+  /// declares `member`, which is a method's signature or a field's name.
+  [[nodiscard]] std::vector<std::string> foreign_supertypes(std::string_view type, std::string_view member = {}) const;
+  /// What was left out.
+  [[nodiscard]] std::vector<std::string> notes() const;
+
+ private:
+  struct OwnClass {
+    std::vector<std::string> supertypes;
+    std::set<std::string, std::less<>> members;
+  };
+  class FileVisitor;
+
+  void learn(const corpus::bytecode::ClassFile& file);
+  void note(const corpus::Skipped& file);
+
+  corpus::Listing listing_;
+  std::map<std::string, OwnClass, std::less<>> classes_;
+  std::size_t class_files_ = 0;
+  bool has_source_ = false;
+  bool has_libraries_ = false;
+  std::set<std::string> unread_;
+};
+
+/// The path of a class's source file: as found from the working folder, or else its package's folders and its name.
+[[nodiscard]] std::string source_path(const Project::File& file);
+
+}  // namespace classfinder::scan

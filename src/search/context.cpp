@@ -1,0 +1,28 @@
+#include "search/context.h"
+
+#include <algorithm>
+
+namespace classfinder::search {
+
+embed::Space space_of(const Settings& settings) {
+  return settings.preset == Preset::kPaper ? embed::Space::kMean : embed::Space::kWeighted;
+}
+
+SearchContext::ThreadCaches::ThreadCaches(const index::Index& index)
+    : lexicon(index.embedder(), index.statistics()),
+      mean_catalog(index, embed::Space::kMean),
+      weighted_catalog(index, embed::Space::kWeighted) {}
+
+SearchContext::SearchContext(const index::Index& index, cluster::World world, int threads,
+                             std::shared_ptr<const Tokenizer> tokenizer)
+    : index_(index), world_(world), tokenizer_(std::move(tokenizer)), store_(index) {
+  for (int thread = 0; thread < std::max(1, threads); ++thread) desks_.emplace_back(index);
+}
+
+match::Context SearchContext::context(int thread, const Settings& settings) {
+  auto& desk = desks_[thread];
+  return {settings, tokenizer_.get(), desk.lexicon,
+          space_of(settings) == embed::Space::kMean ? desk.mean_catalog : desk.weighted_catalog};
+}
+
+}  // namespace classfinder::search

@@ -1,0 +1,50 @@
+// The ranks and threads that search one index, and what each thread keeps from one query to the next.
+#pragma once
+
+#include <deque>
+#include <memory>
+
+#include "classfinder/settings.h"
+#include "classfinder/tokenizer.h"
+#include "cluster/world.h"
+#include "index/index.h"
+#include "match/context.h"
+#include "search/class_store.h"
+#include "search/index_catalog.h"
+
+namespace classfinder::search {
+
+[[nodiscard]] embed::Space space_of(const Settings& settings);
+
+class SearchContext {
+ public:
+  /// `tokenizer` is null for the default one.
+  SearchContext(const index::Index& index, cluster::World world, int threads,
+                std::shared_ptr<const Tokenizer> tokenizer);
+
+  [[nodiscard]] const index::Index& index() const { return index_; }
+  [[nodiscard]] const cluster::World& world() const { return world_; }
+  [[nodiscard]] int threads() const { return static_cast<int>(desks_.size()); }
+  /// The rows that this rank owns.
+  [[nodiscard]] cluster::Shard shard() const { return cluster::shard(index_.size(), world_.rank(), world_.size()); }
+  [[nodiscard]] const ClassStore& store() const { return store_; }
+
+  /// For use on that thread only.
+  [[nodiscard]] match::Context context(int thread, const Settings& settings);
+
+ private:
+  struct ThreadCaches {
+    explicit ThreadCaches(const index::Index& index);
+    match::WordTable lexicon;
+    IndexCatalog mean_catalog;
+    IndexCatalog weighted_catalog;
+  };
+
+  const index::Index& index_;
+  cluster::World world_;
+  std::shared_ptr<const Tokenizer> tokenizer_;
+  ClassStore store_;
+  std::deque<ThreadCaches> desks_;
+};
+
+}  // namespace classfinder::search

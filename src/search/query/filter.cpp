@@ -1,0 +1,72 @@
+#include "search/query/filter.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/parallel.h"
+#include "base/sets.h"
+#include "base/text/strings.h"
+#include "search/query/license.h"
+
+namespace classfinder::search {
+namespace {
+
+bool has_part(std::string_view text, const std::string& lowered_part) {
+  return lower(text).find(lowered_part) != std::string::npos;
+}
+
+}  // namespace
+
+Filter::Filter(const index::Index& index, const Settings& settings) : index_(index) {
+  for (const auto& text : settings.include) include_.push_back(compile("include", trim(text)));
+  for (const auto& text : settings.exclude) exclude_.push_back(compile("exclude", trim(text)));
+  if (settings.licenses.empty()) return;
+  for (const auto& library : index.libraries()) licensed_.push_back(license_allows(library.license, settings.licenses));
+}
+
+std::vector<std::uint8_t> Filter::mask(cluster::Shard rows, int threads) const {
+  if (include_.empty() && exclude_.empty() && licensed_.empty()) return {};
+  std::vector<std::uint8_t> allowed(rows.size());
+  parallel_for(threads, threads, [&](std::size_t part, int) {
+    const auto own = cluster::shard(rows.size(), static_cast<int>(part), threads);
+    for (auto i = own.begin; i < own.end; ++i) allowed[i] = allows(static_cast<index::Row>(rows.begin + i)) ? 1 : 0;
+  });
+  return allowed;
+}
+
+bool Filter::allows(index::Row row) const {
+  const auto matched = [&](const Pattern& pattern) { return matches(pattern, row); };
+  return (licensed_.empty() || licensed_[index_.library(row)]) &&
+         (include_.empty() || std::any_of(include_.begin(), include_.end(), matched)) &&
+         std::none_of(exclude_.begin(), exclude_.end(), matched);
+}
+
+Filter::Pattern Filter::compile(std::string_view setting, std::string_view typed) {
+  const bool only_origins = typed.starts_with('@');
+  const std::string name(only_origins ? "" : typed.substr(0, typed.find_last_not_of(".*") + 1));
+  if (!name.empty() && (!index_.with_prefix(name + '.').empty() || !index_.named(name).empty())) return {.name = name};
+
+  const auto part = lower(typed.substr(only_origins ? 1 : 0));
+  Pattern pattern;
+  for (const auto& library : index_.libraries()) {
+    pattern.libraries.push_back(has_part(library.project, part) || has_part(library.coordinates, part));
+  }
+  if (contains(pattern.libraries, true)) return pattern;
+
+  pattern = {.rows = index_.located([&](std::string_view location) { return has_part(location, part); })};
+  if (!contains(pattern.rows, true)) {
+    notes_.push_back(fmt::format("--{} {} matches no package, class or origin. Check its spelling.", setting, typed));
+  }
+  return pattern;
+}
+
+bool Filter::matches(const Pattern& pattern, index::Row row) const {
+  if (!pattern.name.empty()) {
+    const auto name = index_.name(row);
+    return name.starts_with(pattern.name) && (name.size() == pattern.name.size() || name[pattern.name.size()] == '.');
+  }
+  return pattern.libraries.empty() ? pattern.rows[row] : pattern.libraries[index_.library(row)];
+}
+
+}  // namespace classfinder::search

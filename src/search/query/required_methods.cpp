@@ -1,0 +1,105 @@
+#include "search/query/required_methods.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/text/strings.h"
+#include "classfinder/error.h"
+#include "java/model/method_pattern.h"
+
+namespace classfinder::search {
+namespace {
+
+/// A rename is a guess, and it costs the maintainer an edit of every call.
+constexpr float kRenamedCredit = 0.5F;
+/// Among a few named methods, what matters is that each has a replacement at all.
+constexpr float kRenamedCreditIfNamed = 0.95F;
+
+[[noreturn]] void refuse_method(const match::AnalyzedClass& query, const std::string& typed) {
+  std::vector<std::string> names;
+  for (const auto id : query.api()) names.push_back(query.declared(id).name);
+  const auto name = java::parse_method_pattern(typed).name;
+  std::vector<std::string> near;
+  // Where the name is right, the parameters were wrong.
+  for (const auto id : query.api(name)) near.push_back(java::signature(query.declared(id)));
+  if (auto other = closest(name, names); near.empty() && !other.empty()) near.push_back(std::move(other));
+  throw Error(fmt::format(
+      "{} has no public method {}. {}", query.type().name, typed,
+      near.empty() ? "Leave out --methods to see those that it has." : "Did you mean " + join(near, " or ") + "?"));
+}
+
+std::vector<bool> wanted_places(const match::AnalyzedClass& query, const Settings& settings) {
+  std::vector<bool> wanted(query.api().size(), settings.methods.empty());
+  for (const auto& typed : settings.methods) {
+    const auto signature = java::parse_method_pattern(typed);
+    bool found = false;
+    for (std::size_t place = 0; place < wanted.size(); ++place) {
+      if (matches(signature, query.declared(query.api()[place]), query.type())) wanted[place] = found = true;
+    }
+    if (!found) refuse_method(query, typed);
+  }
+  // Methods are no use without an object, so all constructors stay unless some are named.
+  const auto constructors = query.api(java::kConstructor);
+  const auto first = wanted.begin() + (constructors.data() - query.api().data());
+  const auto last = first + std::ssize(constructors);
+  if (std::find(first, last, true) == last) std::fill(first, last, true);
+  return wanted;
+}
+
+}  // namespace
+
+RequiredMethods::RequiredMethods(const match::AnalyzedClass& query, const embed::Statistics& statistics,
+                                 const Settings& settings)
+    : renamed_credit_(settings.methods.empty() ? kRenamedCredit : kRenamedCreditIfNamed),
+      own_fields_(query.type().fields.size()),
+      wanted_(wanted_places(query, settings)) {
+  float own = 0;
+  float inherited = 0;
+  const auto is_own = [&](std::size_t place) {
+    return query.members().methods[query.api()[place]].owner == &query.type();
+  };
+  for (std::size_t place = 0; place < wanted_.size(); ++place) {
+    const auto& method = query.declared(query.api()[place]);
+    if (!wanted_[place] || method.is_constructor()) continue;
+    const auto key = embed::method_key(method.name);
+    // Twenty overloads of one name are not twenty things that the class does.
+    const auto overloads = static_cast<float>(query.api(method.name).size());
+    const float weight = statistics.rarity(key) / std::sqrt(overloads);
+    methods_.push_back({place, static_cast<embed::ShortKey>(key), weight});
+    (is_own(place) ? own : inherited) += weight;
+  }
+  // A class is used for what it adds, and every sibling inherits the rest as well. So the rest counts at most as much.
+  const float discount = own > 0 && inherited > own && settings.methods.empty() ? own / inherited : 1;
+  for (auto& method : methods_) method.share *= (is_own(method.place) ? 1 : discount) / (own + discount * inherited);
+}
+
+RequiredMethods::Coverage RequiredMethods::tally(const match::ClassMap& map) const {
+  Coverage tally;
+  for (const auto& method : methods_) {
+    const auto& choice = map.methods[method.place];
+    if (!choice.mapped) continue;
+    ++tally.mapped;
+    tally.scores += choice.best->score;
+    tally.coverage += method.share * (choice.best->same_name ? 1 : renamed_credit_);
+  }
+  for (const auto& field : map.fields) {
+    // The type alone earns half of a field's score.
+    if (field.from < own_fields_) tally.state += std::clamp(2 * static_cast<float>(field.score) - 1, 0.0F, 1.0F);
+  }
+  if (own_fields_ > 0) tally.state /= static_cast<float>(own_fields_);
+  return tally;
+}
+
+// It adds in the order that `tally` does, so it is a bound after rounding too.
+RequiredMethods::Coverage RequiredMethods::bound(std::span<const embed::ShortKey> names) const {
+  Coverage bound{.mapped = total(), .state = own_fields_ > 0 ? 1.0F : 0.0F};
+  for (const auto& method : methods_) {
+    bound.coverage +=
+        method.share * (std::binary_search(names.begin(), names.end(), method.name) ? 1 : renamed_credit_);
+  }
+  return bound;
+}
+
+}  // namespace classfinder::search

@@ -1,0 +1,41 @@
+// A group of queries in 8 bits, for a first pass that rules out most rows and never one that matters.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "search/retrieve/kernel/scan.h"
+
+namespace classfinder::search::kernel {
+
+/// A query is `step` times its coarse values, plus a rest. A row is 256 times its high bytes, plus its low bytes. The
+/// coarse product is that of the coarse values and the high bytes, and the query alone bounds all that it leaves out.
+class CoarseQueries {
+ public:
+  /// `queries` is [count x dimensions].
+  CoarseQueries(std::span<const std::int16_t> queries, std::size_t dimensions);
+
+  /// Sets the query's coarse cut so that every row whose exact product is above `cut` passes it.
+  void set_cut(std::size_t query, std::int32_t cut);
+
+  /// Points into this object, and shows later cuts too.
+  [[nodiscard]] Panels panels() const { return {values_.data(), starts_.data(), cuts_.data()}; }
+
+ private:
+  /// An exact product is at most `factor` times the coarse one, plus `slack`.
+  struct Bound {
+    double factor = 1;
+    double slack = 0;
+  };
+
+  void add(std::span<const std::int16_t> query);
+
+  std::vector<Bound> bounds_;
+  std::vector<std::int8_t> values_;
+  std::vector<std::uint16_t> starts_;
+  std::vector<std::int16_t> cuts_;
+};
+
+}  // namespace classfinder::search::kernel
