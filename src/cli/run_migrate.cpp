@@ -7,6 +7,7 @@
 #include "adapt/java_text.h"
 #include "cli/run.h"
 #include "report/text.h"
+#include "report/verification.h"
 #include "scan/scan.h"
 #include "verify/verify.h"
 

@@ -1,4 +1,4 @@
-cf_module(report USES cf_base PRIVATE nlohmann_json::nlohmann_json)
+cf_module(report USES cf_base cf_verify PRIVATE nlohmann_json::nlohmann_json)
 
 # The page's files become string constants, so that the installed program needs none of them.
 function(cf_read_page_files out)

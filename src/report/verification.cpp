@@ -17,22 +17,22 @@ namespace {
 /// The methods of one verification, section by section.
 class VerdictSections {
  public:
-  void add(const MethodMatch& method, const MethodVerdict& verdict) {
+  void add(const MethodMatch& method, const verify::MethodVerdict& verdict) {
     const std::string from = short_signature(method.from);
     if (verdict.repaired_from) {
       add_repair(method, verdict);
-    } else if (verdict.verdict == Verdict::kDiffers) {
+    } else if (verdict.verdict == verify::Verdict::kDiffers) {
       differing_ += entry(fmt::format("{} -> {}: {}", from, replacement_text(method), verdict.detail), verdict);
-    } else if (verdict.verdict == Verdict::kUntested) {
+    } else if (verdict.verdict == verify::Verdict::kUntested) {
       untested_[verdict.detail].push_back(from);
-    } else if (verdict.verdict == Verdict::kAgrees) {
+    } else if (verdict.verdict == verify::Verdict::kAgrees) {
       agreeing_.add({from, "->", replacement_text(method), counted(verdict.calls, "call")});
     } else if (!verdict.detail.empty()) {
       explained_ += entry(fmt::format("{}: {}", from, verdict.detail), verdict);
     } else {
       unmapped_.push_back(from);
     }
-    if (verdict.verdict == Verdict::kAgrees && !verdict.detail.empty()) remarks_.add({from, verdict.detail});
+    if (verdict.verdict == verify::Verdict::kAgrees && !verdict.detail.empty()) remarks_.add({from, verdict.detail});
   }
 
   [[nodiscard]] std::string text() const {
@@ -51,13 +51,13 @@ class VerdictSections {
     return body.empty() ? "" : fmt::format("\n{}:\n{}", title, body);
   }
 
-  static std::string entry(std::string_view heading, const MethodVerdict& verdict) {
+  static std::string entry(std::string_view heading, const verify::MethodVerdict& verdict) {
     std::string text = fmt::format("   {}\n", printable(heading));
     for (const auto line : split(verdict.counterexample, '\n')) text += fmt::format("       {}\n", printable(line));
     return text;
   }
 
-  void add_repair(const MethodMatch& method, const MethodVerdict& verdict) {
+  void add_repair(const MethodMatch& method, const verify::MethodVerdict& verdict) {
     const std::string earlier = verdict.repaired_from.value_or("");
     const std::string before = earlier.empty() ? "was unmapped"
                                : verdict.counterexample.empty()
@@ -77,21 +77,23 @@ class VerdictSections {
   std::vector<std::string> unmapped_;
 };
 
-std::string verdict_totals(const Verification& verification) {
+std::string verdict_totals(const verify::Verification& verification) {
   const auto& verdicts = verification.verdicts;
-  const auto count = [&](Verdict verdict) { return std::ranges::count(verdicts, verdict, &MethodVerdict::verdict); };
+  const auto count = [&](verify::Verdict verdict) {
+    return std::ranges::count(verdicts, verdict, &verify::MethodVerdict::verdict);
+  };
   const auto repaired =
       std::ranges::count_if(verdicts, [](const auto& each) { return each.repaired_from.has_value(); });
   return fmt::format(
       "\nMethods and constructors: {} agree ({} repaired), {} differ, {} untested, {} with no replacement. Seed {}.\n",
-      count(Verdict::kAgrees), repaired, count(Verdict::kDiffers), count(Verdict::kUntested), count(Verdict::kUnmapped),
-      verification.seed);
+      count(verify::Verdict::kAgrees), repaired, count(verify::Verdict::kDiffers), count(verify::Verdict::kUntested),
+      count(verify::Verdict::kUnmapped), verification.seed);
 }
 
-void add_verdict(Json& method, const MethodVerdict& verdict) {
-  if (verdict.verdict != Verdict::kUnmapped) method["verdict"] = name_of(verdict.verdict);
-  if (verdict.verdict == Verdict::kAgrees) method["calls"] = verdict.calls;
-  if (verdict.verdict == Verdict::kUntested) method["reason"] = verdict.detail;
+void add_verdict(Json& method, const verify::MethodVerdict& verdict) {
+  if (verdict.verdict != verify::Verdict::kUnmapped) method["verdict"] = name_of(verdict.verdict);
+  if (verdict.verdict == verify::Verdict::kAgrees) method["calls"] = verdict.calls;
+  if (verdict.verdict == verify::Verdict::kUntested) method["reason"] = verdict.detail;
   if (!verdict.detail.empty()) method["detail"] = verdict.detail;
   if (!verdict.counterexample.empty()) method["counterexample"] = verdict.counterexample;
   if (verdict.repaired_from) {
@@ -101,21 +103,7 @@ void add_verdict(Json& method, const MethodVerdict& verdict) {
 
 }  // namespace
 
-std::string_view name_of(Verdict verdict) {
-  switch (verdict) {
-    case Verdict::kAgrees:
-      return "agrees";
-    case Verdict::kDiffers:
-      return "differs";
-    case Verdict::kUntested:
-      return "untested";
-    case Verdict::kUnmapped:
-      break;
-  }
-  return "unmapped";
-}
-
-std::string verification_text(const Verification& verification) {
+std::string verification_text(const verify::Verification& verification) {
   const Candidate& candidate = verification.result.candidates.at(0);
   std::string text = heading_text("Ran ", verification.result.query) + heading_text("against ", candidate.type);
   text += notes_text("   Note: ", verification.result.notes) + notes_text("   Note: ", candidate.notes);
@@ -126,7 +114,7 @@ std::string verification_text(const Verification& verification) {
   return text + verdict_totals(verification) + sections.text();
 }
 
-std::string verification_json(const Verification& verification) {
+std::string verification_json(const verify::Verification& verification) {
   Json result = json_of(verification.result);
   Json& methods = result["candidates"][0]["methods"];
   for (std::size_t i = 0; i < methods.size(); ++i) add_verdict(methods[i], verification.verdicts.at(i));

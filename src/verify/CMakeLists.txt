@@ -1,1 +1,1 @@
-cf_module(verify USES cf_search cf_report cf_jvm)
+cf_module(verify USES cf_search cf_jvm)

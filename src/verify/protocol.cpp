@@ -55,10 +55,9 @@ int number_in(std::string_view field) {
   return number;
 }
 
-report::Verdict verdict_named(std::string_view name) {
-  using report::Verdict;
+Verdict verdict_named(std::string_view name) {
   for (const auto verdict : {Verdict::kUnmapped, Verdict::kAgrees, Verdict::kDiffers}) {
-    if (lower(name) == report::name_of(verdict)) return verdict;
+    if (lower(name) == name_of(verdict)) return verdict;
   }
   return Verdict::kUntested;
 }

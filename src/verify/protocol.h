@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "classfinder/results.h"
-#include "report/verification.h"
+#include "verify/verification.h"
 #include "verify/verify.h"
 
 namespace classfinder::verify {
@@ -35,7 +35,7 @@ struct HarnessPlan {
 [[nodiscard]] std::string plan_text(const HarnessPlan& plan, const VerifyOptions& options);
 
 struct HarnessVerdict {
-  report::MethodVerdict verdict;
+  MethodVerdict verdict;
   std::string repair;  ///< The method that running found, or empty.
   std::vector<int> arguments;
 };

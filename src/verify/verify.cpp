@@ -109,14 +109,14 @@ class HarnessRunner {
 };
 
 /// The verdict on one method. A repair is written into the method's row of the map.
-report::MethodVerdict settle(MethodMatch& method, const HarnessReply& reply) {
+MethodVerdict settle(MethodMatch& method, const HarnessReply& reply) {
   const auto found = reply.verdicts.find(method.from);
   if (found == reply.verdicts.end()) {
     if (method.to.empty()) return {};
-    return {.verdict = report::Verdict::kUntested, .detail = reply.failure};
+    return {.verdict = Verdict::kUntested, .detail = reply.failure};
   }
   const HarnessVerdict& answer = found->second;
-  report::MethodVerdict verdict = answer.verdict;
+  MethodVerdict verdict = answer.verdict;
   if (!answer.repair.empty()) {
     verdict.repaired_from = method.to;
     method = {.from = method.from, .to = answer.repair, .arguments = answer.arguments, .reason = "found by running"};
@@ -126,12 +126,12 @@ report::MethodVerdict settle(MethodMatch& method, const HarnessReply& reply) {
 
 }  // namespace
 
-report::Verification verify(search::Searcher& searcher, const std::string& query, const std::string& candidate,
-                            const Settings& settings, const VerifyOptions& options, Progress& progress) {
+Verification verify(search::Searcher& searcher, const std::string& query, const std::string& candidate,
+                    const Settings& settings, const VerifyOptions& options, Progress& progress) {
   check_options(options);
   const search::ResolvedClass original = searcher.resolve(query);
   const search::ResolvedClass replacement = searcher.resolve(candidate);
-  report::Verification verification{.result = searcher.map(original, replacement, settings), .seed = options.seed};
+  Verification verification{.result = searcher.map(original, replacement, settings), .seed = options.seed};
   Candidate& pair = verification.result.candidates.front();
 
   HarnessPlan plan{.query = {java::binary_name(*original.type)},

@@ -7,8 +7,8 @@
 
 #include "base/progress.h"
 #include "classfinder/settings.h"
-#include "report/verification.h"
 #include "search/searcher.h"
+#include "verify/verification.h"
 
 namespace classfinder::verify {
 
@@ -25,8 +25,7 @@ struct VerifyOptions {
 
 /// Maps the pair, runs it and repairs the map. Not collective: call it on one rank, with a `Searcher` on `World{}`.
 /// Throws if either class is unknown or cannot be loaded, or if there is no JVM or no sandbox.
-[[nodiscard]] report::Verification verify(search::Searcher& searcher, const std::string& query,
-                                          const std::string& candidate, const Settings& settings,
-                                          const VerifyOptions& options, Progress& progress);
+[[nodiscard]] Verification verify(search::Searcher& searcher, const std::string& query, const std::string& candidate,
+                                  const Settings& settings, const VerifyOptions& options, Progress& progress);
 
 }  // namespace classfinder::verify

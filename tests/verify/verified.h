@@ -11,7 +11,7 @@
 
 namespace classfinder::test {
 
-inline report::Verification run_verify(const index::Index& index, const std::string& query,
+inline verify::Verification run_verify(const index::Index& index, const std::string& query,
                                        const std::string& candidate, verify::VerifyOptions options = {}) {
   search::Searcher searcher(index, cluster::World(), 1);
   Progress silent;
@@ -21,13 +21,13 @@ inline report::Verification run_verify(const index::Index& index, const std::str
 }
 
 /// `agrees`, or `untested: the reason`, for the method with a signature.
-inline std::string verdict_on(const report::Verification& verification, std::string_view signature) {
+inline std::string verdict_on(const verify::Verification& verification, std::string_view signature) {
   const auto& methods = verification.result.candidates.at(0).methods;
   for (std::size_t i = 0; i < methods.size(); ++i) {
     if (methods[i].from != signature) continue;
     const auto& verdict = verification.verdicts.at(i);
-    const bool explained = verdict.verdict == report::Verdict::kUntested;
-    return std::string(report::name_of(verdict.verdict)) + (explained ? ": " + verdict.detail : "");
+    const bool explained = verdict.verdict == verify::Verdict::kUntested;
+    return std::string(verify::name_of(verdict.verdict)) + (explained ? ": " + verdict.detail : "");
   }
   return "no such method";
 }

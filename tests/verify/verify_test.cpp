@@ -1,6 +1,7 @@
 // From the map to the report. The harness's own tests, in harness/, cover how verdicts are reached.
 #include <nlohmann/json.hpp>
 
+#include "report/verification.h"
 #include "verify/protocol.h"
 #include "verify/verified.h"
 
