@@ -13,9 +13,11 @@ if ((${#missing[@]})); then
   exit 1
 fi
 
-# Packages link to a jar under several names, and some of the links dangle.
+# Packages link to a jar under several names. groovy also links to the jars of packages that it only recommends. Those
+# are left out, so that the corpus is the same whatever else is installed.
+recommended='^/usr/share/groovy/lib/(ant|ant-.*|jcommander)\.jar$'
 for package in "${packages[@]}"; do
-  dpkg -L "$package" | grep -E '(\.jar|/src\.zip)$' | sort | while read -r path; do
+  dpkg -L "$package" | grep -E '(\.jar|/src\.zip)$' | grep -vE "$recommended" | sort | while read -r path; do
     if [[ -f $path ]]; then realpath "$path"; fi
   done
 done | awk '!seen[$0]++'
