@@ -5,6 +5,7 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 cmake/install-packages.sh build run test corpus
+/usr/bin/python3 -B bench/quality/corpus_versions.py
 read -ra options <<<"${CF_CMAKE_OPTIONS:-}"
 cmake/build.sh build all -DCF_TESTS=ON "${options[@]}"
 ctest --test-dir build --output-on-failure --no-tests=error --parallel "$(nproc)" "$@"
