@@ -10,6 +10,7 @@ option(CF_SANITIZE "Build with the address and undefined-behaviour sanitizers" O
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
 include(Compiler)
 include(Dependencies)
+include(Layers)
 include(Modules)
 
 cf_add_subfolders(src)

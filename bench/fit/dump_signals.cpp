@@ -11,7 +11,7 @@
 #include <cstdio>
 
 #include "base/parallel.h"
-#include "eval/cases.h"
+#include "eval/labels/cases.h"
 
 namespace classfinder {
 namespace {

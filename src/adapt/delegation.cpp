@@ -11,8 +11,8 @@
 #include "adapt/exceptions.h"
 #include "base/sets.h"
 #include "base/text/strings.h"
+#include "java/model/method_pattern.h"
 #include "java/types/types.h"
-#include "report/text.h"
 
 namespace classfinder::adapt {
 namespace {
@@ -285,7 +285,7 @@ Delegation delegate(const AdapterMethod& method, const Outline& outline, const H
     imports = std::move(needed);
     return {.lines = std::move(lines), .caution = caution_for(link)};
   } catch (const Obstacle& obstacle) {
-    const auto callee = report::short_signature(java::signature(*link.to->declared));
+    const auto callee = java::short_signature(java::ref_of(*link.to->declared));
     return {.obstacle = fmt::format("maps to {}, but {}", callee, obstacle.what())};
   }
 }

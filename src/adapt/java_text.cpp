@@ -7,11 +7,11 @@
 
 #include "adapt/spelling.h"
 #include "base/sets.h"
+#include "base/text/display.h"
 #include "base/text/strings.h"
 #include "base/text/utf8.h"
 #include "corpus/source/lexer.h"
 #include "java/model/class.h"
-#include "report/text.h"
 
 namespace classfinder::adapt {
 
@@ -22,9 +22,8 @@ bool is_identifier(std::string_view name) {
       "private protected public return short static strictfp super switch synchronized this throw throws transient "
       "true try void volatile while",
       ' ');
-  return !name.empty() && !is_digit(name[0]) &&
-         std::ranges::all_of(name, corpus::source::is_word_part) && report::printable(name) == name &&
-         !contains(reserved, name);
+  return !name.empty() && !is_digit(name[0]) && std::ranges::all_of(name, corpus::source::is_word_part) &&
+         printable(name) == name && !contains(reserved, name);
 }
 
 bool is_qualified_name(std::string_view name) {
@@ -33,7 +32,7 @@ bool is_qualified_name(std::string_view name) {
 
 std::string inert(std::string_view text) {
   std::string escaped;
-  for (const char c : report::printable(text)) {
+  for (const char c : printable(text)) {
     if (c == '\\' || c == '"') escaped += '\\';
     if (c == '/' && escaped.ends_with('*')) escaped += ' ';
     escaped += c;

@@ -9,7 +9,6 @@
 #include "base/text/strings.h"
 #include "classfinder/error.h"
 #include "java/model/method_pattern.h"
-#include "report/text.h"
 
 namespace classfinder::adapt {
 namespace {
@@ -73,7 +72,7 @@ std::vector<std::string> public_fields(const java::Members& members) {
 }
 
 std::string remark(const Link& link, std::string_view what) {
-  return inert(fmt::format("{}: {}", report::short_signature(java::signature(*link.from->declared)), what));
+  return inert(fmt::format("{}: {}", java::short_signature(java::ref_of(*link.from->declared)), what));
 }
 
 Link& link_of(Pairing& pairing, const java::MemberMethod& from) {

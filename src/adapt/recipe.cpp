@@ -13,8 +13,8 @@
 #include "base/sets.h"
 #include "base/text/strings.h"
 #include "classfinder/error.h"
+#include "java/model/method_pattern.h"
 #include "java/types/types.h"
-#include "report/text.h"
 
 namespace classfinder::adapt {
 namespace {
@@ -140,7 +140,7 @@ class RecipeWriter {
       return stay;
     }
     if (const auto why = obstacle(link); !why.empty()) {
-      leave(link, fmt::format("use {}; {}", report::short_signature(java::signature(*link.to->declared)), why));
+      leave(link, fmt::format("use {}; {}", java::short_signature(java::ref_of(*link.to->declared)), why));
       return stay;
     }
     note_leftovers(link);
@@ -155,7 +155,7 @@ class RecipeWriter {
       Move& move = moves[i];
       const Link& link = pairing_.links[i];
       if (!move.renames() && !move.reorders()) continue;
-      const auto callee = report::short_signature(java::signature(*link.to->declared));
+      const auto callee = java::short_signature(java::ref_of(*link.to->declared));
       const auto disagrees = [&](const Move& other) {
         return other.from.overlaps(move.from) &&
                (other.name != move.name || other.order != move.order || move.reorders()) && &other != &planned[i];

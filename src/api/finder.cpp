@@ -3,7 +3,7 @@
 #include "base/parallel.h"
 #include "classfinder/classfinder.h"
 #include "index/build.h"
-#include "report/search.h"
+#include "report/common/search.h"
 #include "search/searcher.h"
 
 namespace classfinder {

@@ -1,15 +1,15 @@
-// cf_mpi. Every rank parses the same arguments and the same job file; only the root speaks.
+// cf_mpi. Every MPI rank parses the same arguments and the same job file; only rank 0 prints.
 #include <csignal>
 #include <string>
 #include <vector>
 
 #include "classfinder/error.h"
-#include "cli/console.h"
-#include "cli/files.h"
-#include "cli/flags.h"
-#include "cli/generate.h"
-#include "cli/help.h"
-#include "cli/run.h"
+#include "cli/commands/run.h"
+#include "cli/options/command_line.h"
+#include "cli/output/console.h"
+#include "cli/output/destinations.h"
+#include "cli/output/generate.h"
+#include "cli/output/help.h"
 #include "cluster/launch.h"
 
 namespace classfinder::cli {
@@ -35,7 +35,7 @@ int run_program(const std::vector<std::string>& arguments, const cluster::Launch
     if (world.is_root()) print(about);
     return 0;
   }
-  Request request;
+  RunRequest request;
   world.run_or_fail_together([&] { request = request_of(line); });
 
   Console console(request.quiet || !world.is_root() ? Console::Style::kSilent : Console::style_of_stderr());

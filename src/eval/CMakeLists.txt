@@ -1,1 +1,1 @@
-cf_module(eval USES cf_search cf_report)
+cf_module(eval USES cf_search)

@@ -32,11 +32,11 @@ std::uint64_t hash_of_program(std::uint64_t seed) {
   return std::filesystem::exists(program) ? hash(read_file(program), seed) : seed;
 }
 
-std::string seal_of(std::string_view bytes) { return fmt::format("{:016x}\n", hash(bytes)); }
+std::string checksum_line(std::string_view bytes) { return fmt::format("{:016x}\n", hash(bytes)); }
 
 }  // namespace
 
-Checkpoints::Checkpoints(std::string folder, std::uint64_t inputs) : folder_(std::move(folder)) {
+SweepCheckpoints::SweepCheckpoints(std::string folder, std::uint64_t inputs) : folder_(std::move(folder)) {
   if (folder_.empty()) return;
   seed_ = hash_of_program(inputs);
   std::error_code error;
@@ -47,27 +47,27 @@ Checkpoints::Checkpoints(std::string folder, std::uint64_t inputs) : folder_(std
   }
 }
 
-std::optional<std::vector<report::LabelGroup>> Checkpoints::load(const Settings& settings) const {
+std::optional<std::vector<LabelGroup>> SweepCheckpoints::load(const Settings& settings) const {
   if (folder_.empty() || !std::filesystem::exists(path_of(settings))) return std::nullopt;
   const std::string bytes = read_file(path_of(settings));
-  std::string body = bytes.substr(std::min(bytes.size(), seal_of("").size()));
-  if (!bytes.starts_with(seal_of(body))) return std::nullopt;
-  return cluster::unpack<std::vector<report::LabelGroup>>(std::move(body));
+  std::string body = bytes.substr(std::min(bytes.size(), checksum_line("").size()));
+  if (!bytes.starts_with(checksum_line(body))) return std::nullopt;
+  return cluster::unpack<std::vector<LabelGroup>>(std::move(body));
 }
 
-void Checkpoints::save(const Settings& settings, const std::vector<report::LabelGroup>& groups) const {
+void SweepCheckpoints::save(const Settings& settings, const std::vector<LabelGroup>& groups) const {
   if (folder_.empty()) return;
   const std::string body = cluster::pack(groups);
-  // The seal gives away a file that a kill cut short, so there is no need for a temporary one that it would leave.
+  // The checksum exposes a file that a kill cut short, so no temporary file is needed, and none is left behind.
   std::ofstream out(path_of(settings), std::ios::binary);
-  out << seal_of(body) << body << std::flush;
+  out << checksum_line(body) << body << std::flush;
   if (!out) {
     throw Error(fmt::format("cannot write to {}: {}. Once it can be written, the same command resumes the sweep.",
                             folder_, std::generic_category().message(errno)));
   }
 }
 
-std::string Checkpoints::path_of(const Settings& settings) const {
+std::string SweepCheckpoints::path_of(const Settings& settings) const {
   return fmt::format("{}/{:016x}.cell", folder_, hash_of(settings, seed_));
 }
 

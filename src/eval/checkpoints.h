@@ -7,19 +7,19 @@
 #include <vector>
 
 #include "classfinder/settings.h"
-#include "report/evaluation.h"
+#include "eval/results.h"
 
 namespace classfinder::eval {
 
 /// A cell's file is named by a hash of all that its figures depend on, so a stale one is never found.
-class Checkpoints {
+class SweepCheckpoints {
  public:
   /// Makes the folder, unless it is empty for none. `inputs` is a hash of the index and the labels.
-  Checkpoints(std::string folder, std::uint64_t inputs);
+  SweepCheckpoints(std::string folder, std::uint64_t inputs);
 
   /// Nothing if the cell was not saved, or its file is damaged.
-  [[nodiscard]] std::optional<std::vector<report::LabelGroup>> load(const Settings& settings) const;
-  void save(const Settings& settings, const std::vector<report::LabelGroup>& groups) const;
+  [[nodiscard]] std::optional<std::vector<LabelGroup>> load(const Settings& settings) const;
+  void save(const Settings& settings, const std::vector<LabelGroup>& groups) const;
 
  private:
   [[nodiscard]] std::string path_of(const Settings& settings) const;

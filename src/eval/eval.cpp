@@ -6,49 +6,49 @@
 
 #include "base/file.h"
 #include "base/hash.h"
+#include "base/text/display.h"
 #include "classfinder/error.h"
 #include "cluster/messages.h"
 #include "eval/checkpoints.h"
+#include "eval/evaluator.h"
 #include "eval/messages.h"
-#include "eval/trial.h"
-#include "report/text.h"
 
 namespace classfinder::eval {
 namespace {
 
 /// The cells of this part, with their settings checked before any work starts.
-std::vector<Cell> own_cells(const SweepOptions& options) {
+std::vector<GridCell> own_cells(const SweepOptions& options) {
   if (options.part < 0 || options.part >= options.parts) {
     throw UsageError(fmt::format("there is no part {} of {}. Parts are numbered from 0.", options.part, options.parts));
   }
   if (options.parts > 1 && options.checkpoints.empty()) {
     throw UsageError("the parts of a sweep meet in a folder. Name one with --checkpoints.");
   }
-  std::vector<Cell> cells;
+  std::vector<GridCell> cells;
   for (int i = 0; i < std::ssize(options.cells); ++i) {
-    Cell cell{options.cells[i].values, pipeline(options.cells[i].settings).settings};
+    GridCell cell{options.cells[i].values, pipeline(options.cells[i].settings).settings};
     if (i % options.parts == options.part) cells.push_back(std::move(cell));
   }
   return cells;
 }
 
-/// The CSV and the plots have no place for the list, so a figure over fewer labels must not pass unnoticed.
-void warn_of_problems(const Trial& trial, const cluster::World& world, Progress& progress) {
-  const auto& problems = trial.cases().problems;
+/// The CSV and the plots have no room for the list, so a figure over fewer labels must not pass unnoticed.
+void warn_of_problems(const Evaluator& evaluator, const cluster::World& world, Progress& progress) {
+  const auto& problems = evaluator.cases().problems;
   if (problems.empty() || !world.is_root()) return;
   progress.warn(fmt::format("{} with the labels, the first at {}:{}. The text and JSON reports list them.",
-                            report::counted(problems.size(), "problem"), problems[0].file, problems[0].line));
+                            counted(problems.size(), "problem"), problems[0].file, problems[0].line));
 }
 
 /// Of the index, the label files, and any Java files that the labels name.
-std::uint64_t hash_of_inputs(const index::Index& index, const Trial& trial) {
+std::uint64_t hash_of_inputs(const index::Index& index, const Evaluator& evaluator) {
   std::uint64_t sum = index.checksum();
-  for (const LabelFile& file : trial.files()) sum = hash(file.name + std::to_string(file.checksum), sum);
+  for (const LabelFile& file : evaluator.files()) sum = hash(file.name + std::to_string(file.checksum), sum);
   const auto add = [&](const search::ResolvedClass& subject) {
     if (!subject.row) sum = hash(read_file(subject.ref.origin), sum);
   };
-  for (const RankingCase& ranking : trial.cases().rankings) add(ranking.query);
-  for (const MapCase& pair : trial.cases().maps) {
+  for (const RankingCase& ranking : evaluator.cases().rankings) add(ranking.query);
+  for (const MapCase& pair : evaluator.cases().maps) {
     add(pair.query);
     add(pair.candidate);
   }
@@ -57,44 +57,44 @@ std::uint64_t hash_of_inputs(const index::Index& index, const Trial& trial) {
 
 }  // namespace
 
-report::Evaluation evaluate(const index::Index& index, const EvalOptions& options, const cluster::World& world,
-                            Progress& progress) {
-  std::vector<System> systems;
+Evaluation evaluate(const index::Index& index, const EvalOptions& options, const cluster::World& world,
+                    Progress& progress) {
+  std::vector<EvaluatedSystem> systems;
   world.run_or_fail_together([&] { systems = systems_of(options); });
-  Trial trial(index, options.labels, world, options.threads);
-  warn_of_problems(trial, world, progress);
+  Evaluator evaluator(index, options.labels, world, options.threads);
+  warn_of_problems(evaluator, world, progress);
   progress.begin("Measuring", systems.size());
-  report::Evaluation evaluation = trial.run(systems, progress);
+  Evaluation evaluation = evaluator.run(systems, progress);
   progress.end();
   evaluation.notes = caveats(index, options.settings);
   return evaluation;
 }
 
-report::Sweep sweep(const index::Index& index, const SweepOptions& options, const cluster::World& world,
-                    Progress& progress) {
-  std::vector<Cell> cells;
+SweepResult sweep(const index::Index& index, const SweepOptions& options, const cluster::World& world,
+                  Progress& progress) {
+  std::vector<GridCell> cells;
   world.run_or_fail_together([&] { cells = own_cells(options); });
-  Trial trial(index, options.labels, world, options.threads);
-  warn_of_problems(trial, world, progress);
+  Evaluator evaluator(index, options.labels, world, options.threads);
+  warn_of_problems(evaluator, world, progress);
 
-  // Only the root touches the folder, so the ranks cannot disagree on what is finished.
-  std::optional<Checkpoints> checkpoints;
-  std::vector<std::optional<std::vector<report::LabelGroup>>> finished;
+  // Only the root touches the folder, so the MPI ranks cannot disagree on what is finished.
+  std::optional<SweepCheckpoints> checkpoints;
+  std::vector<std::optional<std::vector<LabelGroup>>> finished;
   world.run_or_fail_together([&] {
     if (!world.is_root()) return;
-    checkpoints.emplace(options.checkpoints, hash_of_inputs(index, trial));
-    for (const Cell& cell : cells) finished.push_back(checkpoints->load(cell.settings));
+    checkpoints.emplace(options.checkpoints, hash_of_inputs(index, evaluator));
+    for (const GridCell& cell : cells) finished.push_back(checkpoints->load(cell.settings));
   });
   cluster::broadcast(world, finished);
 
-  report::Sweep result{.settings = options.varied, .problems = trial.cases().problems};
+  SweepResult result{.settings = options.varied, .problems = evaluator.cases().problems};
   const auto missing = std::count(finished.begin(), finished.end(), std::nullopt);
   progress.begin(fmt::format("Measuring {} of {} cells", missing, cells.size()), missing);
   for (std::size_t i = 0; i < cells.size(); ++i) {
-    const System system = pipeline(cells[i].settings);
+    const EvaluatedSystem system = pipeline(cells[i].settings);
     auto& groups = finished[i];
     if (!groups) {
-      groups = trial.run({&system, 1}, progress).groups;
+      groups = evaluator.run({&system, 1}, progress).groups;
       world.run_or_fail_together([&] {
         if (checkpoints) checkpoints->save(system.settings, *groups);
       });

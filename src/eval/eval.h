@@ -1,6 +1,8 @@
-// Measures rankings and method maps against label files. docs/evaluation.md has the formats and the measures.
+// Offline evaluation: measures rankings and method maps against label files, beside baselines and ablations, or over a
+// grid of settings. If three labelled successors rank 1, 2 and 4, then `first` is 1/3 and the mean reciprocal rank is
+// 0.58. docs/evaluation.md has the formats and the measures.
 //
-// Both functions are collective. The labels are spread over the ranks, and every rank returns the same result.
+// Both functions are collective. The labels are spread over the MPI ranks, and each returns the same result.
 #pragma once
 
 #include <string>
@@ -9,9 +11,8 @@
 #include "base/progress.h"
 #include "classfinder/settings.h"
 #include "cluster/world.h"
+#include "eval/results.h"
 #include "index/index.h"
-#include "report/evaluation.h"
-#include "report/sweep.h"
 
 namespace classfinder::eval {
 
@@ -23,11 +24,11 @@ struct EvalOptions {
   int threads = 1;
 };
 
-[[nodiscard]] report::Evaluation evaluate(const index::Index& index, const EvalOptions& options,
-                                          const cluster::World& world, Progress& progress);
+[[nodiscard]] Evaluation evaluate(const index::Index& index, const EvalOptions& options, const cluster::World& world,
+                                  Progress& progress);
 
 /// One point of a grid.
-struct Cell {
+struct GridCell {
   std::vector<std::string> values;  ///< As they are to be shown, one for each of `SweepOptions::varied`.
   Settings settings;
 };
@@ -35,7 +36,7 @@ struct Cell {
 struct SweepOptions {
   std::vector<std::string> labels;
   std::vector<std::string> varied;  ///< The names of the settings that the grid varies.
-  std::vector<Cell> cells;
+  std::vector<GridCell> cells;
   /// A folder that keeps each finished cell, or empty to keep none. A cell found there is not measured again, if the
   /// program, index, labels and settings are the same.
   std::string checkpoints;
@@ -46,7 +47,7 @@ struct SweepOptions {
   int threads = 1;
 };
 
-[[nodiscard]] report::Sweep sweep(const index::Index& index, const SweepOptions& options, const cluster::World& world,
-                                  Progress& progress);
+[[nodiscard]] SweepResult sweep(const index::Index& index, const SweepOptions& options, const cluster::World& world,
+                                Progress& progress);
 
 }  // namespace classfinder::eval

@@ -41,15 +41,15 @@ std::optional<MethodMatch> best_accepted(const MethodLabel& label, const MapCase
                                          search::Searcher& searcher) {
   constexpr int kAll = std::numeric_limits<int>::max();
   for (MethodMatch& match : searcher.alternatives(pair.query, pair.candidate, label.method, settings, kAll)) {
-    if (judge(match, label.accepted) == report::Category::kC1) return std::move(match);
+    if (categorize(match, label.accepted) == MapCategory::kC1) return std::move(match);
   }
   return std::nullopt;
 }
 
 }  // namespace
 
-report::MapOutcome blank_outcome(const MapCase& pair) {
-  report::MapOutcome outcome{pair.file, pair.query.ref, pair.candidate.ref};
+MapOutcome blank_outcome(const MapCase& pair) {
+  MapOutcome outcome{pair.file, pair.query.ref, pair.candidate.ref};
   for (const MethodLabel& label : pair.methods) {
     outcome.methods.push_back({label.line, label.kind, label.method});
     for (const AcceptedAnswer& answer : label.accepted) outcome.methods.back().accepted.push_back(spelling(answer));
@@ -57,20 +57,20 @@ report::MapOutcome blank_outcome(const MapCase& pair) {
   return outcome;
 }
 
-void add_answers(const System& system, const MapCase& pair, search::Searcher& searcher, report::MapOutcome& outcome) {
-  using enum report::Category;
-  if (system.mapper == Mapper::kNone) return;
+void add_answers(const EvaluatedSystem& system, const MapCase& pair, search::Searcher& searcher, MapOutcome& outcome) {
+  using enum MapCategory;
+  if (system.mapper == MapperKind::kNone) return;
   Settings settings = system.settings;
   settings.explain = system.explains_misses;
   const std::vector<MethodMatch> matches =
-      system.mapper == Mapper::kSameSignature
+      system.mapper == MapperKind::kSameSignature
           ? by_signature(pair.query.ref.name, searcher.members(pair.candidate))
           : searcher.map(pair.query, pair.candidate, settings).candidates.at(0).methods;
-  std::vector<const report::MethodOutcome*> all;
+  std::vector<const MethodOutcome*> all;
   for (std::size_t i = 0; i < pair.methods.size(); ++i) {
     const MethodLabel& label = pair.methods[i];
     MethodMatch match = match_for(label.method, matches);
-    const report::Category category = judge(match, label.accepted);
+    const MapCategory category = categorize(match, label.accepted);
     if (system.explains_misses && (category == kE1 || category == kE3)) {
       outcome.methods[i].expected = best_accepted(label, pair, settings, searcher);
     }

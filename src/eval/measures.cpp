@@ -17,7 +17,7 @@ bool keeps_order(std::span<const int> arguments) {
   return true;
 }
 
-report::Scores ranking_scores(std::span<const report::RankingOutcome* const> outcomes, std::size_t system) {
+SystemScores ranking_scores(std::span<const RankingOutcome* const> outcomes, std::size_t system) {
   const auto within = [&](std::string name, int top) {
     const auto count = std::count_if(outcomes.begin(), outcomes.end(), [&](const auto* outcome) {
       return outcome->systems[system].rank != 0 && outcome->systems[system].rank <= top;
@@ -27,9 +27,9 @@ report::Scores ranking_scores(std::span<const report::RankingOutcome* const> out
   std::vector<double> reciprocals;
   int reached = 0;
   for (const auto* outcome : outcomes) {
-    const report::Placing& placing = outcome->systems[system];
-    reciprocals.push_back(placing.rank == 0 ? 0 : 1.0 / placing.rank);
-    reached += placing.rank != 0 || placing.embedding_rank != 0;
+    const ExpectedRank& found = outcome->systems[system];
+    reciprocals.push_back(found.rank == 0 ? 0 : 1.0 / found.rank);
+    reached += found.rank != 0 || found.embedding_rank != 0;
   }
   return {outcomes.front()->systems[system].system,
           {within("first", 1), within("top_5", 5), within("top_10", 10), mean("mrr", reciprocals),
@@ -38,7 +38,7 @@ report::Scores ranking_scores(std::span<const report::RankingOutcome* const> out
 
 /// Sorts outcomes by file and kind, in the order in which those first appear.
 template <class Outcome>
-class Grouping {
+class OutcomeGroups {
  public:
   void add(const std::string& file, const Outcome& outcome) {
     auto found = std::find_if(groups_.begin(), groups_.end(), [&](const auto& group) {
@@ -49,9 +49,9 @@ class Grouping {
   }
 
   template <class Score>
-  void measure(bool maps, Score score, std::vector<report::LabelGroup>& out) const {
+  void measure(bool maps, Score score, std::vector<LabelGroup>& out) const {
     for (const auto& [file, outcomes] : groups_) {
-      report::LabelGroup group{file, outcomes.front()->kind, maps, static_cast<int>(outcomes.size())};
+      LabelGroup group{file, outcomes.front()->kind, maps, static_cast<int>(outcomes.size())};
       for (std::size_t i = 0; i < outcomes.front()->systems.size(); ++i) group.systems.push_back(score(outcomes, i));
       out.push_back(std::move(group));
     }
@@ -63,7 +63,7 @@ class Grouping {
 
 }  // namespace
 
-report::Measure share(std::string name, int count, int total) {
+Measure share(std::string name, int count, int total) {
   if (total == 0) return {std::move(name)};
   const double n = total;
   const double p = count / n;
@@ -72,7 +72,7 @@ report::Measure share(std::string name, int count, int total) {
   return {std::move(name), total, p, std::max(0.0, centre - reach), std::min(1.0, centre + reach)};
 }
 
-report::Measure mean(std::string name, std::span<const double> values) {
+Measure mean(std::string name, std::span<const double> values) {
   if (values.empty()) return {std::move(name)};
   const auto count = static_cast<double>(values.size());
   const double sum = std::accumulate(values.begin(), values.end(), 0.0);
@@ -85,8 +85,8 @@ report::Measure mean(std::string name, std::span<const double> values) {
           std::min(1.0, centre + reach)};
 }
 
-report::Category judge(const MethodMatch& match, std::span<const AcceptedAnswer> accepted) {
-  using enum report::Category;
+MapCategory categorize(const MethodMatch& match, std::span<const AcceptedAnswer> accepted) {
+  using enum MapCategory;
   if (accepted.empty()) return match.to.empty() ? kC2 : kE2;
   if (match.to.empty()) return kE3;
   const auto fits = [&](const AcceptedAnswer& answer) {
@@ -96,8 +96,8 @@ report::Category judge(const MethodMatch& match, std::span<const AcceptedAnswer>
   return std::any_of(accepted.begin(), accepted.end(), fits) ? kC1 : kE1;
 }
 
-report::Scores map_scores(std::span<const report::MethodOutcome* const> methods, std::size_t system) {
-  std::array<int, report::kCategoryNames.size()> counts{};
+SystemScores map_scores(std::span<const MethodOutcome* const> methods, std::size_t system) {
+  std::array<int, kCategoryNames.size()> counts{};
   for (const auto* method : methods) ++counts.at(static_cast<std::size_t>(method->systems[system].category));
   const auto [c1, c2, e1, e2, e3] = counts;
   const auto all = static_cast<int>(methods.size());
@@ -107,16 +107,16 @@ report::Scores map_scores(std::span<const report::MethodOutcome* const> methods,
           {counts.begin(), counts.end()}};
 }
 
-std::vector<report::LabelGroup> measure(const report::Evaluation& outcomes) {
-  Grouping<report::RankingOutcome> rankings;
+std::vector<LabelGroup> measure(const Evaluation& outcomes) {
+  OutcomeGroups<RankingOutcome> rankings;
   for (const auto& outcome : outcomes.rankings) {
     if (!outcome.expected.empty()) rankings.add(outcome.file, outcome);
   }
-  Grouping<report::MethodOutcome> methods;
+  OutcomeGroups<MethodOutcome> methods;
   for (const auto& pair : outcomes.maps) {
     for (const auto& method : pair.methods) methods.add(pair.file, method);
   }
-  std::vector<report::LabelGroup> groups;
+  std::vector<LabelGroup> groups;
   rankings.measure(false, ranking_scores, groups);
   methods.measure(true, map_scores, groups);
   return groups;

@@ -1,13 +1,13 @@
-// How outcomes and measures travel between ranks and into checkpoints. Include it in source files only.
+// Serializes outcomes and measures, for other MPI ranks and for checkpoints. Include it in source files only.
 #pragma once
 
 #include <cereal/types/common.hpp>
 #include <cereal/types/optional.hpp>
 
-#include "report/evaluation.h"
+#include "eval/results.h"
 #include "search/messages.h"
 
-namespace classfinder::report {
+namespace classfinder::eval {
 
 template <class Archive>
 void serialize(Archive& archive, Measure& x) {
@@ -15,7 +15,7 @@ void serialize(Archive& archive, Measure& x) {
 }
 
 template <class Archive>
-void serialize(Archive& archive, Scores& x) {
+void serialize(Archive& archive, SystemScores& x) {
   archive(x.system, x.measures, x.categories);
 }
 
@@ -25,7 +25,7 @@ void serialize(Archive& archive, LabelGroup& x) {
 }
 
 template <class Archive>
-void serialize(Archive& archive, Placing& x) {
+void serialize(Archive& archive, ExpectedRank& x) {
   archive(x.system, x.rank, x.embedding_rank, x.first, x.mapped, x.total);
 }
 
@@ -49,4 +49,4 @@ void serialize(Archive& archive, MapOutcome& x) {
   archive(x.file, x.query, x.candidate, x.scores, x.methods);
 }
 
-}  // namespace classfinder::report
+}  // namespace classfinder::eval

@@ -1,51 +1,80 @@
 #include "eval/systems.h"
 
+#include <algorithm>
+#include <cmath>
+#include <unordered_map>
+
 #include "base/sets.h"
+#include "embed/words.h"
 #include "search/query/filter.h"
 #include "search/searcher.h"
 
 namespace classfinder::eval {
 namespace {
 
-void add_baselines(const Settings& asked, std::vector<System>& systems) {
+void add_baselines(const Settings& asked, std::vector<EvaluatedSystem>& systems) {
   Settings paper = Settings::of(Preset::kPaper);
   paper.hints = false;
   paper.include = asked.include;
   paper.exclude = asked.exclude;
   paper.licenses = asked.licenses;
   if (asked.preset != Preset::kPaper) systems.push_back(pipeline(paper));
-  systems.push_back({"embedding alone", paper, Ranker::kEmbedding, Mapper::kNone});
-  systems.push_back({"TF-IDF", paper, Ranker::kTfIdf, Mapper::kNone});
-  systems.push_back({"same signature", paper, Ranker::kNone, Mapper::kSameSignature});
+  systems.push_back({"embedding alone", paper, RankerKind::kEmbedding, MapperKind::kNone});
+  systems.push_back({"TF-IDF", paper, RankerKind::kTfIdf, MapperKind::kNone});
+  systems.push_back({"same signature", paper, RankerKind::kNone, MapperKind::kSameSignature});
 }
 
 /// A signal of the method map changes the ranking too, but not the reverse.
-void add_ablations(const Settings& asked, std::vector<System>& systems) {
+void add_ablations(const Settings& asked, std::vector<EvaluatedSystem>& systems) {
   const std::vector<std::string> of_methods = search::method_signals();
   std::vector<std::string> signals = search::ranking_signals();
   std::erase_if(signals, [&](const std::string& signal) { return contains(of_methods, signal); });
   signals.insert(signals.end(), of_methods.begin(), of_methods.end());
   for (const std::string& signal : signals) {
     if (contains(asked.without, signal)) continue;
-    System system = pipeline(asked);
+    EvaluatedSystem system = pipeline(asked);
     system.name = "without " + signal;
     system.settings.without.push_back(signal);
-    if (!contains(of_methods, signal)) system.mapper = Mapper::kNone;
+    if (!contains(of_methods, signal)) system.mapper = MapperKind::kNone;
     systems.push_back(std::move(system));
   }
 }
 
+/// A word's part in the cosine with one query, before dividing by the length of the row's vector.
+struct TfIdfPosting {
+  std::size_t query;
+  double weight;
+};
+using TfIdfPostings = std::unordered_map<embed::ShortKey, std::vector<TfIdfPosting>>;
+
+TfIdfPostings postings_of(std::span<const search::ResolvedClass> queries, const embed::Statistics& statistics) {
+  TfIdfPostings postings;
+  for (std::size_t query = 0; query < queries.size(); ++query) {
+    const double length = embed::sketch_of(*queries[query].type, statistics).header.word_norm;
+    for (const std::string& word : embed::class_words(*queries[query].type)) {
+      const embed::Key key = embed::word_key(word);
+      const double idf = statistics.rarity(key);
+      postings[static_cast<embed::ShortKey>(key)].push_back({query, idf * idf / length});
+    }
+  }
+  return postings;
+}
+
+bool scores_higher(const search::Hit& a, const search::Hit& b) {
+  return a.cosine != b.cosine ? a.cosine > b.cosine : a.row < b.row;
+}
+
 }  // namespace
 
-System pipeline(Settings settings) {
+EvaluatedSystem pipeline(Settings settings) {
   settings.top = Settings{}.top;
   settings.explain = false;
   search::validate(settings);
   return {settings.preset == Preset::kPaper ? "paper" : "default", std::move(settings)};
 }
 
-std::vector<System> systems_of(const EvalOptions& options) {
-  std::vector<System> systems = {pipeline(options.settings)};
+std::vector<EvaluatedSystem> systems_of(const EvalOptions& options) {
+  std::vector<EvaluatedSystem> systems = {pipeline(options.settings)};
   systems.front().explains_misses = true;
   if (options.baselines) add_baselines(options.settings, systems);
   if (options.ablation && options.settings.preset == Preset::kDefault) add_ablations(options.settings, systems);
@@ -59,6 +88,37 @@ std::vector<std::string> caveats(const index::Index& index, const Settings& sett
         "Hints are on, so labels that come from @deprecated notes are given away. Add --no-hints for a fair figure.");
   }
   return notes;
+}
+
+std::vector<search::Retrieval> tf_idf(const index::Index& index, std::span<const search::ResolvedClass> queries,
+                                      std::span<const std::uint8_t> allowed, std::size_t count) {
+  const TfIdfPostings postings = postings_of(queries, index.statistics());
+  std::vector<search::Retrieval> heaps(queries.size());
+  std::vector<double> sums(queries.size());
+  for (index::Row row = 0; row < index.size(); ++row) {
+    if (!allowed.empty() && allowed[row] == 0) continue;
+    const embed::SketchView sketch = index.sketch(row);
+    std::fill(sums.begin(), sums.end(), 0);
+    for (const embed::ShortKey word : sketch.words) {
+      const auto found = postings.find(word);
+      if (found == postings.end()) continue;
+      for (const TfIdfPosting& posting : found->second) sums[posting.query] += posting.weight;
+    }
+    for (std::size_t query = 0; query < queries.size(); ++query) {
+      if (sums[query] == 0) continue;
+      search::Retrieval& heap = heaps[query];
+      const search::Hit hit{row, sums[query] / sketch.header.word_norm};
+      if (heap.size() == count && !scores_higher(hit, heap.front())) continue;
+      if (index.name(row) == queries[query].ref.name) continue;
+      heap.push_back(hit);
+      std::push_heap(heap.begin(), heap.end(), scores_higher);
+      if (heap.size() <= count) continue;
+      std::pop_heap(heap.begin(), heap.end(), scores_higher);
+      heap.pop_back();
+    }
+  }
+  for (search::Retrieval& heap : heaps) std::sort_heap(heap.begin(), heap.end(), scores_higher);
+  return heaps;
 }
 
 }  // namespace classfinder::eval

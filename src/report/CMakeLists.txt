@@ -1,4 +1,5 @@
-cf_module(report USES cf_base cf_verify PRIVATE nlohmann_json::nlohmann_json)
+add_subdirectory(common)
+cf_module(report USES cf_report_common cf_index cf_scan cf_verify cf_eval PRIVATE nlohmann_json::nlohmann_json)
 
 # The page's files become string constants, so that the installed program needs none of them.
 function(cf_read_page_files out)

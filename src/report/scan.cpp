@@ -3,10 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <tuple>
 
-#include "report/json.h"
-#include "report/search.h"
-#include "report/text.h"
+#include "base/text/strings.h"
+#include "report/common/change.h"
+#include "report/common/json.h"
+#include "report/common/search.h"
+#include "report/common/text.h"
 
 namespace classfinder::report {
 namespace {
@@ -14,9 +17,9 @@ namespace {
 /// More would bury the replacements.
 constexpr std::size_t kListedUses = 12;
 
-std::string uses_text(const std::vector<Use>& uses) {
-  Table table("llll");
-  for (const Use& use : std::span(uses).first(std::min(uses.size(), kListedUses))) {
+std::string uses_text(const std::vector<scan::ClassUse>& uses) {
+  TextTable table("llll");
+  for (const scan::ClassUse& use : std::span(uses).first(std::min(uses.size(), kListedUses))) {
     const auto type = use.type.substr(use.type.rfind('.') + 1);
     // Without its parameters, which could make every row wider than a terminal.
     const std::string member = short_signature(use.member);
@@ -30,7 +33,7 @@ std::string uses_text(const std::vector<Use>& uses) {
   return fmt::format("   {}:\n{}{}", counted(uses.size(), "use"), table.text(5), more);
 }
 
-std::string finding_text(const Finding& finding) {
+std::string finding_text(const scan::ScanFinding& finding) {
   const QueryResult& result = finding.result;
   const auto* lead = finding.deprecated ? "Deprecated: " : "To replace: ";
   std::string text =
@@ -48,7 +51,7 @@ std::string finding_text(const Finding& finding) {
   return text + '\n' + ranking_text(result.candidates) + '\n' + changes_text(result.query, result.candidates.front());
 }
 
-Json use_json(const Use& use) {
+Json use_json(const scan::ClassUse& use) {
   Json json = {{"class", use.type}};
   if (!use.member.empty()) json["member"] = use.member;
   json["source"] = use.source;
@@ -59,7 +62,7 @@ Json use_json(const Use& use) {
   return json;
 }
 
-Json finding_json(const Finding& finding) {
+Json finding_json(const scan::ScanFinding& finding) {
   const Json result = json_of(finding.result);
   Json json = {{"query", result["query"]}, {"deprecated", finding.deprecated}};
   if (!finding.advice.empty()) json["advice"] = finding.advice;
@@ -73,36 +76,123 @@ Json finding_json(const Finding& finding) {
   return json;
 }
 
+// SARIF is the Static Analysis Results Interchange Format, which code hosts and editors show.
+
+std::string uri_of(std::string_view path) {
+  std::string uri = path.starts_with('/') ? "file://" : "";
+  for (const char c : path) {
+    const bool plain = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') ||
+                       std::string_view("/-._~$").find(c) != std::string_view::npos;
+    uri += plain ? std::string(1, c) : fmt::format("%{:02X}", static_cast<unsigned char>(c));
+  }
+  return uri;
+}
+
+/// In SARIF, brackets start a link and braces a placeholder.
+Json sarif_message(std::string_view text) {
+  return {{"text", escape(printable(text), {{'[', "\\["}, {']', "\\]"}, {'\\', "\\\\"}, {'{', "{{"}, {'}', "}}"}})}};
+}
+
+std::string verdict_sentence(const scan::ScanFinding& finding) {
+  return finding.result.query.name + (finding.deprecated ? " is deprecated." : " is to be replaced.");
+}
+
+Json sarif_rule(const scan::ScanFinding& finding) {
+  std::vector<std::string> sentences{verdict_sentence(finding)};
+  if (!finding.advice.empty()) sentences.push_back(finding.advice);
+  std::vector<std::string> names;
+  for (const auto& candidate : finding.result.candidates) names.push_back(candidate.type.name);
+  if (!names.empty()) sentences.push_back("Replacements, best first: " + join(names, ", ") + '.');
+  return {{"id", (finding.deprecated ? "deprecated/" : "replace/") + finding.result.query.name},
+          {"shortDescription", sarif_message(sentences.front())},
+          {"fullDescription", sarif_message(join(sentences, " "))},
+          {"help", sarif_message(join(sentences, " "))},
+          {"defaultConfiguration", {{"level", "warning"}}}};
+}
+
+/// For the uses on one line.
+std::string advice_sentences(const scan::ScanFinding& finding, std::span<const scan::ClassUse> uses) {
+  std::string text = verdict_sentence(finding);
+  if (finding.result.candidates.empty()) return text;
+  const Candidate& best = finding.result.candidates.front();
+  text += fmt::format(" The best replacement is {}.", best.type.name);
+  for (const MethodMatch& method : best.methods) {
+    if (std::none_of(uses.begin(), uses.end(), [&](const scan::ClassUse& use) { return use.target == method.from; }))
+      continue;
+    text += method.to.empty()
+                ? fmt::format(" It has nothing for {}.", short_signature(method.from))
+                : fmt::format(" For {}, use its {}.", short_signature(method.from), replacement_text(method));
+  }
+  return text;
+}
+
+Json sarif_location(const scan::ClassUse& use) {
+  Json physical = {{"artifactLocation", {{"uri", uri_of(use.source)}}}};
+  if (use.line > 0) physical["region"] = {{"startLine", use.line}};
+  const Json logical = {{"fullyQualifiedName", use.member.empty() ? use.type : use.type + '.' + use.member},
+                        {"kind", use.member.empty() ? "type" : "member"}};
+  return {{"physicalLocation", physical}, {"logicalLocations", Json::array({logical})}};
+}
+
 }  // namespace
 
-std::string_view name_of(UseKind kind) {
+std::string_view name_of(scan::UseKind kind) {
   constexpr std::string_view kNames[] = {"call",       "override", "field", "supertype",    "declaration",
                                          "annotation", "catch",    "cast",  "member class", "mention"};
   return kNames[static_cast<std::size_t>(kind)];
 }
 
-std::string scan_text(const Scan& scan) {
+std::string scan_text(const scan::ScanResult& found) {
   std::string text;
   std::size_t uses = 0;
-  for (const auto& finding : scan.findings) {
+  for (const auto& finding : found.findings) {
     text += finding_text(finding) + "\n\n";
     uses += finding.uses.size();
   }
-  const auto files = counted(scan.class_files, "class file");
-  if (scan.findings.empty()) {
+  const auto files = counted(found.class_files, "class file");
+  if (found.findings.empty()) {
     text +=
-        fmt::format("No use of {} in {}.\n", scan.requested ? "the classes to replace" : "a deprecated class", files);
+        fmt::format("No use of {} in {}.\n", found.requested ? "the classes to replace" : "a deprecated class", files);
   } else {
     text += fmt::format("Found {} of {} in {}.\n", counted(uses, "use"),
-                        counted(scan.findings.size(), scan.requested ? "class" : "deprecated class"), files);
+                        counted(found.findings.size(), found.requested ? "class" : "deprecated class"), files);
   }
-  return text + notes_text("Note: ", scan.notes);
+  return text + notes_text("Note: ", found.notes);
 }
 
-std::string scan_json(const Scan& scan) {
+std::string scan_json(const scan::ScanResult& found) {
   Json findings = Json::array();
-  for (const auto& finding : scan.findings) findings.push_back(finding_json(finding));
-  return json_document({{"class_files", scan.class_files}, {"notes", scan.notes}, {"findings", findings}});
+  for (const auto& finding : found.findings) findings.push_back(finding_json(finding));
+  return json_document({{"class_files", found.class_files}, {"notes", found.notes}, {"findings", findings}});
+}
+
+std::string scan_sarif(const scan::ScanResult& found, std::string_view program_version) {
+  Json rules = Json::array();
+  Json results = Json::array();
+  for (const scan::ScanFinding& finding : found.findings) {
+    rules.push_back(sarif_rule(finding));
+    for (auto first = finding.uses.begin(); first != finding.uses.end();) {
+      const auto last = std::find_if(first, finding.uses.end(), [&](const scan::ClassUse& use) {
+        return std::tie(use.type, use.line, use.member) != std::tie(first->type, first->line, first->member);
+      });
+      results.push_back({{"ruleId", rules.back()["id"]},
+                         {"ruleIndex", rules.size() - 1},
+                         {"level", "warning"},
+                         {"message", sarif_message(advice_sentences(finding, {first, last}))},
+                         {"locations", Json::array({sarif_location(*first)})}});
+      first = last;
+    }
+  }
+  Json notifications = Json::array();
+  for (const auto& note : found.notes) notifications.push_back({{"level", "note"}, {"message", sarif_message(note)}});
+  const Json invocation = {{"executionSuccessful", true}, {"toolExecutionNotifications", notifications}};
+  const Json run = {{"tool", {{"driver", {{"name", "ClassFinder"}, {"version", program_version}, {"rules", rules}}}}},
+                    {"invocations", Json::array({invocation})},
+                    {"results", results}};
+  const Json log = {{"$schema", "https://docs.oasis-open.org/sarif/sarif/v2.1.0/os/schemas/sarif-schema-2.1.0.json"},
+                    {"version", "2.1.0"},
+                    {"runs", Json::array({run})}};
+  return log.dump(2, ' ', /*ensure_ascii=*/true, Json::error_handler_t::replace) + '\n';
 }
 
 }  // namespace classfinder::report

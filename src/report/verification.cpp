@@ -6,10 +6,10 @@
 #include <map>
 
 #include "base/text/strings.h"
-#include "report/change.h"
-#include "report/json.h"
-#include "report/search.h"
-#include "report/text.h"
+#include "report/common/change.h"
+#include "report/common/json.h"
+#include "report/common/search.h"
+#include "report/common/text.h"
 
 namespace classfinder::report {
 namespace {
@@ -70,8 +70,8 @@ class VerdictSections {
 
   std::string differing_;
   std::string repaired_;
-  Table agreeing_{"lllr"};
-  Table remarks_{"ll"};
+  TextTable agreeing_{"lllr"};
+  TextTable remarks_{"ll"};
   std::map<std::string, std::vector<std::string>> untested_;
   std::string explained_;
   std::vector<std::string> unmapped_;

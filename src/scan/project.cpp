@@ -25,9 +25,10 @@ bool is_bundled_library(std::string_view location) {
 
 }  // namespace
 
-class Project::FileVisitor : public corpus::Visitor {
+class ScannedProject::ProjectFileVisitor : public corpus::Visitor {
  public:
-  FileVisitor(Project& project, const corpus::InputFile& unit, const std::function<void(const File&)>& visit)
+  ProjectFileVisitor(ScannedProject& project, const corpus::InputFile& unit,
+                     const std::function<void(const ProjectFile&)>& visit)
       : project_(project), unit_(unit), visit_(visit) {}
 
   void visit(corpus::JavaFile file) override {
@@ -43,14 +44,14 @@ class Project::FileVisitor : public corpus::Visitor {
   void skip(corpus::Skipped file) override { project_.note(file); }
 
  private:
-  Project& project_;
+  ScannedProject& project_;
   const corpus::InputFile& unit_;
-  const std::function<void(const File&)>& visit_;
+  const std::function<void(const ProjectFile&)>& visit_;
 };
 
-Project::Project(const std::vector<std::string>& paths) : listing_(corpus::list(paths, kWithTests)) {
+ScannedProject::ScannedProject(const std::vector<std::string>& paths) : listing_(corpus::list(paths, kWithTests)) {
   for (const auto& file : listing_.skipped) note(file);
-  for_each_file([&](const File& file) { learn(file.contents); });
+  for_each_file([&](const ProjectFile& file) { learn(file.contents); });
   if (class_files_ > 0) return;
   if (has_source_) {
     throw Error(
@@ -62,14 +63,14 @@ Project::Project(const std::vector<std::string>& paths) : listing_(corpus::list(
                           unread_.empty() ? "" : " (" + *unread_.begin() + ')'));
 }
 
-void Project::for_each_file(const std::function<void(const File&)>& visit) {
+void ScannedProject::for_each_file(const std::function<void(const ProjectFile&)>& visit) {
   for (const auto& unit : listing_.units) {
-    FileVisitor visitor(*this, unit, visit);
+    ProjectFileVisitor visitor(*this, unit, visit);
     corpus::walk(unit, {}, kWithTests, visitor);
   }
 }
 
-void Project::learn(const corpus::bytecode::ClassFile& file) {
+void ScannedProject::learn(const corpus::bytecode::ClassFile& file) {
   OwnClass own;
   if (!file.superclass().empty()) own.supertypes.push_back(file.source_name(file.superclass()));
   for (const auto name : file.interfaces()) own.supertypes.push_back(file.source_name(name));
@@ -81,7 +82,7 @@ void Project::learn(const corpus::bytecode::ClassFile& file) {
   ++class_files_;
 }
 
-void Project::note(const corpus::Skipped& file) {
+void ScannedProject::note(const corpus::Skipped& file) {
   namespace reason = corpus::reason;
   for (const auto harmless : {reason::kNoJava, reason::kAppleDouble, reason::kDuplicate, reason::kOtherRelease}) {
     if (file.reason == harmless) return;
@@ -89,7 +90,7 @@ void Project::note(const corpus::Skipped& file) {
   unread_.insert(file.location + ": " + file.reason);
 }
 
-std::vector<std::string> Project::foreign_supertypes(std::string_view type, std::string_view member) const {
+std::vector<std::string> ScannedProject::foreign_supertypes(std::string_view type, std::string_view member) const {
   std::vector<std::string> foreign;
   std::vector<std::string_view> queue{type};
   std::set<std::string_view> seen{type};
@@ -107,7 +108,7 @@ std::vector<std::string> Project::foreign_supertypes(std::string_view type, std:
   return foreign;
 }
 
-std::vector<std::string> Project::notes() const {
+std::vector<std::string> ScannedProject::notes() const {
   constexpr std::size_t kMostNamed = 10;
   std::vector<std::string> notes;
   for (const auto& file : unread_) {
@@ -120,7 +121,7 @@ std::vector<std::string> Project::notes() const {
   return notes;
 }
 
-std::string source_path(const Project::File& file) {
+std::string source_path(const ScannedProject::ProjectFile& file) {
   const auto& contents = file.contents;
   auto name = contents.attributes().get("SourceFile");
   const auto base = name.rest().empty()

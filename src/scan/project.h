@@ -1,4 +1,4 @@
-// The class files of the project that is scanned.
+// Reads the class files of the project that is scanned, and knows which classes are its own.
 #pragma once
 
 #include <cstddef>
@@ -14,18 +14,18 @@
 
 namespace classfinder::scan {
 
-class Project {
+class ScannedProject {
  public:
   /// Learns which classes are the project's own. Throws if there is no class file.
-  explicit Project(const std::vector<std::string>& paths);
+  explicit ScannedProject(const std::vector<std::string>& paths);
 
-  struct File {
+  struct ProjectFile {
     const corpus::bytecode::ClassFile& contents;
     const std::string& origin;
     const corpus::InputFile& unit;
   };
   /// A file for which `visit` throws a `SkipFile` is noted and passed over.
-  void for_each_file(const std::function<void(const File&)>& visit);
+  void for_each_file(const std::function<void(const ProjectFile&)>& visit);
 
   [[nodiscard]] std::size_t class_files() const { return class_files_; }
   [[nodiscard]] bool owns(std::string_view type) const { return classes_.contains(type); }
@@ -41,7 +41,7 @@ class Project {
     std::vector<std::string> supertypes;
     std::set<std::string, std::less<>> members;
   };
-  class FileVisitor;
+  class ProjectFileVisitor;
 
   void learn(const corpus::bytecode::ClassFile& file);
   void note(const corpus::Skipped& file);
@@ -55,6 +55,6 @@ class Project {
 };
 
 /// The path of a class's source file: as found from the working folder, or else its package's folders and its name.
-[[nodiscard]] std::string source_path(const Project::File& file);
+[[nodiscard]] std::string source_path(const ScannedProject::ProjectFile& file);
 
 }  // namespace classfinder::scan

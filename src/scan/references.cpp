@@ -14,11 +14,10 @@ namespace {
 namespace bytecode = corpus::bytecode;
 using bytecode::Op;
 using bytecode::Tag;
-using report::UseKind;
 
 class ReferenceFinder {
  public:
-  ReferenceFinder(const bytecode::ClassFile& file, const std::function<void(const Reference&)>& visit)
+  ReferenceFinder(const bytecode::ClassFile& file, const std::function<void(const ClassReference&)>& visit)
       : file_(file), pool_(file.pool()), visit_(visit) {}
 
   void run() {
@@ -164,7 +163,7 @@ class ReferenceFinder {
 
   const bytecode::ClassFile& file_;
   const bytecode::ConstantPool& pool_;
-  const std::function<void(const Reference&)>& visit_;
+  const std::function<void(const ClassReference&)>& visit_;
   std::string member_;
   int line_ = 0;
   std::map<std::string_view, std::string> holders_;  ///< For a lambda, the method that it was written in.
@@ -173,7 +172,7 @@ class ReferenceFinder {
 
 }  // namespace
 
-void for_each_reference(const bytecode::ClassFile& file, const std::function<void(const Reference&)>& visit) {
+void for_each_reference(const bytecode::ClassFile& file, const std::function<void(const ClassReference&)>& visit) {
   ReferenceFinder(file, visit).run();
 }
 

@@ -1,4 +1,4 @@
-// Everything by which one class file refers to other classes.
+// Lists every reference that one class file makes to other classes, with its line and its kind.
 #pragma once
 
 #include <functional>
@@ -6,20 +6,21 @@
 #include <string_view>
 
 #include "corpus/bytecode/class_file.h"
-#include "report/scan.h"
+#include "scan/results.h"
 
 namespace classfinder::scan {
 
-struct Reference {
+struct ClassReference {
   std::string_view type;  ///< As source names it, without array brackets.
-  report::UseKind kind = report::UseKind::kMention;
-  std::string_view target;  ///< As in `report::Use`; likewise `member` and `line`.
+  UseKind kind = UseKind::kMention;
+  std::string_view target;  ///< As in `ClassUse`; likewise `member` and `line`.
   std::string_view member;
   int line = 0;
 };
 
 /// Also gives each method that could override another, as a `kOverride` of the class itself. Throws a `SkipFile`.
-void for_each_reference(const corpus::bytecode::ClassFile& file, const std::function<void(const Reference&)>& visit);
+void for_each_reference(const corpus::bytecode::ClassFile& file,
+                        const std::function<void(const ClassReference&)>& visit);
 
 /// `add(int,java.lang.Object)` for a method that `file` declares or calls.
 [[nodiscard]] std::string signature_of(const corpus::bytecode::ClassFile& file,

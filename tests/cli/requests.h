@@ -7,12 +7,12 @@
 
 #include "base/text/strings.h"
 #include "classfinder/error.h"
-#include "cli/flags.h"
+#include "cli/options/command_line.h"
 
 namespace classfinder::cli {
 
 /// The arguments are separated by spaces.
-inline Request typed(std::string_view arguments) {
+inline RunRequest typed(std::string_view arguments) {
   const auto words = split(arguments, ' ');
   return request_of(parse_command_line({words.begin(), words.end()}));
 }

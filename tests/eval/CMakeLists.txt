@@ -1,2 +1,2 @@
-cf_test(eval USES cf_eval)
+cf_test(eval USES cf_eval cf_report)
 cf_add_subfolders(tests/eval)

@@ -7,6 +7,8 @@
 #include "base/hash.h"
 #include "classfinder/error.h"
 #include "index/build.h"
+#include "report/evaluation.h"
+#include "report/sweep.h"
 #include "search/searcher.h"
 #include "support/scratch.h"
 
@@ -66,7 +68,7 @@ class Eval : public testing::Test {
     index_ = std::make_unique<index::Index>(scratch_.path("index.h5"), embedder);
   }
 
-  report::Evaluation evaluated(std::string_view labels) {
+  Evaluation evaluated(std::string_view labels) {
     options_.labels = {scratch_.write("labels.csv", labels)};
     return evaluate(*index_, options_, {}, progress_);
   }
@@ -97,7 +99,7 @@ class Eval : public testing::Test {
 };
 
 auto Ranked(const std::string& system, int rank) {
-  return testing::AllOf(testing::Field(&report::Placing::system, system), testing::Field(&report::Placing::rank, rank));
+  return testing::AllOf(testing::Field(&ExpectedRank::system, system), testing::Field(&ExpectedRank::rank, rank));
 }
 
 TEST_F(Eval, RanksWithEveryBaselineAndExplainsMisses) {
@@ -160,7 +162,7 @@ TEST_F(Eval, AblatesEverySignal) {
   const auto result = evaluated("query,successor\na.OldStack,a.NewStack\n");
   for (const auto& signals : {search::ranking_signals(), search::method_signals()}) {
     for (const std::string& signal : signals) {
-      EXPECT_THAT(result.groups.at(0).systems, Contains(testing::Field(&report::Scores::system, "without " + signal)));
+      EXPECT_THAT(result.groups.at(0).systems, Contains(testing::Field(&SystemScores::system, "without " + signal)));
     }
   }
   EXPECT_THAT(result.notes, ElementsAre(HasSubstr("--no-hints")));
@@ -168,7 +170,7 @@ TEST_F(Eval, AblatesEverySignal) {
 
 TEST_F(Eval, ASweepMeasuresEachCellAsEvalWould) {
   const SweepOptions options = grid();
-  const report::Sweep result = sweep(*index_, options, {}, progress_);
+  const SweepResult result = sweep(*index_, options, {}, progress_);
   ASSERT_THAT(result.cells, SizeIs(3));
   for (std::size_t i = 0; i < result.cells.size(); ++i) {
     const auto alone = evaluate(*index_, {options.labels, options.cells[i].settings, false, false}, {}, progress_);

@@ -5,7 +5,6 @@
 namespace classfinder::eval {
 namespace {
 
-using report::Category;
 using ::testing::DoubleNear;
 using ::testing::ElementsAre;
 using ::testing::FieldsAre;
@@ -28,18 +27,18 @@ TEST(Measures, MeansOfZerosAndOnesHaveAgrestiCoullIntervals) {
 
 TEST(Measures, AnAnswerNeedsTheRightMethodAndOrder) {
   const std::vector<AcceptedAnswer> accepted = {{"f(int,int)"}, {"g(int,int)", {1, 0}}};
-  EXPECT_EQ(judge({"q", "f(int,int)", {0, 1}}, accepted), Category::kC1);
-  EXPECT_EQ(judge({"q", "g(int,int)", {1, 0}}, accepted), Category::kC1);
-  EXPECT_EQ(judge({"q", "f(int,int)", {1, 0}}, accepted), Category::kE1);
-  EXPECT_EQ(judge({"q", "g(int,int)", {0, 1}}, accepted), Category::kE1);
-  EXPECT_EQ(judge({"q", "h(int,int)", {0, 1}}, accepted), Category::kE1);
-  EXPECT_EQ(judge({"q"}, accepted), Category::kE3);
-  EXPECT_EQ(judge({"q", "f()"}, {}), Category::kE2);
-  EXPECT_EQ(judge({"q"}, {}), Category::kC2);
+  EXPECT_EQ(categorize({"q", "f(int,int)", {0, 1}}, accepted), MapCategory::kC1);
+  EXPECT_EQ(categorize({"q", "g(int,int)", {1, 0}}, accepted), MapCategory::kC1);
+  EXPECT_EQ(categorize({"q", "f(int,int)", {1, 0}}, accepted), MapCategory::kE1);
+  EXPECT_EQ(categorize({"q", "g(int,int)", {0, 1}}, accepted), MapCategory::kE1);
+  EXPECT_EQ(categorize({"q", "h(int,int)", {0, 1}}, accepted), MapCategory::kE1);
+  EXPECT_EQ(categorize({"q"}, accepted), MapCategory::kE3);
+  EXPECT_EQ(categorize({"q", "f()"}, {}), MapCategory::kE2);
+  EXPECT_EQ(categorize({"q"}, {}), MapCategory::kC2);
 }
 
 TEST(Measures, RankingsAreMeasuredByKind) {
-  report::Evaluation outcomes;
+  Evaluation outcomes;
   for (const int rank : {1, 5, 10, 20, 0}) outcomes.rankings.push_back({"f", 0, "a", {}, "R", {{"s", rank, rank}}});
   outcomes.rankings.push_back({"f", 0, "b", {}, "R", {{"s", 1, 1}}});
   outcomes.rankings.push_back({"f", 0, "b", {}, "", {{"s"}}});
@@ -52,13 +51,13 @@ TEST(Measures, RankingsAreMeasuredByKind) {
 }
 
 TEST(Measures, MapsFollowThePublishedFormulas) {
-  report::Evaluation outcomes{.maps = {{"f"}}};
+  Evaluation outcomes{.maps = {{"f"}}};
   const std::vector<int> counts = {10, 5, 1, 2, 7};
   for (std::size_t i = 0; i < counts.size(); ++i) {
     auto& methods = outcomes.maps[0].methods;
-    methods.insert(methods.end(), counts[i], {.systems = {{"s", {}, static_cast<Category>(i)}}});
+    methods.insert(methods.end(), counts[i], {.systems = {{"s", {}, static_cast<MapCategory>(i)}}});
   }
-  const report::Scores scores = measure(outcomes).at(0).systems.at(0);
+  const SystemScores scores = measure(outcomes).at(0).systems.at(0);
   EXPECT_EQ(scores.categories, counts);
   EXPECT_THAT(scores.measures, ElementsAre(Figure("P", 0.72), Figure("C", 0.6), Figure("precision", 10.0 / 13),
                                            Figure("recall", 10.0 / 18)));

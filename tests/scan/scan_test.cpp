@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "classfinder/error.h"
+#include "report/scan.h"
 #include "support/indexed.h"
 #include "support/shell.h"
 
@@ -71,22 +72,23 @@ class Scanning : public Test {
     return library;
   }
 
-  static report::Scan run(std::vector<std::string> replace = {}, const char* folder = "my app/classes") {
+  static ScanResult run(std::vector<std::string> replace = {}, const char* folder = "my app/classes") {
     search::Searcher searcher(indexed().index(), {}, 1);
     Progress silent;
     return scan({{indexed().scratch().path(folder)}, std::move(replace)}, searcher, {}, silent);
   }
 
-  static std::vector<std::string> names(const report::Scan& result) {
+  static std::vector<std::string> names(const ScanResult& result) {
     std::vector<std::string> found;
     for (const auto& finding : result.findings) found.push_back(finding.result.query.name);
     return found;
   }
 
-  static std::vector<std::string> uses(const report::Finding& finding) {
+  static std::vector<std::string> uses(const ScanFinding& finding) {
     std::vector<std::string> lines;
     for (const auto& use : finding.uses) {
-      lines.push_back(fmt::format("{}:{} {}: {} {}", use.type, use.line, use.member, name_of(use.kind), use.target));
+      lines.push_back(
+          fmt::format("{}:{} {}: {} {}", use.type, use.line, use.member, report::name_of(use.kind), use.target));
     }
     return lines;
   }

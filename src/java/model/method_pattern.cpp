@@ -24,6 +24,15 @@ bool is_typed_as(const Parameter& parameter, const std::string& typed) {
   return ('.' + plain_types(parameter.type.erased)).ends_with('.' + typed) || parameter.type.spelled() == typed;
 }
 
+/// Drops the package, taken to be the leading parts that start in lower case.
+std::string_view without_package(std::string_view type) {
+  for (auto dot = type.find('.'); dot != std::string_view::npos && type[0] >= 'a' && type[0] <= 'z';
+       dot = type.find('.')) {
+    type.remove_prefix(dot + 1);
+  }
+  return type;
+}
+
 }  // namespace
 
 MethodPattern parse_method_pattern(std::string_view text) {
@@ -40,6 +49,13 @@ bool matches(const MethodPattern& typed, const Method& method, const Class& owne
   const bool constructs = typed.name == "new" || typed.name == simple_name(owner.name);
   if (typed.name != method.name && !(constructs && method.is_constructor())) return false;
   return !typed.parameters || std::ranges::equal(method.parameters, *typed.parameters, is_typed_as);
+}
+
+std::string short_signature(const MethodRef& method) {
+  std::vector<std::string> types;
+  types.reserve(method.parameters.size());
+  for (const std::string& type : method.parameters) types.emplace_back(without_package(type));
+  return (method.is_constructor() ? "new" : method.name) + '(' + join(types, ", ") + ')';
 }
 
 }  // namespace classfinder::java

@@ -22,4 +22,8 @@ struct MethodPattern {
 /// the class's name. A type may lack its package, or be the type variable that the method declares.
 [[nodiscard]] bool matches(const MethodPattern& typed, const Method& method, const Class& owner);
 
+/// How reports and comments name a method: `put(Map.Entry, int)` for `put(java.util.Map.Entry,int)`, and `new(int)` for
+/// `<init>(int)`.
+[[nodiscard]] std::string short_signature(const MethodRef& method);
+
 }  // namespace classfinder::java

@@ -45,7 +45,7 @@ function mapMisses({ query, candidate, methods = [] }, view) {
     .filter(({ method, systems }) => systems[0]?.category in MISTAKES && view.shows(query.name, candidate.name, method))
     .map(({ method, accepted, expected, systems: [answer] }) => row(rowHead(signature(method)),
       cell(accepted.length > 0 ? accepted.map((each) => el("div", {}, code(each))) : muted("none"), termsLine(expected?.terms)),
-      cell(answer.to ? replacement({ from: method, ...answer }) : muted(answer.reason ?? "none"), termsLine(answer.terms)),
+      cell(answer.to ? replacement(answer) : muted(answer.reason ?? "none"), termsLine(answer.terms)),
       cell(tag(MISTAKES[answer.category], "bad"))));
   return rows.length > 0 && card({ open: view.filtered && "" },
     [className(query.name), " → ", className(candidate.name), tag(counted(rows.length, "miss", "misses"), "bad")],
@@ -62,9 +62,9 @@ function evaluationPart(report, view) {
 /** As an image, a plot can run nothing, whatever its labels hold. */
 function sweepPart({ settings, cells }, view, plots) {
   const image = el("img", { src: `data:image/svg+xml,${encodeURIComponent(plots)}`, alt: "Plots of the tables below" });
-  const rowsOf = (place) => cells.map((each) => [settings.map((name) => each.values[name]), each.groups[place].systems[0]]);
+  const rowsOf = (index) => cells.map((each) => [settings.map((name) => each.values[name]), each.groups[index].systems[0]]);
   return [el("h3", {}, "Quality against each setting"), el("div", { class: "scroll plots" }, image),
-    cells[0]?.groups.map((group, place) => scoresTable(group, settings, rowsOf(place), view))];
+    cells[0]?.groups.map((group, index) => scoresTable(group, settings, rowsOf(index), view))];
 }
 
 function evalReport(report, view, plots) {

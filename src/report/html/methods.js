@@ -9,50 +9,32 @@ const CHANGES = {
 };
 const VERDICT_TONES = { agrees: "good", differs: "bad", untested: "" };
 
-function parseSignature(signature) {
-  const [name, list = ""] = signature.replace(/\)$/, "").split("(");
-  return { name: name === "<init>" ? "new" : name, types: list ? list.split(",") : [] };
-}
-
-const isConstructor = (method) => method.from.startsWith("<init>");
-
-function keepsArguments(method) {
-  return method.arguments.length === parseSignature(method.from).types.length &&
-    method.arguments.every((taken, place) => taken === place);
-}
-
-/** A key of CHANGES, by the rule of report/change.h. */
-function changeOf(method, query, candidate) {
-  if (!method.to) return "missing";
-  const from = parseSignature(method.from);
-  const to = parseSignature(method.to);
-  if (from.name !== to.name) return "renamed";
-  if (!keepsArguments(method)) return "reordered";
-  const becomes = (type) => (type.split("[")[0] === query.name ? candidate.name + type.slice(query.name.length) : type);
-  return from.types.every((type, i) => [type, becomes(type)].includes(to.types[i])) ? "none" : "retyped";
-}
+// report/html.cpp takes the signatures apart, and gives each method its `change`, a key of CHANGES, and `moves`.
+const signatureParts = (text) => (Object.hasOwn(data.signatures, text) ? data.signatures[text] : null);
+const isConstructor = (method) => signatureParts(method.from)?.name === "new";
 
 /** With `order`, each parameter has the number of the original argument that it takes. */
 function signature(text, order) {
-  const { name, types } = parseSignature(text);
+  if (!signatureParts(text)) return code(text);
+  const { name, types } = signatureParts(text);
   const taken = (i) => (!order ? "" : order[i] < 0 ? " ?" : ` #${order[i] + 1}`);
   const parameters = types.map((type, i) => shortType(type) + taken(i));
   return el("code", { title: text }, name, muted(`(${parameters.join(", ")})`));
 }
 
-const replacement = (method) => signature(method.to, !keepsArguments(method) && method.arguments);
+const replacement = (method) => signature(method.to, method.moves && method.arguments);
 
 /** The methods of a pair that the view shows. One that differs when it is run is never "unchanged". */
-function shownMethods(query, candidate, view) {
+function shownMethods(candidate, view) {
   return candidate.methods.filter((method) =>
     view.shows(candidate.name, candidate.origin, method.from, method.to, method.verdict) &&
-    !(view.changesOnly && method.verdict !== "differs" && changeOf(method, query, candidate) === "none"));
+    !(view.changesOnly && method.verdict !== "differs" && method.change === "none"));
 }
 
 /** The share of the query's methods that are unchanged, that change, and that differ when they are run. */
-function coverage(query, candidate) {
+function coverage(candidate) {
   const tones = candidate.methods.filter((method) => !isConstructor(method)).map((method) =>
-    method.verdict === "differs" ? "bad" : CHANGES[changeOf(method, query, candidate)].tone);
+    method.verdict === "differs" ? "bad" : CHANGES[method.change].tone);
   const share = (tone) => [tones.filter((each) => each === tone).length / Math.max(1, tones.length), tone];
   return meter(["good", "warn", "bad"].map(share), `${candidate.mapped} of ${candidate.total}`);
 }
@@ -63,7 +45,8 @@ function verdictTags(method) {
     "repaired_from" in method && tag("found by running", "warn")];
 }
 
-function methodRows(method, change) {
+function methodRows(method) {
+  const { change } = method;
   const { word, tone } = CHANGES[change];
   const remarks = [
     method.to && !method.verdict && method.reason && el("p", { class: "where" }, method.reason),
@@ -83,11 +66,11 @@ function methodRows(method, change) {
 /** What needs attention comes first. */
 function methodTable(query, candidate, view) {
   const order = ["renamed", "reordered", "retyped", "missing", "none"];
-  const entries = shownMethods(query, candidate, view).map((method) => [method, changeOf(method, query, candidate)]);
-  const urgency = ([method, change]) => (method.verdict === "differs" ? -1 : order.indexOf(change));
+  const entries = shownMethods(candidate, view);
+  const urgency = (method) => (method.verdict === "differs" ? -1 : order.indexOf(method.change));
   entries.sort((a, b) => urgency(a) - urgency(b));
   const headings = [`Method of ${shortType(query.name)}`, `Method of ${shortType(candidate.name)}`, "Change", ["Score"]];
-  return entries.length > 0 && table("Method map", "map", headings, entries.map((entry) => methodRows(...entry)));
+  return entries.length > 0 && table("Method map", "map", headings, entries.map(methodRows));
 }
 
 function fieldTable(query, candidate, view) {

@@ -11,7 +11,7 @@ function rankingTable(id, query, candidates) {
   const rows = candidates.map((candidate) => row(
     numberCell(muted(candidate.rank)),
     rowHead(pairLink(id, candidate, className(candidate.name))),
-    cell(coverage(query, candidate)),
+    cell(coverage(candidate)),
     numberCell(candidate.score.toFixed(2)),
     cell(el("span", { class: "where" }, [libraryOf(candidate), candidate.license !== query.license && candidate.license,
       candidate.copies.length > 0 && counted(candidate.copies.length, "copy", "copies")].filter(Boolean).join(" · "))),
@@ -19,21 +19,21 @@ function rankingTable(id, query, candidates) {
   return table("Ranking", "ranking", [["#"], "Class", "Methods replaced", ["Score"], "From", "Notes"], rows);
 }
 
-function gridCell(method, query, candidate) {
-  const change = changeOf(method, query, candidate);
+function gridCell(method) {
+  const { change } = method;
   const { word, tone } = CHANGES[change];
   const signs = { none: "=", missing: "–", reordered: "⇄", retyped: "≈" };
   const label = method.to ? `${word}: ${method.to}` : word;
-  const sign = signs[change] ?? parseSignature(method.to).name + (keepsArguments(method) ? "" : " ⇄");
+  const sign = signs[change] ?? signatureParts(method.to).name + (method.moves ? " ⇄" : "");
   return el("td", { class: tone, title: label, "aria-label": label }, sign);
 }
 
 /** The query's methods against the candidates. */
-function methodGrid(id, query, candidates, view) {
-  const shown = new Set(candidates.flatMap((candidate) => shownMethods(query, candidate, view).map((each) => each.from)));
+function methodGrid(id, candidates, view) {
+  const shown = new Set(candidates.flatMap((candidate) => shownMethods(candidate, view).map((each) => each.from)));
   const maps = candidates.map((candidate) => new Map(candidate.methods.map((method) => [method.from, method])));
   const rows = [...maps[0].keys()].filter((from) => shown.has(from)).map((from) => row(
-    rowHead(signature(from)), candidates.map((candidate, i) => gridCell(maps[i].get(from) ?? { from }, query, candidate))));
+    rowHead(signature(from)), maps.map((map) => gridCell(map.get(from) ?? { change: "missing" }))));
   const breakable = (name) => name.split(/(?=[A-Z][a-z])/).map((word) => [word, el("wbr", {})]);
   const headings = candidates.map((candidate) =>
     pairLink(id, candidate, el("div", { class: "muted" }, candidate.rank), breakable(shortType(candidate.name))));
@@ -51,7 +51,7 @@ function candidatesPart(id, result, view) {
   if (candidates.length === 0) return null;
   const pairs = candidates.map((candidate, i) => card({ id: `${id}-${candidate.rank}`, open: i === 0 && "" },
     [muted(`${candidate.rank}. `), className(candidate.name)], whereToGet(candidate), pairMaps(query, candidate, view)));
-  return [el("h3", {}, "Ranking"), rankingTable(id, query, candidates), methodGrid(id, query, candidates, view),
+  return [el("h3", {}, "Ranking"), rankingTable(id, query, candidates), methodGrid(id, candidates, view),
     el("h3", {}, "Maps"), pairs];
 }
 
@@ -85,6 +85,6 @@ function pairReport({ results: [result], seed }, view) {
   return el("section", {},
     heading(seed === undefined ? "Map" : `Run side by side, with seed ${seed}`, className(query.name), " → ", className(candidate.name)),
     whereToGet(query), whereToGet(candidate), result.notes?.map((text) => note(text)),
-    el("h3", {}, "Methods replaced"), el("p", {}, coverage(query, candidate)), el("p", {}, verdictCounts(candidate)),
+    el("h3", {}, "Methods replaced"), el("p", {}, coverage(candidate)), el("p", {}, verdictCounts(candidate)),
     pairMaps(query, candidate, view));
 }

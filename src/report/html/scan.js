@@ -3,7 +3,7 @@
 /** More would make a page of a large project slow; the filter finds the rest. */
 const LISTED_USES = 200;
 
-const memberName = (name) => name && (name.includes("(") ? signature(name) : code(name));
+const memberName = (name) => name && signature(name);
 
 function usesCard(uses, view) {
   const rows = uses.slice(0, LISTED_USES).map((use) => row(
@@ -30,7 +30,7 @@ function scanOverview(findings, view) {
   const rows = findings.map(({ query, uses, candidates }, i) => view.shows(query.name, candidates?.[0]?.name) && row(
     rowHead(el("a", { href: `#f${i}` }, className(query.name))), numberCell(uses.length),
     cell(candidates?.[0] ? className(candidates[0].name) : muted("none")),
-    cell(candidates?.[0] && coverage(query, candidates[0])))).filter(Boolean);
+    cell(candidates?.[0] && coverage(candidates[0])))).filter(Boolean);
   return rows.length > 0 && table("Findings", "findings", ["Class", ["Uses"], "First result", "Methods replaced"], rows);
 }
 

@@ -1,0 +1,23 @@
+# A module may include only those before it in this list. Configuring fails for a file that includes a later one.
+set(CF_LAYERS base java cluster corpus embed index match search jvm scan adapt verify eval report api cli)
+
+function(cf_check_layers)
+  file(GLOB_RECURSE files RELATIVE ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR}/src/*.h ${PROJECT_SOURCE_DIR}/src/*.cpp)
+  foreach(file IN LISTS files)
+    string(REGEX MATCH "^[^/]+" module ${file})
+    list(FIND CF_LAYERS ${module} own)
+    if(own EQUAL -1)
+      message(FATAL_ERROR "src/${module} is not in the order of modules. Add it to cmake/Layers.cmake.")
+    endif()
+    file(STRINGS ${PROJECT_SOURCE_DIR}/src/${file} included REGEX "^#include \"[a-z_]+/")
+    list(TRANSFORM included REPLACE "^#include \"([a-z_]+)/.*" "\\1")
+    foreach(other IN LISTS included)
+      list(FIND CF_LAYERS "${other}" used)
+      if(used GREATER own)
+        message(FATAL_ERROR "src/${file} includes a header of ${other}, which comes after ${module} in "
+          "cmake/Layers.cmake. Move what both need into the earlier module.")
+      endif()
+    endforeach()
+  endforeach()
+endfunction()
+cf_check_layers()

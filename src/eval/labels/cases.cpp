@@ -1,0 +1,167 @@
+#include "eval/labels/cases.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/sets.h"
+#include "base/text/display.h"
+#include "classfinder/error.h"
+#include "eval/labels/origin_match.h"
+#include "java/model/method_pattern.h"
+
+namespace classfinder::eval {
+namespace {
+
+/// A package's own folders, such as `org/apache`, are the same in every origin and must not pass for an owner's name.
+OriginDescription describe_origin(const index::Index& index, index::Row row) {
+  std::string folders = std::string(index.package(row)) + '/';
+  std::replace(folders.begin(), folders.end(), '.', '/');
+  const auto before_package = [&](const std::string& path) { return path.substr(0, path.rfind(folders)); };
+  const corpus::Origin origin = index.origin(row);
+  const std::string file = origin.compiled ? index.class_file(row) : index.source_file(row);
+  return {origin.library.project,
+          fmt::format("{} {} {}", before_package(origin.location), before_package(file), origin.library.coordinates),
+          origin.compiled};
+}
+
+search::ResolvedClass find_class(const LabelledClass& label, const search::Searcher& searcher) {
+  search::ResolvedClass subject = searcher.resolve(label.name);
+  if (label.source.empty() || !subject.row || label.name.find('@') != std::string::npos) return subject;
+  const std::vector<index::Row> rows = searcher.index().named(subject.ref.name);
+  std::vector<OriginDescription> origins;
+  origins.reserve(rows.size());
+  for (const index::Row row : rows) origins.push_back(describe_origin(searcher.index(), row));
+  const index::Row best = rows[best_origin(label.source, origins)];
+  if (best == *subject.row) return subject;
+  return searcher.resolve(subject.ref.name + '@' + searcher.index().origin(best).location);
+}
+
+/// Whether any version of the candidate is part of the query's project.
+bool same_library(const MapCase& pair, const index::Index& index) {
+  if (!pair.query.row) return false;
+  const auto project = [&](index::Row row) -> const std::string& {
+    return index.libraries()[index.library(row)].project;
+  };
+  const std::vector<index::Row> rows = index.named(pair.candidate.ref.name);
+  return std::any_of(rows.begin(), rows.end(),
+                     [&](index::Row row) { return project(row) == project(*pair.query.row); });
+}
+
+/// The public methods of a class, which a label may spell with simple type names.
+class Signatures {
+ public:
+  explicit Signatures(const java::Members& members) {
+    for (const auto& method : members.methods) {
+      if (method.is_api()) all_.push_back(method.declared);
+    }
+  }
+
+  /// Gives `typed` the spelling of results, if there is such a method.
+  [[nodiscard]] bool complete(std::string& typed) const {
+    if (std::ranges::any_of(all_, [&](const auto* full) { return java::signature(*full) == typed; })) return true;
+    const auto found = std::find_if(all_.begin(), all_.end(), [&](const java::Method* full) {
+      return java::short_signature(java::ref_of(*full)) == spaced(typed);
+    });
+    if (found != all_.end()) typed = java::signature(**found);
+    return found != all_.end();
+  }
+
+ private:
+  static std::string spaced(std::string_view signature) {
+    std::string text;
+    for (const char c : signature) text += c == ',' ? ", " : std::string(1, c);
+    return text;
+  }
+
+  std::vector<const java::Method*> all_;
+};
+
+class CaseFinder {
+ public:
+  CaseFinder(const LabelFile& file, const search::Searcher& searcher, EvalCases& cases)
+      : file_(file), searcher_(searcher), cases_(cases) {}
+
+  void add(const RankingLabel& label) {
+    try {
+      const search::ResolvedClass query = find_class(label.query, searcher_);
+      const std::string expected = label.successor.empty() ? "" : searcher_.resolve(label.successor).ref.name;
+      cases_.rankings.push_back({{file_.name, label.line, label.kind, query.ref, expected}, query});
+    } catch (const Error& error) {
+      complain(label.line, fmt::format("not measured: {}", error.what()));
+    }
+  }
+
+  void add(const PairLabel& label) {
+    const int line = label.methods.front().line;
+    MapCase pair{file_.name};
+    try {
+      pair.query = find_class(label.query, searcher_);
+      pair.candidate = find_class(label.candidate, searcher_);
+    } catch (const Error& error) {
+      complain(line, fmt::format("{} not measured: {}", counted(label.methods.size(), "method"), error.what()));
+      return;
+    }
+    add_methods(label, pair);
+    // Search returns neither a file nor another version of the query.
+    if (pair.candidate.row && pair.candidate.ref.name != pair.query.ref.name) {
+      const char* const kind = same_library(pair, searcher_.index()) ? "same library" : "another library";
+      cases_.rankings.push_back({{file_.name, line, kind, pair.query.ref, pair.candidate.ref.name}, pair.query});
+    }
+    if (!pair.methods.empty()) cases_.maps.push_back(std::move(pair));
+  }
+
+ private:
+  void add_methods(const PairLabel& label, MapCase& pair) {
+    const Signatures from(searcher_.members(pair.query));
+    const Signatures to(searcher_.members(pair.candidate));
+    const auto lacks = [](const search::ResolvedClass& type, const std::string& method) {
+      return fmt::format("{} from {} has no public {}", type.ref.name, type.ref.origin, method);
+    };
+    for (MethodLabel method : label.methods) {
+      if (!method.scored) continue;
+      if (!from.complete(method.method)) {
+        complain(method.line, "not measured: " + lacks(pair.query, method.method));
+        continue;
+      }
+      for (AcceptedAnswer& answer : method.accepted) {
+        if (!to.complete(answer.signature)) {
+          complain(method.line, "measured, but " + lacks(pair.candidate, answer.signature));
+        }
+      }
+      pair.methods.push_back(std::move(method));
+    }
+  }
+
+  void complain(int line, std::string message) { cases_.problems.push_back({file_.name, line, std::move(message)}); }
+
+  const LabelFile& file_;
+  const search::Searcher& searcher_;
+  EvalCases& cases_;
+};
+
+}  // namespace
+
+EvalCases find_cases(std::span<const LabelFile> files, const search::Searcher& searcher) {
+  EvalCases cases;
+  for (const LabelFile& file : files) {
+    const auto earlier = std::ssize(cases.problems);
+    for (const auto& problem : file.problems) {
+      cases.problems.push_back({problem.file, problem.line, "not measured: " + problem.message});
+    }
+    CaseFinder finder(file, searcher, cases);
+    for (const RankingLabel& label : file.rankings) finder.add(label);
+    for (const PairLabel& label : file.pairs) finder.add(label);
+    std::stable_sort(cases.problems.begin() + earlier, cases.problems.end(),
+                     [](const auto& a, const auto& b) { return a.line < b.line; });
+  }
+  if (!cases.rankings.empty() || !cases.maps.empty()) return cases;
+
+  std::string message = "no label can be measured. Check the labels, and that the index holds their corpus.";
+  for (const auto& problem : std::span(cases.problems).first(std::min<std::size_t>(cases.problems.size(), 5))) {
+    message += fmt::format("\n  {}:{}: {}", problem.file, problem.line, problem.message);
+  }
+  throw Error(message);
+}
+
+}  // namespace classfinder::eval

@@ -1,0 +1,144 @@
+#include "eval/labels/label_file.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+#include <filesystem>
+#include <map>
+
+#include "base/file.h"
+#include "base/hash.h"
+#include "base/text/encoding.h"
+#include "base/text/strings.h"
+#include "classfinder/error.h"
+#include "eval/labels/label_table.h"
+#include "java/model/method_pattern.h"
+
+namespace classfinder::eval {
+namespace {
+
+/// Word processors turn a hyphen into a dash.
+bool means_none(std::string_view cell) { return cell == "-" || cell == "\u2013" || cell == "\u2014"; }
+
+/// A signature as results spell it: no spaces or type arguments, `[]` for varargs and dots for nesting.
+std::string plain_signature(std::string_view typed) {
+  const auto [name, parameters] = java::parse_method_pattern(typed);
+  if (!parameters || !typed.ends_with(')')) {
+    throw Error(
+        fmt::format("'{}' is no signature such as add(int,java.lang.Object); in a comma-separated file, "
+                    "put it in double quotes",
+                    typed));
+  }
+  return fmt::format("{}({})", name, join(*parameters, ","));
+}
+
+AcceptedAnswer parse_answer(std::string_view typed) {
+  const std::size_t at = typed.find('@');
+  AcceptedAnswer answer{plain_signature(trim(typed.substr(0, at)))};
+  if (at == std::string_view::npos) return answer;
+  for (const std::string_view part : split(typed.substr(at + 1), ',')) {
+    const std::string_view number = trim(part);
+    const char* const last = number.data() + number.size();
+    const auto [end, error] = std::from_chars(number.data(), last, answer.arguments.emplace_back());
+    if (error != std::errc() || end != last) {
+      throw Error(fmt::format("'{}' has no argument order such as @1,0 after the signature", typed));
+    }
+  }
+  return answer;
+}
+
+/// Adds rows to a file. A row that cannot be read throws.
+class LabelRowReader {
+ public:
+  explicit LabelRowReader(LabelFile& file) : file_(file) {}
+
+  void add_ranking(const LabelRow& row) {
+    RankingLabel label{row.line, kind(row), named(row, "query"), required(row, "successor")};
+    if (means_none(label.successor)) label.successor.clear();
+    check_new(row, {label.query.name, label.query.source, label.successor, label.kind});
+    file_.rankings.push_back(std::move(label));
+  }
+
+  void add_method(const LabelRow& row) {
+    const PairLabel pair{named(row, "query"), named(row, "candidate")};
+    MethodLabel label{row.line, kind(row), plain_signature(required(row, "method"))};
+    const std::string accepted = required(row, "accepted");
+    label.scored = accepted != "?";
+    if (label.scored && !means_none(accepted)) {
+      for (const std::string_view answer : split(accepted, '|')) label.accepted.push_back(parse_answer(answer));
+    }
+    std::vector<std::string> key = {pair.query.name, pair.query.source, pair.candidate.name, pair.candidate.source};
+    const auto [position, added] = pairs_.emplace(key, file_.pairs.size());
+    if (added) file_.pairs.push_back(pair);
+    key.push_back(label.method);
+    check_new(row, key);
+    file_.pairs[position->second].methods.push_back(std::move(label));
+  }
+
+ private:
+  static std::string required(const LabelRow& row, const std::string& column) {
+    std::string cell = row.cell(column);
+    if (cell.empty()) throw Error(fmt::format("the column '{}' is empty", column));
+    return cell;
+  }
+
+  static std::string kind(const LabelRow& row) { return lower(row.cell("kind")); }
+
+  static LabelledClass named(const LabelRow& row, const std::string& column) {
+    const std::string source = row.cell(column + "_source");
+    return {required(row, column), means_none(source) ? "" : source};
+  }
+
+  void check_new(const LabelRow& row, const std::vector<std::string>& key) {
+    const auto [first, added] = lines_.emplace(key, row.line);
+    if (!added) throw Error(fmt::format("line {} labels the same already", first->second));
+  }
+
+  LabelFile& file_;
+  std::map<std::vector<std::string>, int> lines_;
+  std::map<std::vector<std::string>, std::size_t> pairs_;
+};
+
+/// The file's own name, so that a report does not depend on where it ran, unless two files share it.
+std::string shown_name(const std::string& path, std::span<const std::string> paths) {
+  const auto name = std::filesystem::path(path).filename();
+  const auto clashes = [&](const std::string& other) {
+    return other != path && std::filesystem::path(other).filename() == name;
+  };
+  return std::any_of(paths.begin(), paths.end(), clashes) ? path : name.string();
+}
+
+}  // namespace
+
+LabelFile parse_labels(std::string_view bytes, const std::string& name) {
+  const std::vector<LabelRow> rows = label_rows(decode_text(bytes), name);
+  if (rows.empty()) throw Error(fmt::format("{} has a header but no labels. Add a row for each.", name));
+  LabelFile file{name, hash(bytes)};
+  LabelRowReader reader(file);
+  for (const LabelRow& row : rows) {
+    try {
+      row.is_of_map() ? reader.add_method(row) : reader.add_ranking(row);
+    } catch (const Error& error) {
+      file.problems.push_back({name, row.line, error.what()});
+    }
+  }
+  return file;
+}
+
+std::vector<LabelFile> read_labels(std::span<const std::string> paths) {
+  if (paths.empty()) throw UsageError("no label file was given. Name one, as in: cf_mpi eval successors.tsv");
+  std::vector<LabelFile> files;
+  for (auto path = paths.begin(); path != paths.end(); ++path) {
+    if (std::find(paths.begin(), path, *path) != path) continue;
+    files.push_back(parse_labels(read_file(*path), shown_name(*path, paths)));
+  }
+  return files;
+}
+
+std::string spelling(const AcceptedAnswer& answer) {
+  if (answer.arguments.empty()) return answer.signature;
+  return fmt::format("{}@{}", answer.signature, fmt::join(answer.arguments, ","));
+}
+
+}  // namespace classfinder::eval
