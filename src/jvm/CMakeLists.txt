@@ -1,2 +1,3 @@
-cf_module(jvm USES cf_search PRIVATE cf_corpus)
+pkg_check_modules(seccomp REQUIRED IMPORTED_TARGET GLOBAL libseccomp>=2.5)
+cf_module(jvm USES cf_search PRIVATE cf_corpus PkgConfig::seccomp)
 target_sources(cf_jvm PRIVATE $<TARGET_OBJECTS:cf_worker_jar>)

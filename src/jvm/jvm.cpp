@@ -2,108 +2,96 @@
 
 #include <fmt/format.h>
 
+#include <cstdlib>
 #include <filesystem>
+#include <fstream>
+#include <set>
 
-#include "base/text/strings.h"
 #include "classfinder/error.h"
-#include "jvm/java_home.h"
-#include "jvm/seccomp.h"
 
 namespace classfinder::jvm {
 namespace {
 
-/// What a JVM maps beside its heap, with room for some hundreds of threads and no more.
-constexpr std::uint64_t kOverheadMib = 1280;
-constexpr std::uint64_t kTemporaryBytes = std::uint64_t{64} << 20;
+/// The worker is compiled for this release.
+constexpr int kOldestJava = 17;
 
-void extend(std::vector<std::string>& command, const std::vector<std::string>& more) {
-  command.insert(command.end(), more.begin(), more.end());
-}
-
-/// The shared libraries that the JVM links to. Where /usr is merged, the top-level folders are links.
-std::vector<std::string> system_mounts() {
-  std::vector<std::string> mounts;
-  for (const char* path : {"/usr/lib", "/usr/lib64", "/lib", "/lib64", "/etc/ld.so.cache"}) {
-    std::error_code not_a_link;
-    const auto target = std::filesystem::read_symlink(path, not_a_link);
-    extend(mounts, {not_a_link ? "--ro-bind-try" : "--symlink", not_a_link ? path : target.string(), path});
+/// An installation that does not state its version gets the benefit of the doubt.
+bool is_recent_java(const std::filesystem::path& home) {
+  constexpr std::string_view kKey = "JAVA_VERSION=\"";
+  std::ifstream release(home / "release");
+  for (std::string line; std::getline(release, line);) {
+    if (line.starts_with(kKey)) return std::strtol(line.c_str() + kKey.size(), nullptr, 10) >= kOldestJava;
   }
-  return mounts;
+  return true;
 }
 
-[[noreturn]] void refuse_to_run(std::string_view cause) {
-  throw Error(fmt::format(
-      "verify runs code from the corpus, and does so only in a sandbox, but {}. If you trust both classes and their "
-      "dependencies, add --no-sandbox to run them with all your rights.",
-      cause));
+/// The home, and the files outside it that it links to: distributions keep its configuration in /etc.
+std::vector<std::string> java_files(const std::string& home) {
+  std::set<std::string> files;
+  for (const char* folder : {"/conf", "/lib"}) {
+    std::error_code error;
+    for (const auto& entry : std::filesystem::recursive_directory_iterator(home + folder, error)) {
+      if (!entry.is_symlink() || !entry.exists(error)) continue;
+      const auto target = (entry.path().parent_path() / std::filesystem::read_symlink(entry)).lexically_normal();
+      // A JVM needs neither the sources nor the passwords for remote management.
+      const bool needed = target.filename() != "src.zip" && target.parent_path().filename() != "management";
+      if (needed && !target.string().starts_with(home + "/")) files.insert(target.string());
+    }
+  }
+  std::vector<std::string> all{home};
+  all.insert(all.end(), files.begin(), files.end());
+  return all;
+}
+
+std::vector<std::string> java_options(const SandboxPolicy& policy) {
+  // A parallel collector would reserve address space for a thread on each core.
+  std::vector<std::string> options{fmt::format("-Xmx{}m", policy.heap_mib),
+                                   "-XX:+UseSerialGC",
+                                   "-XX:CompressedClassSpaceSize=128m",
+                                   "-XX:-UsePerfData",
+                                   "-XX:ErrorFile=/dev/null",
+                                   "-Djava.awt.headless=true",
+                                   "-Duser.language=en",
+                                   "-Duser.country=US"};
+  if (policy.jit == JitTier::kQuick) options.emplace_back("-XX:TieredStopAtLevel=1");
+  return options;
 }
 
 }  // namespace
 
-Jvm::Jvm(Workspace& workspace, bool sandboxed, int heap_mib, std::chrono::seconds time_limit)
-    : home_(find_java_home()),
-      heap_mib_(heap_mib),
-      deadline_(std::chrono::steady_clock::now() + time_limit),
-      folder_(workspace.new_folder()) {
-  if (sandboxed) start_sandbox(workspace);
+std::string find_java_home() {
+  const char* named = std::getenv("JAVA_HOME");
+  for (const auto& java : {named == nullptr ? "" : std::string(named) + "/bin/java", find_program("java")}) {
+    std::error_code missing;
+    const auto home = std::filesystem::canonical(java, missing).parent_path().parent_path();
+    if (!missing && is_recent_java(home)) return home.string();
+  }
+  throw Error(
+      "this command needs Java 17 or later, and found none in JAVA_HOME or on PATH. Install one (on Debian: apt "
+      "install "
+      "default-jre-headless), or set JAVA_HOME.");
+}
+
+Jvm::Jvm(Workspace& workspace, const SandboxPolicy& policy)
+    : deadline_(std::chrono::steady_clock::now() + policy.time_limit),
+      home_(find_java_home()),
+      own_files_(java_files(home_)),
+      options_(java_options(policy)),
+      sandbox_(workspace, policy, {.arguments = {home_ + "/bin/java", "--full-version"}, .readable = own_files_}) {
+  options_.push_back("-Djava.io.tmpdir=" + sandbox_.folder());
+  options_.push_back("-Duser.home=" + sandbox_.folder());
+}
+
+Completion Jvm::run(const JavaJob& job) const {
+  SandboxedCommand command{.arguments = {home_ + "/bin/java"}, .readable = own_files_, .writable = job.writable};
+  command.arguments.insert(command.arguments.end(), options_.begin(), options_.end());
+  command.arguments.insert(command.arguments.end(), job.arguments.begin(), job.arguments.end());
+  command.readable.insert(command.readable.end(), job.readable.begin(), job.readable.end());
+  return sandbox_.run(command, time_left());
 }
 
 std::chrono::milliseconds Jvm::time_left() const {
   return std::chrono::duration_cast<std::chrono::milliseconds>(deadline_ - std::chrono::steady_clock::now());
-}
-
-Completion Jvm::run(const JavaJob& job) const { return run_command(command_for(job)); }
-
-void Jvm::start_sandbox(Workspace& workspace) {
-  const std::string bubblewrap = find_program("bwrap");
-  if (bubblewrap.empty()) refuse_to_run("bwrap is not on PATH (on Debian: apt install bubblewrap)");
-  std::vector<std::string> common{bubblewrap, "--unshare-all", "--die-with-parent", "--new-session"};
-  extend(common, {"--cap-drop", "ALL", "--hostname", "sandbox", "--proc", "/proc", "--dev", "/dev"});
-  // Root without capabilities could still write the kernel's settings, which it owns.
-  extend(common, {"--remount-ro", "/proc", "--remount-ro", "/dev"});
-  extend(common, system_mounts());
-  for (const auto& file : java_files(home_)) extend(common, {"--ro-bind", file, file});
-  if (const std::string filter = no_processes_filter(); !filter.empty()) {
-    filter_file_ = workspace.write("seccomp", filter);
-    extend(common, {"--seccomp", std::to_string(kPassedDescriptor)});
-  }
-
-  // Before version 0.8, bubblewrap cannot limit the size of a folder in memory. Then nothing is writable.
-  const std::vector<std::string> limited{"--size", std::to_string(kTemporaryBytes), "--tmpfs", folder_};
-  Completion trial;
-  for (const auto& temporary : {limited, {"--dir", folder_}}) {
-    sandbox_ = common;
-    extend(sandbox_, temporary);
-    Command command = command_for({.arguments = {"--full-version"}});
-    command.time_limit = std::chrono::seconds(30);
-    trial = run_command(command);
-    if (trial.status == 0) return;
-  }
-  refuse_to_run(fmt::format("none can start here ({})", trim(trial.output)));
-}
-
-Command Jvm::command_for(const JavaJob& job) const {
-  Command command{.arguments = sandbox_,
-                  // Each arena of malloc reserves 64 MiB of address space.
-                  .environment = {"LC_ALL=C.UTF-8", "TZ=UTC", "MALLOC_ARENA_MAX=2"},
-                  .folder = folder_,
-                  .passed_file = filter_file_,
-                  .time_limit = time_left(),
-                  .address_space = (heap_mib_ + kOverheadMib) << 20};
-  auto& words = command.arguments;
-  if (!sandbox_.empty()) {
-    for (const auto& path : job.readable) extend(words, {"--ro-bind", path, path});
-    for (const auto& path : job.writable) extend(words, {"--bind", path, path});
-    extend(words, {"--remount-ro", "/", "--chdir", folder_, "--"});
-  }
-  words.push_back(home_ + "/bin/java");
-  // A run is too short to repay the optimising compiler or a parallel collector.
-  extend(words, {"-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:-UsePerfData", "-XX:ErrorFile=/dev/null"});
-  extend(words, {fmt::format("-Xmx{}m", heap_mib_), "-XX:CompressedClassSpaceSize=128m"});
-  extend(words, {"-Djava.awt.headless=true", "-Duser.language=en", "-Duser.country=US"});
-  extend(words, {"-Djava.io.tmpdir=" + folder_, "-Duser.home=" + folder_});
-  extend(words, job.arguments);
-  return command;
 }
 
 }  // namespace classfinder::jvm

@@ -1,4 +1,8 @@
-// Starts Java in a bubblewrap sandbox: no network, no environment, no new processes, and only the files that it needs.
+// Finds Java on this machine, and runs it in a sandbox for any command that needs it:
+//
+//   Workspace workspace;
+//   const Jvm jvm(workspace, {.heap_mib = 256});
+//   const Completion done = jvm.run({.arguments = {"-cp", jar, "shop.Main"}, .readable = {jar}});
 #pragma once
 
 #include <chrono>
@@ -6,34 +10,37 @@
 #include <vector>
 
 #include "jvm/process.h"
+#include "jvm/sandbox.h"
 #include "jvm/workspace.h"
 
 namespace classfinder::jvm {
 
+/// The installation in `JAVA_HOME`, or else that of the `java` on `PATH`. Throws if neither is Java 17 or later.
+[[nodiscard]] std::string find_java_home();
+
+/// One run of `java`, and the files and folders that it may use, by their canonical paths.
 struct JavaJob {
   std::vector<std::string> arguments;  ///< Those of `java`.
-  std::vector<std::string> readable;   ///< Files and folders, by canonical path. They keep their paths inside.
+  std::vector<std::string> readable;
   std::vector<std::string> writable;
 };
 
+/// Each job gets a new JVM, with no display, the locale en_US and the time zone UTC.
 class Jvm {
  public:
-  /// All jobs together may take `time_limit`. Throws if there is no Java, or if a sandbox is wanted and none starts.
-  Jvm(Workspace& workspace, bool sandboxed, int heap_mib, std::chrono::seconds time_limit);
+  /// Throws if there is no Java, or if the policy wants a sandbox and none starts.
+  Jvm(Workspace& workspace, const SandboxPolicy& policy);
 
   [[nodiscard]] Completion run(const JavaJob& job) const;
+  /// What remains of the policy's time limit, which started when this object was made.
   [[nodiscard]] std::chrono::milliseconds time_left() const;
 
  private:
-  [[nodiscard]] Command command_for(const JavaJob& job) const;
-  void start_sandbox(Workspace& workspace);
-
-  std::string home_;
-  int heap_mib_;
   std::chrono::steady_clock::time_point deadline_;
-  std::string folder_;                ///< The working and temporary folder.
-  std::vector<std::string> sandbox_;  ///< The start of every command; empty without a sandbox.
-  std::string filter_file_;
+  std::string home_;
+  std::vector<std::string> own_files_;  ///< What Java itself must be able to read.
+  std::vector<std::string> options_;    ///< Those that follow from the policy.
+  Sandbox sandbox_;
 };
 
 }  // namespace classfinder::jvm

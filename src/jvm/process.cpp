@@ -22,7 +22,6 @@
 namespace classfinder::jvm {
 namespace {
 
-constexpr rlim_t kLargestFile = rlim_t{64} << 20;
 constexpr int kNotStarted = 127;
 constexpr int kMillisecondsToDie = 5000;
 
@@ -50,7 +49,7 @@ void close_from(int first) {
 }
 
 /// Runs between fork and exec, where another thread may have held any lock: only system calls are safe.
-[[noreturn]] void become(const Command& command, char* const* arguments, char* const* environment, int output) {
+[[noreturn]] void exec_child(const Command& command, char* const* arguments, char* const* environment, int output) {
   setpgid(0, 0);
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   dup2(output, STDOUT_FILENO);
@@ -59,7 +58,7 @@ void close_from(int first) {
   close_from(kPassedDescriptor);
   const bool passed = command.passed_file.empty() || open(command.passed_file.c_str(), O_RDONLY) == kPassedDescriptor;
   lower_limit(RLIMIT_CORE, 0);
-  lower_limit(RLIMIT_FSIZE, kLargestFile);
+  if (command.largest_file != 0) lower_limit(RLIMIT_FSIZE, command.largest_file);
   if (command.address_space != 0) lower_limit(RLIMIT_AS, command.address_space);
   if (passed && chdir(command.folder.c_str()) == 0) execve(arguments[0], arguments, environment);
   _exit(kNotStarted);
@@ -102,7 +101,7 @@ Completion run_command(const Command& command) {
   std::array<int, 2> ends{};
   if (pipe2(ends.data(), O_CLOEXEC) != 0) fail_to_start(command, errno);
   const pid_t child = fork();
-  if (child == 0) become(command, arguments.data(), environment.data(), ends[1]);
+  if (child == 0) exec_child(command, arguments.data(), environment.data(), ends[1]);
   const int error = errno;
   close(ends[1]);
   if (child < 0) {

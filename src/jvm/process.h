@@ -20,6 +20,7 @@ struct Command {
   std::string passed_file;  ///< Opened for reading, unless empty.
   std::chrono::milliseconds time_limit{};
   std::uint64_t address_space = 0;  ///< In bytes; 0 for no limit.
+  std::uint64_t largest_file = 0;   ///< Likewise.
   std::size_t output_limit = std::size_t{8} << 20;
 };
 

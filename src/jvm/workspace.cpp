@@ -20,7 +20,7 @@ namespace {
 
 Workspace::Workspace() {
   const char* folder = std::getenv("TMPDIR");
-  std::string pattern = fmt::format("{}/cf-verify-XXXXXX", folder != nullptr && *folder != '\0' ? folder : "/tmp");
+  std::string pattern = fmt::format("{}/cf-jvm-XXXXXX", folder != nullptr && *folder != '\0' ? folder : "/tmp");
   if (mkdtemp(pattern.data()) == nullptr) fail_to_write(pattern);
   root_ = std::filesystem::canonical(pattern);
 }

@@ -1,4 +1,4 @@
-// The temporary folder of one verification.
+// The temporary folder that holds all the files which one command makes for its JVMs.
 #pragma once
 
 #include <filesystem>

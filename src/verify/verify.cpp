@@ -8,7 +8,7 @@
 #include "base/text/strings.h"
 #include "classfinder/error.h"
 #include "jvm/class_path.h"
-#include "jvm/code.h"
+#include "jvm/class_path_builder.h"
 #include "jvm/worker_jar.h"
 #include "verify/protocol.h"
 
@@ -38,13 +38,15 @@ class HarnessRunner {
   HarnessRunner(const index::Index& index, const VerifyOptions& options)
       : options_(options),
         extra_(jvm::expand_class_path(options.classpath)),
-        jvm_(workspace_, options.sandbox, options.memory, std::chrono::seconds(options.time_limit)),
+        jvm_(workspace_, {.confined = options.sandbox,
+                          .heap_mib = static_cast<std::uint64_t>(options.memory),
+                          .time_limit = std::chrono::seconds(options.time_limit)}),
         query_(index, workspace_, jvm_, extra_),
         candidate_(index, workspace_, jvm_, extra_),
         jar_(workspace_.write("harness.jar", jvm::worker_jar())) {}
 
-  jvm::Code& query() { return query_; }
-  jvm::Code& candidate() { return candidate_; }
+  jvm::ClassPathBuilder& query() { return query_; }
+  jvm::ClassPathBuilder& candidate() { return candidate_; }
 
   /// Leaves `failure` set if the run was cut short.
   HarnessReply run(HarnessPlan plan) {
@@ -103,8 +105,8 @@ class HarnessRunner {
   std::vector<std::string> extra_;
   jvm::Workspace workspace_;
   jvm::Jvm jvm_;
-  jvm::Code query_;
-  jvm::Code candidate_;
+  jvm::ClassPathBuilder query_;
+  jvm::ClassPathBuilder candidate_;
   std::string jar_;
 };
 

@@ -1,16 +1,11 @@
 // Where verify gets the classes' code and their dependencies from.
-#include <filesystem>
-
 #include "classfinder/error.h"
-#include "jvm/class_path.h"
-#include "jvm/roots.h"
 #include "support/shell.h"
 #include "verify/verified.h"
 
 namespace classfinder::test {
 namespace {
 
-using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::ThrowsMessage;
 
@@ -69,36 +64,6 @@ TEST(VerifyCode, TakesAClassFileUnderAnyName) {
   const Indexed corpus{"public class Doubler { public static int twice(int x) { return x + x; } }"};
   const auto file = corpus.scratch().write("old.class", contents(libraries().path("classes/a/Plain.class")));
   EXPECT_EQ(verdict_on(run_verify(corpus.index(), file, "Doubler"), "twice(int)"), "agrees");
-}
-
-TEST(VerifyCode, CopiesPackagesButNothingElseOfAFolder) {
-  const Scratch folder;
-  const auto secret = folder.write("notes.txt", "private");
-  const auto type = folder.write("p/q/A.class", "code");
-  folder.write("p/table.properties", "resource");
-  std::filesystem::create_symlink(secret, folder.path("p/link.txt"));
-  jvm::Workspace workspace;
-  jvm::Roots roots(workspace);
-
-  const std::string root = roots.of(type, "p.q");
-  EXPECT_EQ(shell(root, "find . -type f | sort").out, "./p/q/A.class\n./p/table.properties\n");
-  EXPECT_EQ(shell(roots.of(folder.write("B.class", "code"), ""), "find . -type f").out, "./B.class\n");
-}
-
-TEST(VerifyCode, KnowsTheJdkByItsModules) {
-  EXPECT_TRUE(jvm::is_of_jdk("/j/src.zip!java.desktop/javax/swing/Box.java", "javax.swing"));
-  EXPECT_TRUE(jvm::is_of_jdk("/j/jdk.httpserver.jmod!classes/com/sun/Server.class", "com.sun"));
-  EXPECT_FALSE(jvm::is_of_jdk("/lib/inject.jar!javax/inject/Named.class", "javax.inject"));
-  EXPECT_FALSE(jvm::is_of_jdk("/project/src/main/java/p/A.java", "p"));
-}
-
-TEST(VerifyCode, ExpandsTheClassPathAsJavaDoes) {
-  const Scratch folder;
-  const std::string first = std::filesystem::canonical(folder.write("lib/a.jar", ""));
-  const std::string second = std::filesystem::canonical(folder.write("lib/b.jar", ""));
-  folder.write("lib/notes.txt", "");
-  EXPECT_THAT(jvm::expand_class_path({second + ":" + folder.path("lib/*")}), ElementsAre(second, first, second));
-  EXPECT_THROW((void)jvm::expand_class_path({folder.path("absent.jar")}), UsageError);
 }
 
 }  // namespace

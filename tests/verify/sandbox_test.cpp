@@ -1,15 +1,12 @@
 // The guards around corpus code, tried on files and listeners that the tests set up.
-#include <arpa/inet.h>
 #include <fmt/format.h>
-#include <poll.h>
-#include <sys/socket.h>
-#include <unistd.h>
 
 #include <cstdlib>
 #include <filesystem>
 
 #include "classfinder/error.h"
-#include "jvm/java_home.h"
+#include "jvm/jvm.h"
+#include "support/loopback_listener.h"
 #include "verify/verified.h"
 
 namespace classfinder::test {
@@ -17,32 +14,6 @@ namespace {
 
 using testing::HasSubstr;
 using testing::ThrowsMessage;
-
-class LoopbackListener {
- public:
-  LoopbackListener() : socket_(socket(AF_INET, SOCK_STREAM, 0)) {
-    address_.sin_family = AF_INET;
-    address_.sin_addr.s_addr = htonl(INADDR_LOOPBACK);
-    auto* generic = reinterpret_cast<sockaddr*>(&address_);
-    socklen_t size = sizeof address_;
-    if (bind(socket_, generic, size) != 0 || listen(socket_, 8) != 0 || getsockname(socket_, generic, &size) != 0) {
-      throw std::runtime_error("cannot listen on loopback");
-    }
-  }
-  ~LoopbackListener() { close(socket_); }
-  LoopbackListener(const LoopbackListener&) = delete;
-  LoopbackListener& operator=(const LoopbackListener&) = delete;
-
-  [[nodiscard]] int port() const { return ntohs(address_.sin_port); }
-  [[nodiscard]] bool was_called() const {
-    pollfd watched{.fd = socket_, .events = POLLIN};
-    return poll(&watched, 1, 0) > 0;
-  }
-
- private:
-  int socket_;
-  sockaddr_in address_{};
-};
 
 /// Sets an environment variable for as long as it lives.
 class Variable {

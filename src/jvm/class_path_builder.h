@@ -1,4 +1,7 @@
-// Gathers the code of one class: its own jar or sources, and then each dependency that turns out to be needed.
+// Builds the class path that one class needs to run, from the index and without a build file.
+//
+// It starts with the class's own jar, or its compiled source. Dependencies are added on demand: when javac or the JVM
+// reports that `org.slf4j.Logger` is missing, a jar with that class is added, and the caller tries again.
 #pragma once
 
 #include <optional>
@@ -8,19 +11,22 @@
 #include <vector>
 
 #include "index/index.h"
+#include "jvm/class_path.h"
 #include "jvm/jvm.h"
-#include "jvm/roots.h"
 #include "search/searcher.h"
 
 namespace classfinder::jvm {
 
-class Code {
+/// The packages and classes that javac did not find, by qualified name, from its output under `-XDrawDiagnostics`.
+[[nodiscard]] std::set<std::string> missing_in_diagnostics(std::string_view diagnostics);
+
+class ClassPathBuilder {
  public:
   /// `extra` is the user's class path, which comes after the class's own code and before the index.
-  Code(const index::Index& index, Workspace& workspace, const Jvm& jvm, std::vector<std::string> extra);
+  ClassPathBuilder(const index::Index& index, Workspace& workspace, const Jvm& jvm, std::vector<std::string> extra);
 
   /// Adds the class itself. `typed` is how the user named it. Throws if its code is gone or does not compile.
-  void add(const search::ResolvedClass& subject, const std::string& typed);
+  void add(const search::ResolvedClass& resolved, const std::string& typed);
   /// Seeks a class, by its binary name, in the manifests' `Class-Path` and then in the index. False if that adds
   /// nothing.
   bool supply(const std::string& name);
@@ -33,11 +39,12 @@ class Code {
   bool add_from_manifests(const std::string& name);
   bool add_root(const std::string& root);
   void compile(const std::string& root, const std::string& file);
-  bool supply_imports(std::string_view errors);
+  [[nodiscard]] Completion run_javac(const std::string& root, const std::string& file, bool raw_diagnostics) const;
+  bool supply_missing(std::string_view diagnostics);
 
   const index::Index& index_;
   const Jvm& jvm_;
-  Roots roots_;
+  ClassPathStager stager_;
   std::vector<std::string> class_path_;
   std::set<std::string> sought_;
   std::optional<std::uint32_t> library_;  ///< The class's own, whose version of a dependency is preferred.
