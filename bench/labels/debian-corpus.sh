@@ -1,15 +1,16 @@
 #!/bin/bash
 # Prints the archives of the Debian corpus, one a line: the JDK's src.zip, then each package's jars.
+# Arguments name files with more packages to list.
 set -euo pipefail
 export LC_ALL=C
 
-mapfile -t packages <"$(dirname "$0")/debian-corpus.txt"
+mapfile -t packages < <(cat "$(dirname "$0")/debian-corpus.txt" "$@")
 missing=()
 for package in "${packages[@]}"; do
   [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed ]] || missing+=("$package")
 done
 if ((${#missing[@]})); then
-  echo "The Debian corpus is not installed. Run: apt-get install ${missing[*]}" >&2
+  echo "The corpus is not installed. Run: apt-get install ${missing[*]}" >&2
   exit 1
 fi
 
