@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.22)
 # C is for the Java grammar, and FindHDF5 needs it.
-project(ClassFinder VERSION 1.0.0 LANGUAGES C CXX)
+project(ClassFinder VERSION 1.1.0 LANGUAGES C CXX)
 
 option(CF_TESTS "Build the tests" OFF)
 option(CF_BENCHMARKS "Build the benchmarks" OFF)

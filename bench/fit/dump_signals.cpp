@@ -42,7 +42,7 @@ void dump_ranking(const eval::RankingCase& label, search::Searcher& searcher, Se
 }
 
 void dump_map(const eval::MapCase& pair, search::Searcher& searcher, const Settings& settings) {
-  const auto result = searcher.map(pair.query, pair.candidate, settings);
+  const auto result = searcher.map(pair.query, pair.candidate, settings).result;
   for (const auto& label : pair.methods) {
     for (const auto& method : result.candidates.front().methods) {
       if (method.from != label.method) continue;

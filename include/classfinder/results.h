@@ -51,6 +51,7 @@ struct Candidate {
   std::vector<FieldMatch> fields;
   std::vector<MethodMatch> methods;  ///< Every public constructor and method of the query.
   std::vector<Term> terms;
+  std::string why{};  ///< The main reasons for its rank, in a few words.
 };
 
 struct QueryResult {

@@ -34,6 +34,9 @@ struct Settings {
   std::vector<std::string> licenses{};  ///< Keep only candidates under these SPDX licences.
   std::vector<std::string> methods{};   ///< Map and rank by only these methods of the query: names or signatures.
   std::vector<std::string> without{};   ///< Signals of the default preset to leave out, to see what each earns.
+
+  std::vector<std::string> to{};  ///< Where the replacement must be: `jdk` for the JDK's API, or package prefixes.
+  int release = 0;                ///< Allow only what this release of Java has; 0 for any.
 };
 
 }  // namespace classfinder

@@ -66,7 +66,7 @@ std::string adapt(search::Searcher& searcher, const std::string& query, const st
   const AdaptPath path(searcher.index(), original, replacement);
   auto pairing = unmapped_pairing(original_members, replacement_members, path);
   if (options.map.empty()) {
-    take_matches(searcher.map(original, replacement, settings).candidates.front().methods, pairing);
+    take_matches(searcher.map(original, replacement, settings).result.candidates.front().methods, pairing);
   } else {
     read_map(read_file(options.map), options.map, pairing);
   }

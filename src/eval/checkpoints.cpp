@@ -19,10 +19,11 @@ namespace {
 /// The binding stops compiling when `Settings` gains a member, so none can be forgotten here.
 std::uint64_t hash_of(const Settings& settings, std::uint64_t seed) {
   const auto& [preset, top, candidates, type_threshold, field_threshold, field_weight, method_threshold, method_weight,
-               inline_depth, inherit_depth, hints, explain, include, exclude, licenses, methods, without] = settings;
+               inline_depth, inherit_depth, hints, explain, include, exclude, licenses, methods, without, to, release] =
+      settings;
   return hash(cluster::pack(std::tuple(preset, candidates, type_threshold, field_threshold, field_weight,
                                        method_threshold, method_weight, inline_depth, inherit_depth, hints, include,
-                                       exclude, licenses, methods, without)),
+                                       exclude, licenses, methods, without, to, release)),
               seed);
 }
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "classfinder/error.h"
-#include "search/copies.h"
+#include "search/rank/copies.h"
 
 namespace classfinder::eval {
 namespace {
@@ -99,9 +99,10 @@ void rank_by_search(const EvaluatedSystem& system, std::span<const search::Resol
     if (!system.explains_misses || found.rank == 1) continue;
     outcome.miss = {
         without_maps(result.candidates[0]),
-        without_maps(expected != nullptr
-                         ? *expected
-                         : searcher.map(queries[i], searcher.resolve(outcome.expected), settings).candidates.at(0))};
+        without_maps(
+            expected != nullptr
+                ? *expected
+                : searcher.map(queries[i], searcher.resolve(outcome.expected), settings).result.candidates.at(0))};
   }
 }
 

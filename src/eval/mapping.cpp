@@ -1,7 +1,6 @@
 #include "eval/mapping.h"
 
 #include <algorithm>
-#include <limits>
 #include <numeric>
 
 #include "eval/measures.h"
@@ -39,9 +38,12 @@ MethodMatch match_for(const std::string& method, std::span<const MethodMatch> ma
 
 std::optional<MethodMatch> best_accepted(const MethodLabel& label, const MapCase& pair, const Settings& settings,
                                          search::Searcher& searcher) {
-  constexpr int kAll = std::numeric_limits<int>::max();
-  for (MethodMatch& match : searcher.alternatives(pair.query, pair.candidate, label.method, settings, kAll)) {
-    if (categorize(match, label.accepted) == MapCategory::kC1) return std::move(match);
+  for (auto& alternative : searcher.alternatives(pair.query, pair.candidate, settings)) {
+    MethodMatch match = search::match_of(alternative.replacement);
+    if (match.from != label.method) continue;
+    match.score = alternative.score;
+    match.terms = std::move(alternative.terms);
+    if (categorize(match, label.accepted) == MapCategory::kC1) return match;
   }
   return std::nullopt;
 }
@@ -65,7 +67,7 @@ void add_answers(const EvaluatedSystem& system, const MapCase& pair, search::Sea
   const std::vector<MethodMatch> matches =
       system.mapper == MapperKind::kSameSignature
           ? by_signature(pair.query.ref.name, searcher.members(pair.candidate))
-          : searcher.map(pair.query, pair.candidate, settings).candidates.at(0).methods;
+          : searcher.map(pair.query, pair.candidate, settings).result.candidates.at(0).methods;
   std::vector<const MethodOutcome*> all;
   for (std::size_t i = 0; i < pair.methods.size(); ++i) {
     const MethodLabel& label = pair.methods[i];

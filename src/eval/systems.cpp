@@ -82,7 +82,7 @@ std::vector<EvaluatedSystem> systems_of(const EvalOptions& options) {
 }
 
 std::vector<std::string> caveats(const index::Index& index, const Settings& settings) {
-  auto notes = search::Filter(index, settings).notes();
+  auto notes = search::RowFilter(index, settings).notes();
   if (settings.hints && settings.preset != Preset::kPaper) {
     notes.emplace_back(
         "Hints are on, so labels that come from @deprecated notes are given away. Add --no-hints for a fair figure.");

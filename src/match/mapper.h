@@ -1,14 +1,15 @@
-// Maps one query onto candidates: the field map, then the method map.
+// Maps the members of a query onto those of a candidate: the fields by optimal assignment, and then each public method
+// onto the method that scores best for it. From `Vector` to `ArrayList`, the field map has `elementCount -> size`, and
+// the method map has `insertElementAt(Object, int) -> $this.add($1, $0)`.
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "match/context.h"
-#include "match/features/method_features.h"
-#include "match/field_mapper.h"
-#include "match/method_scorer.h"
+#include "java/expr/expr.h"
+#include "match/score/member_scorer.h"
 
 namespace classfinder::match {
 
@@ -24,27 +25,25 @@ struct ClassMap {
   std::vector<MethodChoice> methods;  ///< In the order of the query's `api()`.
 };
 
-/// For one thread. It keeps what it works out about the query, for the next candidate.
+/// For one query and one thread. It keeps what it works out about the query, for the next candidate.
 class Mapper {
  public:
-  Mapper(const AnalyzedClass& query, const Context& context);
+  virtual ~Mapper() = default;
 
-  [[nodiscard]] ClassMap map(const AnalyzedClass& candidate);
-
-  /// Every method and argument order that `from`'s arguments convert to, whatever its result, best first.
-  [[nodiscard]] std::vector<MethodPair> alternatives(const AnalyzedClass& candidate, MethodId from);
-
+  [[nodiscard]] virtual ClassMap map(const AnalyzedClass& candidate) = 0;
   /// Why a method that is not mapped has no replacement, in a few words.
-  [[nodiscard]] std::string reason_unmapped(const AnalyzedClass& candidate, MethodId from);
+  [[nodiscard]] virtual std::string reason_unmapped(const AnalyzedClass& candidate, MethodId from) = 0;
 
- private:
-  [[nodiscard]] bool passes(const MethodPair& pair) const;
-  [[nodiscard]] std::vector<MethodPair> options(MethodScorer& scorer, const AnalyzedClass& candidate, MethodId from);
-
-  const AnalyzedClass& query_;
-  const Context& context_;
-  std::vector<FieldUsage> usage_;
-  MethodFeatureCache facts_;
+  /// The scorer that `map` uses, for pairs that it would not choose.
+  [[nodiscard]] virtual std::unique_ptr<MemberScorer> scorer(const AnalyzedClass& candidate) = 0;
+  [[nodiscard]] virtual const Formula<MethodSignals>& formula() const = 0;
 };
+
+/// The mapper of the context's preset. The query and what the context refers to must outlive it.
+[[nodiscard]] std::unique_ptr<Mapper> make_mapper(const AnalyzedClass& query, const MatchContext& context);
+
+/// What the pair's first method becomes.
+[[nodiscard]] java::Replacement replacement_of(const MethodPair& pair, const AnalyzedClass& query,
+                                               const AnalyzedClass& candidate);
 
 }  // namespace classfinder::match

@@ -3,6 +3,7 @@
 #include <span>
 
 #include "base/sets.h"
+#include "java/model/platform.h"
 
 namespace classfinder::search {
 namespace {
@@ -26,12 +27,12 @@ std::vector<index::Row> hierarchy_of(const index::Index& index, index::Row row) 
   return rows;
 }
 
-std::vector<index::Row> hierarchy_of(const index::Index& index, const ResolvedClass& subject) {
-  if (subject.row) return hierarchy_of(index, *subject.row);
+std::vector<index::Row> hierarchy_of(const index::Index& index, const ResolvedClass& resolved) {
+  if (resolved.row) return hierarchy_of(index, *resolved.row);
   std::vector<index::Row> rows;
-  std::vector<const java::Class*> in_file{subject.type.get()};
+  std::vector<const java::Class*> in_file{resolved.type.get()};
   const auto visit = [&](const java::Type& supertype) {
-    for (const auto& sibling : subject.siblings) {
+    for (const auto& sibling : resolved.siblings) {
       if (sibling->name != supertype.erased) continue;
       if (!contains(in_file, sibling.get())) in_file.push_back(sibling.get());
       return;
@@ -48,10 +49,10 @@ std::vector<index::Row> hierarchy_of(const index::Index& index, const ResolvedCl
   return rows;
 }
 
-class ClassStore::Path : public java::ClassPath {
+class ClassStore::HierarchyPath : public java::ClassPath {
  public:
-  Path(const ClassStore& store, std::vector<index::Row> rows,
-       std::span<const std::shared_ptr<const java::Class>> loaded)
+  HierarchyPath(const ClassStore& store, std::vector<index::Row> rows,
+                std::span<const std::shared_ptr<const java::Class>> loaded)
       : store_(store), rows_(std::move(rows)), loaded_(loaded) {}
 
   [[nodiscard]] std::shared_ptr<const java::Class> find(std::string_view name) const override {
@@ -71,11 +72,12 @@ class ClassStore::Path : public java::ClassPath {
 };
 
 java::Members ClassStore::members(index::Row row, int depth) const {
-  return members_of(std::make_shared<java::Class>(index_.load(row)), Path(*this, hierarchy_of(index_, row), {}), depth);
+  return members_of(std::make_shared<java::Class>(index_.load(row)),
+                    HierarchyPath(*this, hierarchy_of(index_, row), {}), depth);
 }
 
-java::Members ClassStore::members(const ResolvedClass& subject, int depth) const {
-  return members_of(subject.type, Path(*this, hierarchy_of(index_, subject), subject.siblings), depth);
+java::Members ClassStore::members(const ResolvedClass& resolved, int depth) const {
+  return members_of(resolved.type, HierarchyPath(*this, hierarchy_of(index_, resolved), resolved.siblings), depth);
 }
 
 std::shared_ptr<const java::Class> ClassStore::supertype(index::Row row) const {
@@ -88,6 +90,29 @@ std::shared_ptr<const java::Class> ClassStore::supertype(index::Row row) const {
   if (supertypes_.size() >= kMostKept) supertypes_.clear();
   supertypes_.emplace(row, type);
   return type;
+}
+
+bool IndexCatalog::inherits(std::string_view type, std::string_view supertype) {
+  return contains(entry(type).supertypes, supertype);
+}
+
+std::optional<double> IndexCatalog::cosine(std::string_view a, std::string_view b) {
+  const auto one = entry(a).vector;
+  const auto other = entry(b).vector;
+  if (one.empty() || other.empty()) return std::nullopt;
+  return embed::cosine(one, other);
+}
+
+const IndexCatalog::CatalogEntry& IndexCatalog::entry(std::string_view name) {
+  if (const auto known = entries_.find(name); known != entries_.end()) return known->second;
+  CatalogEntry entry;
+  if (const auto rows = index_.named(name); rows.empty()) {
+    entry.supertypes = java::platform_supertypes(name);
+  } else {
+    entry.vector = index_.vectors(space_, rows[0], 1);
+    for (const auto row : hierarchy_of(index_, rows[0])) entry.supertypes.push_back(index_.name(row));
+  }
+  return entries_.emplace(name, std::move(entry)).first->second;
 }
 
 }  // namespace classfinder::search

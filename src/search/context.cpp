@@ -9,20 +9,20 @@ embed::Space space_of(const Settings& settings) {
 }
 
 SearchContext::ThreadCaches::ThreadCaches(const index::Index& index)
-    : lexicon(index.embedder(), index.statistics()),
+    : words(index.embedder(), index.statistics()),
       mean_catalog(index, embed::Space::kMean),
       weighted_catalog(index, embed::Space::kWeighted) {}
 
 SearchContext::SearchContext(const index::Index& index, cluster::World world, int threads,
                              std::shared_ptr<const Tokenizer> tokenizer)
     : index_(index), world_(world), tokenizer_(std::move(tokenizer)), store_(index) {
-  for (int thread = 0; thread < std::max(1, threads); ++thread) desks_.emplace_back(index);
+  for (int thread = 0; thread < std::max(1, threads); ++thread) caches_.emplace_back(index);
 }
 
-match::Context SearchContext::context(int thread, const Settings& settings) {
-  auto& desk = desks_[thread];
-  return {settings, tokenizer_.get(), desk.lexicon,
-          space_of(settings) == embed::Space::kMean ? desk.mean_catalog : desk.weighted_catalog};
+match::MatchContext SearchContext::match_context(int thread, const Settings& settings) {
+  auto& caches = caches_[thread];
+  return {settings, tokenizer_.get(), caches.words,
+          space_of(settings) == embed::Space::kMean ? caches.mean_catalog : caches.weighted_catalog};
 }
 
 }  // namespace classfinder::search

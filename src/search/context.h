@@ -1,4 +1,4 @@
-// The ranks and threads that search one index, and what each thread keeps from one query to the next.
+// What all searches of one index share: the index, the MPI ranks, and each thread's caches.
 #pragma once
 
 #include <deque>
@@ -8,12 +8,12 @@
 #include "classfinder/tokenizer.h"
 #include "cluster/world.h"
 #include "index/index.h"
-#include "match/context.h"
+#include "match/score/member_scorer.h"
 #include "search/class_store.h"
-#include "search/index_catalog.h"
 
 namespace classfinder::search {
 
+/// The vectors by which a preset finds candidates.
 [[nodiscard]] embed::Space space_of(const Settings& settings);
 
 class SearchContext {
@@ -24,18 +24,18 @@ class SearchContext {
 
   [[nodiscard]] const index::Index& index() const { return index_; }
   [[nodiscard]] const cluster::World& world() const { return world_; }
-  [[nodiscard]] int threads() const { return static_cast<int>(desks_.size()); }
-  /// The rows that this rank owns.
+  [[nodiscard]] int threads() const { return static_cast<int>(caches_.size()); }
+  /// The rows that this MPI rank owns.
   [[nodiscard]] cluster::Shard shard() const { return cluster::shard(index_.size(), world_.rank(), world_.size()); }
   [[nodiscard]] const ClassStore& store() const { return store_; }
 
   /// For use on that thread only.
-  [[nodiscard]] match::Context context(int thread, const Settings& settings);
+  [[nodiscard]] match::MatchContext match_context(int thread, const Settings& settings);
 
  private:
   struct ThreadCaches {
     explicit ThreadCaches(const index::Index& index);
-    match::WordTable lexicon;
+    match::WordTable words;
     IndexCatalog mean_catalog;
     IndexCatalog weighted_catalog;
   };
@@ -44,7 +44,7 @@ class SearchContext {
   cluster::World world_;
   std::shared_ptr<const Tokenizer> tokenizer_;
   ClassStore store_;
-  std::deque<ThreadCaches> desks_;
+  std::deque<ThreadCaches> caches_;
 };
 
 }  // namespace classfinder::search

@@ -1,4 +1,4 @@
-// How results travel between ranks. Include it in source files only.
+// The cereal serializers with which results travel between MPI ranks. Include it in source files only.
 #pragma once
 
 #include "classfinder/results.h"
@@ -29,7 +29,8 @@ void serialize(Archive& archive, MethodMatch& method) {
 template <class Archive>
 void serialize(Archive& archive, Candidate& candidate) {
   archive(candidate.rank, candidate.type, candidate.copies, candidate.score, candidate.cosine, candidate.embedding_rank,
-          candidate.mapped, candidate.total, candidate.notes, candidate.fields, candidate.methods, candidate.terms);
+          candidate.mapped, candidate.total, candidate.notes, candidate.fields, candidate.methods, candidate.terms,
+          candidate.why);
 }
 
 }  // namespace classfinder

@@ -1,4 +1,5 @@
-// Answers queries against an index, on all ranks of a world.
+// The search, from a class's name to its ranked replacements: resolve (query/), retrieve (retrieve/), rank (rank/) and
+// describe (explain/). It runs on all MPI ranks of a `World`.
 #pragma once
 
 #include <memory>
@@ -13,17 +14,25 @@
 #include "cluster/world.h"
 #include "index/index.h"
 #include "java/model/members.h"
-#include "search/query/resolved_class.h"
+#include "search/explain/describe.h"
+#include "search/query/query.h"
+#include "search/query/settings.h"
 #include "search/retrieve/retrieval.h"
 
 namespace classfinder::search {
 
-/// The names that `Settings::without` takes, for the ranking and for the method map.
-[[nodiscard]] std::vector<std::string> ranking_signals();
-[[nodiscard]] std::vector<std::string> method_signals();
+/// One pair in full.
+struct PairMap {
+  QueryResult result;                           ///< With one candidate.
+  std::vector<java::Replacement> replacements;  ///< One for each of that candidate's `methods`.
+};
 
-/// Throws a `UsageError` if a setting is out of range.
-void validate(const Settings& settings);
+/// Something that could stand in for a method, whether or not the mapper chose it.
+struct ScoredReplacement {
+  java::Replacement replacement;
+  double score = 0;
+  std::vector<Term> terms;  ///< With `Settings::explain`.
+};
 
 /// Collective members are called by every rank with the same arguments, and return the same on every rank. To spread
 /// whole queries over ranks instead, give each a `Searcher` on `World{}`. One call at a time.
@@ -39,9 +48,12 @@ class Searcher {
   /// Collective. One result for each query, in order; a query that fails has its `error`.
   [[nodiscard]] std::vector<QueryResult> search(std::span<const std::string> queries, const Settings& settings,
                                                 Progress& progress);
+  /// The same for classes that are resolved already, each with its own needs.
+  [[nodiscard]] std::vector<QueryResult> search(std::span<const Query> queries, const Settings& settings,
+                                                Progress& progress);
   /// One pair in full, as a result with one candidate. Throws if either is unknown.
   [[nodiscard]] QueryResult map(const std::string& query, const std::string& candidate, const Settings& settings);
-  [[nodiscard]] QueryResult map(const ResolvedClass& query, const ResolvedClass& candidate, const Settings& settings);
+  [[nodiscard]] PairMap map(const ResolvedClass& query, const ResolvedClass& candidate, const Settings& settings);
 
   /// The class that a name, `name@origin` or file stands for. Throws, with suggestions, if there is none.
   [[nodiscard]] ResolvedClass resolve(const std::string& query) const;
@@ -55,13 +67,12 @@ class Searcher {
   [[nodiscard]] std::vector<QueryResult> rank(std::span<const ResolvedClass> queries,
                                               std::span<const Retrieval> retrievals, const Settings& settings);
 
-  /// For one method of the query, up to `count` methods of the candidate whose parameters fit, with each argument order
-  /// that fits, best first, whatever their score.
-  [[nodiscard]] std::vector<MethodMatch> alternatives(const ResolvedClass& query, const ResolvedClass& candidate,
-                                                      const std::string& method, const Settings& settings, int count);
+  /// For each public method of the query in turn, all that `match::find_alternatives` finds, best first.
+  [[nodiscard]] std::vector<ScoredReplacement> alternatives(const ResolvedClass& query, const ResolvedClass& candidate,
+                                                            const Settings& settings);
 
  private:
-  std::unique_ptr<SearchContext> workers_;
+  std::unique_ptr<SearchContext> context_;
 };
 
 }  // namespace classfinder::search

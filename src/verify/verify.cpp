@@ -133,16 +133,17 @@ Verification verify(search::Searcher& searcher, const std::string& query, const 
   check_options(options);
   const search::ResolvedClass original = searcher.resolve(query);
   const search::ResolvedClass replacement = searcher.resolve(candidate);
-  Verification verification{.result = searcher.map(original, replacement, settings), .seed = options.seed};
+  Verification verification{.result = searcher.map(original, replacement, settings).result, .seed = options.seed};
   Candidate& pair = verification.result.candidates.front();
 
   HarnessPlan plan{.query = {java::binary_name(*original.type)},
                    .candidate = {java::binary_name(*replacement.type)},
                    .methods = pair.methods};
-  for (const auto& method : pair.methods) {
-    if (!options.repair) break;
-    std::ranges::move(searcher.alternatives(original, replacement, method.from, settings, kRankedAlternatives),
-                      std::back_inserter(plan.alternatives));
+  std::map<java::MethodRef, int> sent;
+  for (const auto& alternative : searcher.alternatives(original, replacement, settings)) {
+    if (options.repair && ++sent[alternative.replacement.from] <= kRankedAlternatives) {
+      plan.alternatives.push_back(search::match_of(alternative.replacement));
+    }
   }
 
   HarnessRunner runner(searcher.index(), options);

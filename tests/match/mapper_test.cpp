@@ -11,7 +11,7 @@ using testing::ElementsAre;
 
 std::vector<std::string> map_methods(const std::string& query, const std::string& candidate,
                                      const std::string& others = "") {
-  return Mapping("class Q<E> {" + query + "} class R<T> {" + candidate + "}" + others).methods();
+  return MappedPair("class Q<E> {" + query + "} class R<T> {" + candidate + "}" + others).methods();
 }
 
 /// What becomes of a method `f`, given its declarations in both classes.
@@ -90,7 +90,7 @@ TEST(MethodMapper, CallsOnOneHelpersResultAreNoSynonyms) {
 
 TEST(MethodMapper, AnotherWordCostsMoreThanExtraWords) {
   const auto spelling = [](const std::string& name) {
-    return Mapping("class Q { public void openTime() {} } class R { public void " + name + "() {} }")
+    return MappedPair("class Q { public void openTime() {} } class R { public void " + name + "() {} }")
         .first()
         .signals.spelling;
   };
@@ -116,8 +116,8 @@ TEST(MethodMapper, LearnsSynonymsFromTheCorpus) {
 }
 
 TEST(MethodMapper, UsesInheritedMethodsOnBothSides) {
-  EXPECT_THAT(Mapping("class A { public void f() {} } class Q extends A {}"
-                      "interface I { default void f() {} } class R implements I {}")
+  EXPECT_THAT(MappedPair("class A { public void f() {} } class Q extends A {}"
+                         "interface I { default void f() {} } class R implements I {}")
                   .methods(),
               ElementsAre("f -> f"));
 }
@@ -125,20 +125,20 @@ TEST(MethodMapper, UsesInheritedMethodsOnBothSides) {
 TEST(MethodMapper, FollowsAMethodsHintUnlessToldNotTo) {
   constexpr auto kSource =
       "class Q { /** @deprecated use {@link R#launch()} */ public void go() {} } class R { public void launch() {} }";
-  EXPECT_THAT(Mapping(kSource).methods(), ElementsAre("go -> launch"));
-  EXPECT_THAT(Mapping(kSource, {.hints = false}).methods(), ElementsAre("go: no similar method"));
+  EXPECT_THAT(MappedPair(kSource).methods(), ElementsAre("go -> launch"));
+  EXPECT_THAT(MappedPair(kSource, {.hints = false}).methods(), ElementsAre("go: no similar method"));
 }
 
 TEST(FieldMapper, PairsByUseWhateverTheNames) {
-  EXPECT_THAT(Mapping("class Q { int a, b; int width() { return a; } int height() { return b; } }"
-                      "class R { int x, y; int width() { return y; } int height() { return x; } }")
+  EXPECT_THAT(MappedPair("class Q { int a, b; int width() { return a; } int height() { return b; } }"
+                         "class R { int x, y; int width() { return y; } int height() { return x; } }")
                   .fields(),
               ElementsAre("a -> y", "b -> x"));
 }
 
 TEST(FieldMapper, LeavesUnrelatedFieldsAndConstantsAlone) {
-  EXPECT_THAT(Mapping("class Q { static final int A = 1, B = 2; int port; }"
-                      "class R { static final int B = 1, C = 2; int age; }")
+  EXPECT_THAT(MappedPair("class Q { static final int A = 1, B = 2; int port; }"
+                         "class R { static final int B = 1, C = 2; int age; }")
                   .fields(),
               ElementsAre("B -> B"));
 }

@@ -12,18 +12,18 @@
 
 namespace classfinder::match {
 
-class Mapping : private TypeCatalog {
+class MappedPair : private TypeCatalog {
  public:
-  explicit Mapping(std::string_view source, Settings settings = {}, const Tokenizer* tokenizer = nullptr)
+  explicit MappedPair(std::string_view source, Settings settings = {}, const Tokenizer* tokenizer = nullptr)
       : settings_(std::move(settings)),
         classes_{source},
         statistics_(classes_.all()),
-        lexicon_(embedder_, statistics_),
-        context_{settings_, tokenizer, lexicon_, *this},
+        words_(embedder_, statistics_),
+        context_{settings_, tokenizer, words_, *this},
         query_(members_of(classes_.find("Q"), classes_, settings_.inherit_depth)),
         candidate_(members_of(classes_.find("R"), classes_, settings_.inherit_depth)),
-        mapper_(query_, context_),
-        map_(mapper_.map(candidate_)) {}
+        mapper_(make_mapper(query_, context_)),
+        map_(mapper_->map(candidate_)) {}
 
   /// `from -> to`, then the argument order if it changes; or `from: reason`.
   [[nodiscard]] std::vector<std::string> methods() {
@@ -31,7 +31,7 @@ class Mapping : private TypeCatalog {
     for (const auto& choice : map_.methods) {
       auto line = query_.declared(choice.from).name;
       if (!choice.mapped) {
-        lines.push_back(line + ": " + mapper_.reason_unmapped(candidate_, choice.from));
+        lines.push_back(line + ": " + mapper_->reason_unmapped(candidate_, choice.from));
         continue;
       }
       line += " -> " + candidate_.declared(choice.best->to).name;
@@ -73,11 +73,11 @@ class Mapping : private TypeCatalog {
   test::Classes classes_;
   test::RandomEmbedder embedder_;
   test::CountedStatistics statistics_;
-  WordTable lexicon_;
-  Context context_;
+  WordTable words_;
+  MatchContext context_;
   AnalyzedClass query_;
   AnalyzedClass candidate_;
-  Mapper mapper_;
+  std::unique_ptr<Mapper> mapper_;
   ClassMap map_;
 };
 

@@ -9,7 +9,7 @@
 
 namespace classfinder::search {
 
-class Searching : public test::Indexed {
+class SearchedIndex : public test::Indexed {
  public:
   using Indexed::Indexed;
 

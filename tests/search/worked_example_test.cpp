@@ -78,7 +78,7 @@ auto Maps(const std::string& from, const std::string& to) {
 class WorkedExample : public testing::TestWithParam<Preset> {};
 
 TEST_P(WorkedExample, RanksTwinThenImmutableThenBooleans) {
-  Searching lists{kQuery, kBooleans, kImmutable, kTwin};
+  SearchedIndex lists{kQuery, kBooleans, kImmutable, kTwin};
   const auto settings = Settings::of(GetParam());
   ASSERT_THAT(lists.ranking("SmallList", settings), ElementsAre("TwinList", "ImmutableList", "BooleanList"));
   const auto found = lists.search("SmallList", settings).candidates;
@@ -100,7 +100,7 @@ INSTANTIATE_TEST_SUITE_P(Presets, WorkedExample, testing::Values(Preset::kDefaul
 TEST(WorkedExampleWithoutTypes, BooleansOvertakeImmutable) {
   auto settings = Settings::of(Preset::kPaper);
   settings.field_weight = settings.method_weight = 1;
-  EXPECT_THAT(Searching({kQuery, kBooleans, kImmutable, kTwin}).ranking("SmallList", settings),
+  EXPECT_THAT(SearchedIndex({kQuery, kBooleans, kImmutable, kTwin}).ranking("SmallList", settings),
               ElementsAre("TwinList", "BooleanList", "ImmutableList"));
 }
 

@@ -12,10 +12,10 @@ namespace classfinder::match {
 namespace {
 
 /// Finds members by name, in the order of the hierarchy.
-class NameTable {
+class MemberNameTable {
  public:
   template <class Member>
-  explicit NameTable(const std::vector<Member>& members) {
+  explicit MemberNameTable(const std::vector<Member>& members) {
     entries_.reserve(members.size());
     for (const auto& member : members) entries_.emplace_back(hash(member.declared->name), entries_.size());
     std::sort(entries_.begin(), entries_.end());
@@ -39,7 +39,7 @@ bool accepts(const java::Method& method, std::size_t arguments) {
 }
 
 /// The methods that a call within the class may reach.
-void add_callees(const java::Members& members, const NameTable& table, MethodId caller, const java::Call& call,
+void add_callees(const java::Members& members, const MemberNameTable& table, MethodId caller, const java::Call& call,
                  std::vector<MethodId>& callees) {
   const java::Class* from = members.methods[caller].owner;
   const java::Class* nearest_parent = nullptr;
@@ -57,7 +57,7 @@ void add_callees(const java::Members& members, const NameTable& table, MethodId 
 }
 
 /// A name means the field of the method's own class if it has one, or else the nearest.
-std::vector<FieldId> fields_named(const java::Members& members, const NameTable& table, const java::Class* from,
+std::vector<FieldId> fields_named(const java::Members& members, const MemberNameTable& table, const java::Class* from,
                                   std::span<const std::string> names) {
   std::vector<FieldId> fields;
   for (const auto& name : names) {
@@ -72,7 +72,7 @@ std::vector<FieldId> fields_named(const java::Members& members, const NameTable&
 
 /// Extends `reached` breadth first along `next(id)`, to `depth` steps. `seen` is all false before and after.
 template <class Next>
-void spread(std::vector<MethodId>& reached, std::vector<bool>& seen, int depth, Next next) {
+void expand_breadth_first(std::vector<MethodId>& reached, std::vector<bool>& seen, int depth, Next next) {
   for (const auto id : reached) seen[id] = true;
   for (std::size_t done = 0; depth > 0 && done < reached.size(); --depth) {
     for (const auto level_end = reached.size(); done < level_end; ++done) {
@@ -116,14 +116,14 @@ std::vector<MethodId> AnalyzedClass::inlined(MethodId id, int depth) const {
   std::vector<MethodId> reached{id};
   if (methods_[id].callees.empty()) return reached;
   std::vector<bool> seen(methods_.size());
-  spread(
+  expand_breadth_first(
       reached, seen, depth, [&](MethodId caller) -> const auto& { return methods_[caller].callees; });
   return reached;
 }
 
 void AnalyzedClass::resolve_bodies() {
-  const NameTable method_table(members_.methods);
-  const NameTable field_table(members_.fields);
+  const MemberNameTable method_table(members_.methods);
+  const MemberNameTable field_table(members_.fields);
   for (MethodId id = 0; id < methods_.size(); ++id) {
     const auto& body = declared(id).body;
     for (const auto& call : body.calls) {
@@ -179,7 +179,7 @@ void AnalyzedClass::find_users_of_fields() {
   std::vector<bool> seen(methods_.size());
   for (auto& field : fields_) {
     for (auto* users : {&field.readers, &field.writers}) {
-      spread(
+      expand_breadth_first(
           *users, seen, std::numeric_limits<int>::max(), [&](MethodId id) -> const auto& { return callers[id]; });
     }
   }

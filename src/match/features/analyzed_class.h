@@ -1,4 +1,4 @@
-// A class as the mappers see it: its members, and what each method does through the calls within the class.
+// A class as the mappers see it: its members, the call graph within it, and which methods read and write each field.
 #pragma once
 
 #include <cstdint>
@@ -10,7 +10,7 @@
 
 namespace classfinder::match {
 
-/// Places in `Members::methods`, `Members::fields` and `AnalyzedClass::types`.
+/// Indices into `Members::methods`, `Members::fields` and `AnalyzedClass::types`.
 using MethodId = std::uint32_t;
 using FieldId = std::uint32_t;
 using TypeId = std::uint32_t;

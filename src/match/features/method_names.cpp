@@ -30,29 +30,29 @@ float word_similarity(const Word& a, const Word& b, const embed::Statistics& sta
 
 }  // namespace
 
-MethodNamer::MethodNamer(const AnalyzedClass& profile, WordTable& lexicon)
-    : profile_(profile), lexicon_(lexicon), subject_(lexicon.split(java::simple_name(profile.type().name))) {
-  for (const auto& field : profile.members().fields) {
-    if (!is(*field.declared, java::kStatic)) append(subject_, lexicon.split(field.declared->name));
+MethodNameSplitter::MethodNameSplitter(const AnalyzedClass& type, WordTable& words)
+    : type_(type), words_(words), class_words_(words.split(java::simple_name(type.type().name))) {
+  for (const auto& field : type.members().fields) {
+    if (!is(*field.declared, java::kStatic)) append(class_words_, words.split(field.declared->name));
   }
-  sort_unique(subject_);
+  sort_unique(class_words_);
 }
 
-MethodName MethodNamer::operator()(MethodId id) const {
-  const auto& method = profile_.declared(id);
+MethodName MethodNameSplitter::operator()(MethodId id) const {
+  const auto& method = type_.declared(id);
   Words taken;
   for (const auto& parameter : method.parameters) {
-    append(taken, lexicon_.split(parameter.name));
-    append(taken, lexicon_.split(java::simple_name(parameter.type.erased)));
+    append(taken, words_.split(parameter.name));
+    append(taken, words_.split(java::simple_name(parameter.type.erased)));
   }
-  append(taken, lexicon_.split(java::simple_name(method.result.erased)));
+  append(taken, words_.split(java::simple_name(method.result.erased)));
   MethodName name{.key = embed::method_key(method.name)};
-  for (const Word* word : lexicon_.split(method.name)) {
+  for (const Word* word : words_.split(method.name)) {
     float weight = 1;
     if (contains(kFillers, word->text)) {
       weight = kFillerWeight;
     } else if (contains(taken, word) ||
-               (!method.parameters.empty() && std::binary_search(subject_.begin(), subject_.end(), word))) {
+               (!method.parameters.empty() && std::binary_search(class_words_.begin(), class_words_.end(), word))) {
       weight = kRedundantWeight;
     }
     name.parts.push_back({word, weight});
@@ -67,7 +67,7 @@ float name_similarity(const MethodName& a, const MethodName& b, const embed::Sta
   float matched = 0;
   float all = 0;
   // Returns how much meaning the word has that the other name lacks. One that finds its like was not redundant.
-  const auto tally = [&](const MethodName::Part& part, float similarity, std::size_t words) {
+  const auto add_word = [&](const WeightedWord& part, float similarity, std::size_t words) {
     const float shared = similarity * (part.weight == kFillerWeight && words > 1 ? part.weight : 1);
     matched += shared;
     all += shared + (1 - similarity) * (words > 1 ? part.weight : 1);
@@ -82,9 +82,10 @@ float name_similarity(const MethodName& a, const MethodName& b, const embed::Sta
       best = std::max(best, similarity);
       best_of_b[j] = std::max(best_of_b[j], similarity);
     }
-    only_a = std::max(only_a, tally(part, best, a.parts.size()));
+    only_a = std::max(only_a, add_word(part, best, a.parts.size()));
   }
-  for (std::size_t j = 0; j < count_b; ++j) only_b = std::max(only_b, tally(b.parts[j], best_of_b[j], b.parts.size()));
+  for (std::size_t j = 0; j < count_b; ++j)
+    only_b = std::max(only_b, add_word(b.parts[j], best_of_b[j], b.parts.size()));
   // A word more may only be wordier. A word for another, as in `openTime` and `closeTime`, says something else.
   const float contradiction = std::min(only_a, only_b);
   return all > 0 ? matched / all * (1 - kContradiction * contradiction) : 0;

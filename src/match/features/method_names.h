@@ -1,4 +1,4 @@
-// How alike two methods' names are.
+// The similarity of two method names, word by word: `removeElementAt` is near `remove`, and far from `addElement`.
 #pragma once
 
 #include <vector>
@@ -8,25 +8,26 @@
 
 namespace classfinder::match {
 
+struct WeightedWord {
+  const Word* word = nullptr;
+  float weight = 1;  ///< How much of the name's meaning is lost without it.
+};
+
 struct MethodName {
-  struct Part {
-    const Word* word = nullptr;
-    float weight = 1;  ///< How much of the meaning is lost without it.
-  };
-  std::vector<Part> parts;
+  std::vector<WeightedWord> parts;
   embed::Key key = 0;
 };
 
-/// Names the methods of one class.
-class MethodNamer {
+/// Splits the names of one class's methods into weighted words.
+class MethodNameSplitter {
  public:
-  MethodNamer(const AnalyzedClass& profile, WordTable& lexicon);
+  MethodNameSplitter(const AnalyzedClass& type, WordTable& words);
   [[nodiscard]] MethodName operator()(MethodId id) const;
 
  private:
-  const AnalyzedClass& profile_;
-  WordTable& lexicon_;
-  Words subject_;  ///< What the class is about: the words of its name and its fields, sorted by address.
+  const AnalyzedClass& type_;
+  WordTable& words_;
+  Words class_words_;  ///< What the class is about: the words of its name and its fields, sorted by address.
 };
 
 /// The share of both names' words that have an equal, an abbreviation or a synonym in the other; in [0, 1].

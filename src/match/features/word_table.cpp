@@ -28,7 +28,7 @@ float cosine(const TermVector& a, const TermVector& b) {
 const Word* WordTable::word(std::string_view text) {
   if (const auto known = words_.find(text); known != words_.end()) return &known->second;
   const auto key = embed::word_key(text);
-  auto& [stored_text, stored] = *words_.emplace(text, Word{.key = key, .rarity = statistics_.rarity(key)}).first;
+  auto& [stored_text, stored] = *words_.emplace(text, Word{.key = key, .idf = statistics_.rarity(key)}).first;
   stored.text = stored_text;
   return &stored;
 }
@@ -40,7 +40,7 @@ const Words& WordTable::split(std::string_view identifier) {
   return identifiers_.emplace(identifier, std::move(words)).first->second;
 }
 
-TermVector WordTable::embedded(Words words) {
+TermVector WordTable::mean_embedding(Words words) {
   if (words.empty()) return {};
   make_set(words);
   TermVector meaning{.vector = std::vector<float>(vectors_.dimensions())};
@@ -49,14 +49,14 @@ TermVector WordTable::embedded(Words words) {
   return meaning;
 }
 
-TermVector WordTable::weighted(Words words) {
+TermVector WordTable::tf_idf(Words words) {
   make_set(words);
   TermVector meaning;
   meaning.keys.reserve(words.size());
   meaning.weights.reserve(words.size());
   for (const Word* word : words) {
     meaning.keys.push_back(word->key);
-    meaning.weights.push_back(word->rarity);
+    meaning.weights.push_back(word->idf);
   }
   embed::normalize(meaning.weights);
   return meaning;

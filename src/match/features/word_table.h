@@ -1,4 +1,4 @@
-// What the corpus knows about words, and the two ways to compare lists of them.
+// Interns words with their inverse document frequency (IDF), and turns sets of them into vectors for a cosine.
 #pragma once
 
 #include <functional>
@@ -17,7 +17,7 @@ namespace classfinder::match {
 struct Word {
   std::string_view text;
   embed::Key key = 0;
-  float rarity = 0;
+  float idf = 0;
 };
 
 using Words = std::vector<const Word*>;
@@ -46,10 +46,10 @@ class WordTable {
   [[nodiscard]] const Word* word(std::string_view text);
   [[nodiscard]] const Words& split(std::string_view identifier);
 
-  /// The published meaning of a set of words.
-  [[nodiscard]] TermVector embedded(Words words);
+  /// How the paper compares sets of words.
+  [[nodiscard]] TermVector mean_embedding(Words words);
   /// Shared rare words count, and related ones do not: an embedding puts `first` right beside `last`.
-  [[nodiscard]] static TermVector weighted(Words words);
+  [[nodiscard]] static TermVector tf_idf(Words words);
 
  private:
   embed::WordCache vectors_;

@@ -1,4 +1,4 @@
-// A score as a weighted sum of named signals. One table drives the score, `--explain` and the ablation.
+// A score as a tf_idf sum of named signals. One table drives the score, `--explain` and the ablation.
 #pragma once
 
 #include <span>

@@ -3,14 +3,14 @@
 #include <algorithm>
 #include <numeric>
 
-#include "match/assignment.h"
+#include "match/score/assignment.h"
 
 namespace classfinder::match {
 namespace {
 
 // Among orders that the types allow equally, equal parameter names decide, and then the order as it is.
 constexpr float kSameNameBonus = 1.0F / 64;
-constexpr float kSamePlaceBonus = 1.0F / 4096;
+constexpr float kSamePositionBonus = 1.0F / 4096;
 
 std::vector<int> in_order(std::size_t count) {
   std::vector<int> arguments(count);
@@ -20,41 +20,31 @@ std::vector<int> in_order(std::size_t count) {
 
 }  // namespace
 
-SignatureFit SignatureFitter::published(MethodId from, MethodId to) {
-  const auto& given = query_.methods()[from].parameters;
-  const auto& taken = candidate_.methods()[to].parameters;
-  const auto [fewer, more] = std::minmax({given.size(), taken.size()});
-  if (more == 0) return {.parameters = 1};
-  SignatureFit fit{.arguments = best_order(from, to, false)};
-  float sum = -static_cast<float>(more - fewer);
-  for (std::size_t i = 0; i < taken.size(); ++i) {
-    if (fit.arguments[i] >= 0) sum += types_.argument(given[fit.arguments[i]], taken[i]);
-  }
-  fit.parameters = sum / static_cast<float>(more);
-  return fit;
-}
-
-std::optional<SignatureFit> SignatureFitter::drop_in(MethodId from, MethodId to) {
+std::optional<SignatureFit> SignatureFitter::compatible_fit(MethodId from, MethodId to) {
   const auto& original = query_.methods()[from];
   const auto& replacement = candidate_.methods()[to];
   if (original.parameters.size() != replacement.parameters.size() && !is(candidate_.declared(to), java::kVarargs)) {
     return std::nullopt;
   }
-  const float result = types_.result(original.result, replacement.result);
+  const float result = result_grade(from, to);
   if (result == kWrongType) return std::nullopt;
   auto fit = callable(from, to);
   if (fit) fit->result = result;
   return fit;
 }
 
+float SignatureFitter::result_grade(MethodId from, MethodId to) {
+  return types_.result(query_.methods()[from].result, candidate_.methods()[to].result);
+}
+
 std::optional<SignatureFit> SignatureFitter::callable(MethodId from, MethodId to) {
   if (is(query_.declared(from), java::kStatic) && !is(candidate_.declared(to), java::kStatic)) return std::nullopt;
   const auto& given = query_.methods()[from].parameters;
   const auto& taken = candidate_.methods()[to].parameters;
-  const auto has_a_place = [&](TypeId a) {
+  const auto fits_somewhere = [&](TypeId a) {
     return std::any_of(taken.begin(), taken.end(), [&](TypeId b) { return types_.argument(a, b) != kWrongType; });
   };
-  if (given.size() == taken.size() && std::all_of(given.begin(), given.end(), has_a_place)) {
+  if (given.size() == taken.size() && std::all_of(given.begin(), given.end(), fits_somewhere)) {
     // A method that kept its name and its types has kept their order, whatever its parameters are called now.
     const bool renamed = query_.declared(from).name != candidate_.declared(to).name;
     SignatureFit fit{.arguments = best_order(from, to, renamed)};
@@ -87,7 +77,7 @@ std::vector<int> SignatureFitter::best_order(MethodId from, MethodId to, bool by
     for (std::size_t j = 0; j < given.size(); ++j) {
       const bool same_name = by_name && !name.empty() && name == query_.declared(from).parameters[j].name;
       scores.push_back(types_.argument(given[j], taken[i]) + (same_name ? kSameNameBonus : 0) +
-                       (i == j ? kSamePlaceBonus : 0));
+                       (i == j ? kSamePositionBonus : 0));
     }
   }
   return assign(scores, taken.size(), given.size());

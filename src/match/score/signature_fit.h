@@ -20,11 +20,8 @@ class SignatureFitter {
   SignatureFitter(const AnalyzedClass& query, const AnalyzedClass& candidate, TypeSimilarity& types)
       : query_(query), candidate_(candidate), types_(types) {}
 
-  /// The published rule, which any pair passes: the optimal assignment's sum, less the parameters left over, as a mean.
-  [[nodiscard]] SignatureFit published(MethodId from, MethodId to);
-
   /// Absent unless every argument converts and the result does too. `parameters` is the worst argument's grade.
-  [[nodiscard]] std::optional<SignatureFit> drop_in(MethodId from, MethodId to);
+  [[nodiscard]] std::optional<SignatureFit> compatible_fit(MethodId from, MethodId to);
 
   /// The same without looking at the result.
   [[nodiscard]] std::optional<SignatureFit> callable(MethodId from, MethodId to);
@@ -32,8 +29,12 @@ class SignatureFitter {
   /// The other argument orders in which the call of `fit` converts; none for more than four arguments.
   [[nodiscard]] std::vector<std::vector<int>> other_orders(MethodId from, MethodId to, const SignatureFit& fit);
 
- private:
+  /// The optimal assignment of arguments to parameters, by their types and perhaps their names.
   [[nodiscard]] std::vector<int> best_order(MethodId from, MethodId to, bool by_name);
+  /// How well the result of `to` serves as that of `from`.
+  [[nodiscard]] float result_grade(MethodId from, MethodId to);
+
+ private:
   [[nodiscard]] float worst_argument(MethodId from, MethodId to, const std::vector<int>& arguments);
   [[nodiscard]] std::optional<SignatureFit> through_varargs(MethodId from, MethodId to);
 

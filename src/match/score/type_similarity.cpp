@@ -33,11 +33,7 @@ TypeSimilarity::TypeSimilarity(const AnalyzedClass& query, const AnalyzedClass& 
 
 float TypeSimilarity::argument(TypeId a, TypeId b) {
   float& known = arguments_[a * candidate_.types().size() + b];
-  if (known == kNotComputed) {
-    const Use from = use(query_, a);
-    const Use to = use(candidate_, b);
-    known = settings_.preset == Preset::kPaper ? published(from, to) : converts(from, to);
-  }
+  if (known == kNotComputed) known = grade_argument(use(query_, a), use(candidate_, b));
   return known;
 }
 
@@ -48,20 +44,20 @@ float TypeSimilarity::result(TypeId a, TypeId b) {
 }
 
 float TypeSimilarity::element(TypeId a, TypeId b) {
-  const Use array = use(candidate_, b);
+  const TypeUse array = use(candidate_, b);
   return java::is_array(array.name) ? converts(use(query_, a), array.component()) : kWrongType;
 }
 
-bool TypeSimilarity::Use::is_own_supertype() const { return contains(side->supertypes, name); }
+bool TypeSimilarity::TypeUse::is_own_supertype() const { return contains(side->supertypes, name); }
 
-TypeSimilarity::Use TypeSimilarity::Use::component() const { return {java::component(name), variable, side}; }
+TypeSimilarity::TypeUse TypeSimilarity::TypeUse::component() const { return {java::component(name), variable, side}; }
 
-TypeSimilarity::Use TypeSimilarity::use(const AnalyzedClass& profile, TypeId id) {
-  const java::Type& type = *profile.types()[id];
-  return {type.erased, java::is_variable(type), &profile.members()};
+TypeSimilarity::TypeUse TypeSimilarity::use(const AnalyzedClass& owner, TypeId id) {
+  const java::Type& type = *owner.types()[id];
+  return {type.erased, java::is_variable(type), &owner.members()};
 }
 
-bool TypeSimilarity::is_subtype(Use from, Use to) {
+bool TypeSimilarity::is_subtype(TypeUse from, TypeUse to) {
   while (java::is_array(from.name) && java::is_array(to.name)) {
     from = from.component();
     to = to.component();
@@ -73,19 +69,12 @@ bool TypeSimilarity::is_subtype(Use from, Use to) {
   return (from.is_own() && contains(from.side->supertypes, to.name)) || catalog_.inherits(from.name, to.name);
 }
 
-std::optional<double> TypeSimilarity::high_cosine(Use a, Use b) {
+std::optional<double> TypeSimilarity::high_cosine(TypeUse a, TypeUse b) {
   const auto cosine = catalog_.cosine(a.name, b.name);
   return cosine && *cosine > settings_.type_threshold ? cosine : std::nullopt;
 }
 
-float TypeSimilarity::published(Use a, Use b) {
-  if ((a.is_own() && b.is_own()) || a.name == b.name || java::widens(a.name, b.name) || is_subtype(a, b)) {
-    return kSameType;
-  }
-  return static_cast<float>(high_cosine(a, b).value_or(kWrongType));
-}
-
-float TypeSimilarity::converts(Use from, Use to) {
+float TypeSimilarity::converts(TypeUse from, TypeUse to) {
   if (from.name == to.name) return from.variable == to.variable ? kSameType : kSafeType;
   while (java::is_array(from.name) && java::is_array(to.name)) {
     from = from.component();
@@ -101,7 +90,7 @@ float TypeSimilarity::converts(Use from, Use to) {
   return are_counterparts(from, to) ? kLooseType : kWrongType;
 }
 
-float TypeSimilarity::returns(Use expected, Use given) {
+float TypeSimilarity::returns(TypeUse expected, TypeUse given) {
   if (expected.name == given.name) return converts(given, expected);
   if (expected.name == "void") return kSafeType;
   if (given.name == "void") return kWrongType;
@@ -114,11 +103,11 @@ float TypeSimilarity::returns(Use expected, Use given) {
   return converts(given, expected);
 }
 
-bool TypeSimilarity::are_counterparts(Use a, Use b) {
+bool TypeSimilarity::are_counterparts(TypeUse a, TypeUse b) {
   if (java::is_array(a.name) || java::is_array(b.name) || a.name == java::kObject) return false;
   if (java::simple_name(a.name) == java::simple_name(b.name)) return true;
   // An interface of the class's own library goes when the class goes.
-  const auto stands_for_own = [](Use type, Use other) {
+  const auto stands_for_own = [](TypeUse type, TypeUse other) {
     const bool stays = type.name.starts_with("java.") || contains(other.side->supertypes, type.name);
     return !stays && type.is_own_supertype() && (other.is_own() || other.is_own_supertype());
   };

@@ -20,7 +20,7 @@ class TypeCatalog {
   [[nodiscard]] virtual std::optional<double> cosine(std::string_view a, std::string_view b) = 0;
 };
 
-// The grades of the default preset. The published method has only the first and the last, and cosines.
+// The grades of the default preset. The paper has only the first and the last, and cosines.
 inline constexpr float kSameType = 1;
 inline constexpr float kSafeType = 0.8F;   ///< Converts by itself and keeps its meaning: a subtype, `int` to `long`.
 inline constexpr float kLooseType = 0.4F;  ///< Compiles only by luck, or must be swapped for its counterpart too.
@@ -30,6 +30,7 @@ class TypeSimilarity {
  public:
   TypeSimilarity(const AnalyzedClass& query, const AnalyzedClass& candidate, TypeCatalog& catalog,
                  const Settings& settings);
+  virtual ~TypeSimilarity() = default;
 
   /// Of a value of the query's type `a` that is handed to the candidate as a `b`.
   [[nodiscard]] float argument(TypeId a, TypeId b);
@@ -38,25 +39,27 @@ class TypeSimilarity {
   /// Like `argument`, as one element of the varargs `b`.
   [[nodiscard]] float element(TypeId a, TypeId b);
 
- private:
+ protected:
   /// A type as one of the two classes uses it.
-  struct Use {
+  struct TypeUse {
     std::string_view name;
     bool variable = false;
     const java::Members* side = nullptr;
 
     [[nodiscard]] bool is_own() const { return name == side->type().name; }
     [[nodiscard]] bool is_own_supertype() const;
-    [[nodiscard]] Use component() const;
+    [[nodiscard]] TypeUse component() const;
   };
 
-  [[nodiscard]] static Use use(const AnalyzedClass& profile, TypeId id);
-  [[nodiscard]] bool is_subtype(Use from, Use to);
-  [[nodiscard]] std::optional<double> high_cosine(Use a, Use b);
-  [[nodiscard]] float published(Use a, Use b);
-  [[nodiscard]] float converts(Use from, Use to);
-  [[nodiscard]] float returns(Use expected, Use given);
-  [[nodiscard]] bool are_counterparts(Use a, Use b);
+  [[nodiscard]] static TypeUse use(const AnalyzedClass& owner, TypeId id);
+  [[nodiscard]] bool is_subtype(TypeUse from, TypeUse to);
+  [[nodiscard]] std::optional<double> high_cosine(TypeUse a, TypeUse b);
+
+ private:
+  [[nodiscard]] virtual float grade_argument(TypeUse from, TypeUse to) { return converts(from, to); }
+  [[nodiscard]] float converts(TypeUse from, TypeUse to);
+  [[nodiscard]] float returns(TypeUse expected, TypeUse given);
+  [[nodiscard]] bool are_counterparts(TypeUse a, TypeUse b);
 
   const AnalyzedClass& query_;
   const AnalyzedClass& candidate_;

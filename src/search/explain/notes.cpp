@@ -8,6 +8,7 @@
 #include "base/sets.h"
 #include "base/text/strings.h"
 #include "java/types/types.h"
+#include "search/query/settings.h"
 
 namespace classfinder::search {
 namespace {
@@ -22,11 +23,11 @@ std::string some_of(std::vector<std::string> names) {
   return listed(names, kMostNamed);
 }
 
-bool takes_lock(const match::AnalyzedClass& profile, match::MethodId id) {
+bool takes_lock(const match::AnalyzedClass& type, match::MethodId id) {
   constexpr int kDepth = 2;
-  const auto reached = profile.inlined(id, kDepth);
+  const auto reached = type.inlined(id, kDepth);
   return std::any_of(reached.begin(), reached.end(), [&](match::MethodId part) {
-    const auto& method = profile.declared(part);
+    const auto& method = type.declared(part);
     return is(method, java::kSynchronized) ||
            std::any_of(method.body.calls.begin(), method.body.calls.end(),
                        [](const java::Call& call) { return call.name == "unlock" && call.arity == 0; });
@@ -141,7 +142,7 @@ std::vector<std::string> query_notes(const java::Members& query, int wanted, std
   } else if (std::none_of(ranking.begin(), ranking.end(), fits)) {
     notes.emplace_back("Nothing fits well: no class below has a replacement for half of the methods.");
   }
-  if (settings.hints && settings.preset == Preset::kDefault && !type.deprecation.text.empty()) {
+  if (follows_hints(settings) && !type.deprecation.text.empty()) {
     notes.push_back("Deprecated: " + type.deprecation.text);
   }
   const auto& furthest = *std::find_if(query.hierarchy.rbegin(), query.hierarchy.rend(), [&](const auto& ancestor) {

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "classfinder/results.h"
-#include "match/method_scorer.h"
-#include "search/rank/ranking_signals.h"
+#include "match/score/member_scorer.h"
+#include "search/rank/signal_extractor.h"
 
 namespace classfinder::search {
 

@@ -18,14 +18,14 @@ bool has_part(std::string_view text, const std::string& lowered_part) {
 
 }  // namespace
 
-Filter::Filter(const index::Index& index, const Settings& settings) : index_(index) {
+RowFilter::RowFilter(const index::Index& index, const Settings& settings) : index_(index) {
   for (const auto& text : settings.include) include_.push_back(compile("include", trim(text)));
   for (const auto& text : settings.exclude) exclude_.push_back(compile("exclude", trim(text)));
   if (settings.licenses.empty()) return;
   for (const auto& library : index.libraries()) licensed_.push_back(license_allows(library.license, settings.licenses));
 }
 
-std::vector<std::uint8_t> Filter::mask(cluster::Shard rows, int threads) const {
+std::vector<std::uint8_t> RowFilter::mask(cluster::Shard rows, int threads) const {
   if (include_.empty() && exclude_.empty() && licensed_.empty()) return {};
   std::vector<std::uint8_t> allowed(rows.size());
   parallel_for(threads, threads, [&](std::size_t part, int) {
@@ -35,20 +35,20 @@ std::vector<std::uint8_t> Filter::mask(cluster::Shard rows, int threads) const {
   return allowed;
 }
 
-bool Filter::allows(index::Row row) const {
-  const auto matched = [&](const Pattern& pattern) { return matches(pattern, row); };
+bool RowFilter::allows(index::Row row) const {
+  const auto matched = [&](const FilterPattern& pattern) { return matches(pattern, row); };
   return (licensed_.empty() || licensed_[index_.library(row)]) &&
          (include_.empty() || std::any_of(include_.begin(), include_.end(), matched)) &&
          std::none_of(exclude_.begin(), exclude_.end(), matched);
 }
 
-Filter::Pattern Filter::compile(std::string_view setting, std::string_view typed) {
+RowFilter::FilterPattern RowFilter::compile(std::string_view setting, std::string_view typed) {
   const bool only_origins = typed.starts_with('@');
   const std::string name(only_origins ? "" : typed.substr(0, typed.find_last_not_of(".*") + 1));
   if (!name.empty() && (!index_.with_prefix(name + '.').empty() || !index_.named(name).empty())) return {.name = name};
 
   const auto part = lower(typed.substr(only_origins ? 1 : 0));
-  Pattern pattern;
+  FilterPattern pattern;
   for (const auto& library : index_.libraries()) {
     pattern.libraries.push_back(has_part(library.project, part) || has_part(library.coordinates, part));
   }
@@ -61,7 +61,7 @@ Filter::Pattern Filter::compile(std::string_view setting, std::string_view typed
   return pattern;
 }
 
-bool Filter::matches(const Pattern& pattern, index::Row row) const {
+bool RowFilter::matches(const FilterPattern& pattern, index::Row row) const {
   if (!pattern.name.empty()) {
     const auto name = index_.name(row);
     return name.starts_with(pattern.name) && (name.size() == pattern.name.size() || name[pattern.name.size()] == '.');

@@ -30,15 +30,11 @@ constexpr float kRenamedCreditIfNamed = 0.95F;
       near.empty() ? "Leave out --methods to see those that it has." : "Did you mean " + join(near, " or ") + "?"));
 }
 
-std::vector<bool> wanted_places(const match::AnalyzedClass& query, const Settings& settings) {
-  std::vector<bool> wanted(query.api().size(), settings.methods.empty());
-  for (const auto& typed : settings.methods) {
-    const auto signature = java::parse_method_pattern(typed);
-    bool found = false;
-    for (std::size_t place = 0; place < wanted.size(); ++place) {
-      if (matches(signature, query.declared(query.api()[place]), query.type())) wanted[place] = found = true;
-    }
-    if (!found) refuse_method(query, typed);
+std::vector<bool> required_members(const match::AnalyzedClass& query, std::span<const java::MethodRef> named) {
+  std::vector<bool> wanted(query.api().size(), named.empty());
+  for (std::size_t i = 0; i < wanted.size() && !named.empty(); ++i) {
+    const auto& method = query.declared(query.api()[i]);
+    wanted[i] = std::ranges::any_of(named, [&](const java::MethodRef& ref) { return refers_to(ref, method); });
   }
   // Methods are no use without an object, so all constructors stay unless some are named.
   const auto constructors = query.api(java::kConstructor);
@@ -50,54 +46,67 @@ std::vector<bool> wanted_places(const match::AnalyzedClass& query, const Setting
 
 }  // namespace
 
+std::vector<java::MethodRef> named_methods(const match::AnalyzedClass& query, const Settings& settings) {
+  std::vector<java::MethodRef> named;
+  for (const auto& typed : settings.methods) {
+    const auto pattern = java::parse_method_pattern(typed);
+    const auto before = named.size();
+    for (const auto id : query.api()) {
+      if (matches(pattern, query.declared(id), query.type())) named.push_back(java::ref_of(query.declared(id)));
+    }
+    if (named.size() == before) refuse_method(query, typed);
+  }
+  return named;
+}
+
 RequiredMethods::RequiredMethods(const match::AnalyzedClass& query, const embed::Statistics& statistics,
-                                 const Settings& settings)
-    : renamed_credit_(settings.methods.empty() ? kRenamedCredit : kRenamedCreditIfNamed),
+                                 std::span<const java::MethodRef> named)
+    : narrowed_(!named.empty()),
+      renamed_credit_(narrowed_ ? kRenamedCreditIfNamed : kRenamedCredit),
       own_fields_(query.type().fields.size()),
-      wanted_(wanted_places(query, settings)) {
+      required_(required_members(query, named)) {
   float own = 0;
   float inherited = 0;
-  const auto is_own = [&](std::size_t place) {
-    return query.members().methods[query.api()[place]].owner == &query.type();
+  const auto is_own = [&](std::size_t index) {
+    return query.members().methods[query.api()[index]].owner == &query.type();
   };
-  for (std::size_t place = 0; place < wanted_.size(); ++place) {
-    const auto& method = query.declared(query.api()[place]);
-    if (!wanted_[place] || method.is_constructor()) continue;
+  for (std::size_t index = 0; index < required_.size(); ++index) {
+    const auto& method = query.declared(query.api()[index]);
+    if (!required_[index] || method.is_constructor()) continue;
     const auto key = embed::method_key(method.name);
     // Twenty overloads of one name are not twenty things that the class does.
     const auto overloads = static_cast<float>(query.api(method.name).size());
     const float weight = statistics.rarity(key) / std::sqrt(overloads);
-    methods_.push_back({place, static_cast<embed::ShortKey>(key), weight});
-    (is_own(place) ? own : inherited) += weight;
+    methods_.push_back({index, static_cast<embed::ShortKey>(key), weight});
+    (is_own(index) ? own : inherited) += weight;
   }
   // A class is used for what it adds, and every sibling inherits the rest as well. So the rest counts at most as much.
-  const float discount = own > 0 && inherited > own && settings.methods.empty() ? own / inherited : 1;
-  for (auto& method : methods_) method.share *= (is_own(method.place) ? 1 : discount) / (own + discount * inherited);
+  const float discount = own > 0 && inherited > own && !narrowed_ ? own / inherited : 1;
+  for (auto& method : methods_) method.share *= (is_own(method.index) ? 1 : discount) / (own + discount * inherited);
 }
 
-RequiredMethods::Coverage RequiredMethods::tally(const match::ClassMap& map) const {
-  Coverage tally;
+Coverage RequiredMethods::coverage(const match::ClassMap& map) const {
+  Coverage covered;
   for (const auto& method : methods_) {
-    const auto& choice = map.methods[method.place];
+    const auto& choice = map.methods[method.index];
     if (!choice.mapped) continue;
-    ++tally.mapped;
-    tally.scores += choice.best->score;
-    tally.coverage += method.share * (choice.best->same_name ? 1 : renamed_credit_);
+    ++covered.mapped;
+    covered.scores += choice.best->score;
+    covered.share += method.share * (choice.best->same_name ? 1 : renamed_credit_);
   }
   for (const auto& field : map.fields) {
     // The type alone earns half of a field's score.
-    if (field.from < own_fields_) tally.state += std::clamp(2 * static_cast<float>(field.score) - 1, 0.0F, 1.0F);
+    if (field.from < own_fields_) covered.state += std::clamp(2 * static_cast<float>(field.score) - 1, 0.0F, 1.0F);
   }
-  if (own_fields_ > 0) tally.state /= static_cast<float>(own_fields_);
-  return tally;
+  if (own_fields_ > 0) covered.state /= static_cast<float>(own_fields_);
+  return covered;
 }
 
-// It adds in the order that `tally` does, so it is a bound after rounding too.
-RequiredMethods::Coverage RequiredMethods::bound(std::span<const embed::ShortKey> names) const {
+// It adds in the order that `coverage` does, so it is a bound after rounding too.
+Coverage RequiredMethods::bound(std::span<const embed::ShortKey> names) const {
   Coverage bound{.mapped = total(), .state = own_fields_ > 0 ? 1.0F : 0.0F};
   for (const auto& method : methods_) {
-    bound.coverage +=
-        method.share * (std::binary_search(names.begin(), names.end(), method.name) ? 1 : renamed_credit_);
+    bound.share += method.share * (std::binary_search(names.begin(), names.end(), method.name) ? 1 : renamed_credit_);
   }
   return bound;
 }

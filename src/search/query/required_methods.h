@@ -1,4 +1,4 @@
-// The methods of the query that a replacement is asked for, and how much each one counts.
+// The methods of the query that a replacement must have, each weighted by its IDF, and how much of them a map covers.
 #pragma once
 
 #include <span>
@@ -10,38 +10,46 @@
 
 namespace classfinder::search {
 
+/// The methods that `Settings::methods` names. Throws, with suggestions, if the query lacks one.
+[[nodiscard]] std::vector<java::MethodRef> named_methods(const match::AnalyzedClass& query, const Settings& settings);
+
+struct Coverage {
+  int mapped = 0;
+  double scores = 0;  ///< Of the mapped methods, summed.
+  float share = 0;    ///< Their share by IDF, in which one that must be renamed counts less.
+  float state = 0;    ///< How well the query's own fields are mapped, in [0, 1].
+};
+
 class RequiredMethods {
  public:
-  /// Throws if `Settings::methods` names a method that the query lacks.
-  RequiredMethods(const match::AnalyzedClass& query, const embed::Statistics& statistics, const Settings& settings);
+  /// `named` is empty to require every public method.
+  RequiredMethods(const match::AnalyzedClass& query, const embed::Statistics& statistics,
+                  std::span<const java::MethodRef> named);
 
-  /// Whether the method or constructor at a place of the query's `api()` is asked for.
-  [[nodiscard]] bool wants(std::size_t place) const { return wanted_[place]; }
-  /// Methods asked for, without constructors.
+  /// Whether only some methods were named.
+  [[nodiscard]] bool is_narrowed() const { return narrowed_; }
+  /// Whether the method or constructor at an index of the query's `api()` is required.
+  [[nodiscard]] bool requires_member(std::size_t index) const { return required_[index]; }
+  /// The number of required methods, without constructors.
   [[nodiscard]] int total() const { return static_cast<int>(methods_.size()); }
 
-  struct Coverage {
-    int mapped = 0;
-    double scores = 0;   ///< Of the mapped methods, summed.
-    float coverage = 0;  ///< Their share by rarity, in which one that must be renamed counts less.
-    float state = 0;     ///< How well the query's own fields are mapped, in [0, 1].
-  };
-  [[nodiscard]] Coverage tally(const match::ClassMap& map) const;
+  [[nodiscard]] Coverage coverage(const match::ClassMap& map) const;
 
-  /// No class whose methods have these names [sorted] has a greater `coverage` or `state`.
+  /// No class whose methods have these names [sorted] has a greater `mapped`, `share` or `state`.
   [[nodiscard]] Coverage bound(std::span<const embed::ShortKey> names) const;
 
  private:
-  struct Wanted {
-    std::size_t place = 0;
+  struct WeightedMethod {
+    std::size_t index = 0;
     embed::ShortKey name = 0;
     float share = 0;
   };
 
+  bool narrowed_;
   float renamed_credit_;
   std::size_t own_fields_;
-  std::vector<bool> wanted_;
-  std::vector<Wanted> methods_;
+  std::vector<bool> required_;
+  std::vector<WeightedMethod> methods_;
 };
 
 }  // namespace classfinder::search

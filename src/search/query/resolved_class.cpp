@@ -9,7 +9,8 @@
 #include "base/sets.h"
 #include "base/text/strings.h"
 #include "classfinder/error.h"
-#include "search/file_subject.h"
+#include "corpus/corpus.h"
+#include "java/model/link.h"
 
 namespace classfinder::search {
 namespace {
@@ -115,10 +116,66 @@ bool names_a_file(const index::Index& index, const std::string& query) {
          rows_named(index, query.substr(0, query.find('@'))).empty();
 }
 
+class FileThenIndex : public java::TypeNames {
+ public:
+  FileThenIndex(const std::vector<java::Class>& file, const java::TypeNames& indexed)
+      : file_(file), indexed_(indexed) {}
+
+  [[nodiscard]] bool contains(std::string_view name) const override {
+    return find(name) != nullptr || indexed_.contains(name);
+  }
+
+  [[nodiscard]] java::Modifiers modifiers(std::string_view name) const override {
+    const auto* type = find(name);
+    return type == nullptr ? indexed_.modifiers(name) : type->modifiers;
+  }
+
+  [[nodiscard]] std::vector<std::string> supertypes(std::string_view name) const override {
+    const auto* type = find(name);
+    if (type == nullptr) return indexed_.supertypes(name);
+    std::vector<std::string> names;
+    if (!type->superclass.erased.empty()) names.push_back(java::resolve(type->superclass.erased, *type, indexed_));
+    for (const auto& interface : type->interfaces) names.push_back(java::resolve(interface.erased, *type, indexed_));
+    return names;
+  }
+
+ private:
+  [[nodiscard]] const java::Class* find(std::string_view name) const {
+    const auto found = std::find_if(file_.begin(), file_.end(), [&](const auto& type) { return type.name == name; });
+    return found == file_.end() ? nullptr : &*found;
+  }
+
+  const std::vector<java::Class>& file_;
+  const java::TypeNames& indexed_;
+};
+
+/// The class that the file is named after, or else its public one, or else its first.
+int main_class_priority(const java::Class& type, const std::string& stem) {
+  const auto name = java::local_name(type.name, type.package);
+  if (name == stem) return 2;
+  return is(type, java::kPublic) && name.find('.') == std::string_view::npos ? 1 : 0;
+}
+
+/// The main class of a `.java` or `.class` file, linked against the file's other classes and the index.
+ResolvedClass resolve_file(const index::Index& index, const std::string& path) {
+  const auto classes = corpus::read_file(path, {});
+  const FileThenIndex names(classes, index.type_names());
+  const auto stem = std::filesystem::path(path).stem().string();
+  ResolvedClass resolved;
+  for (auto type : classes) {
+    java::link(type, names);
+    const auto& linked = resolved.siblings.emplace_back(std::make_shared<java::Class>(std::move(type)));
+    if (!resolved.type || main_class_priority(*linked, stem) > main_class_priority(*resolved.type, stem))
+      resolved.type = linked;
+  }
+  resolved.ref = {.name = resolved.type->name, .origin = path};
+  return resolved;
+}
+
 }  // namespace
 
 ResolvedClass resolve_class(const index::Index& index, const std::string& query) {
-  if (names_a_file(index, query)) return file_subject(index, query);
+  if (names_a_file(index, query)) return resolve_file(index, query);
   const auto at = query.find('@');
   std::string name(trim(std::string_view(query).substr(0, at)));
   if (name.empty()) throw Error("a query is empty. Give a class's name, such as java.util.Vector, or its file.");
@@ -143,14 +200,14 @@ ResolvedClass resolve_class(const index::Index& index, const std::string& query)
     std::stable_sort(names.begin(), names.end(), [](const auto& a, const auto& b) { return a.size() < b.size(); });
     throw Error(fmt::format("{} is ambiguous. Give the qualified name: {}", name, listed(names, kMostListed)));
   }
-  ResolvedClass subject{
+  ResolvedClass resolved{
       .ref = class_ref(index, rows[0]), .row = rows[0], .type = std::make_shared<java::Class>(index.load(rows[0]))};
   if (rows.size() > 1) {
-    subject.notes.push_back(fmt::format("Using the first of {} origins. {}@part-of-origin picks another: {}",
-                                        rows.size(), names[0],
-                                        listed(locations_of(index, std::span(rows).subspan(1)), kMostListed)));
+    resolved.notes.push_back(fmt::format("Using the first of {} origins. {}@part-of-origin picks another: {}",
+                                         rows.size(), names[0],
+                                         listed(locations_of(index, std::span(rows).subspan(1)), kMostListed)));
   }
-  return subject;
+  return resolved;
 }
 
 ClassRef class_ref(const index::Index& index, index::Row row) {

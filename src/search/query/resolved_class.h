@@ -1,4 +1,4 @@
-// From what the user typed to a class.
+// Resolves what the user typed, such as `Vector`, `java.util.Vector@src.zip` or `Vector.java`, to one linked class.
 #pragma once
 
 #include <memory>

@@ -1,50 +1,59 @@
-// Which of a query's candidates must be mapped to know the best few, and who those are.
-//
-// Candidates are mapped in rounds, from the highest bound down, until no bound reaches the last place that is shown.
-// The outcome is that of mapping them all.
+// Top-k with upper-bound pruning. Candidates are scored in descending order of their bound, and scoring stops when no
+// bound can beat the k-th score. With the bounds {0.9, 0.7, 0.4}, k = 1 and a first score of 0.8, only one is scored.
+// The result is that of scoring them all. Copies of one class form a group, which takes one position, at its best
+// score.
 #pragma once
 
+#include <compare>
 #include <cstddef>
 #include <optional>
 #include <vector>
 
-#include "search/merit.h"
-
 namespace classfinder::search {
 
-/// Candidates are known by their places in the retrieval.
+/// What candidates are sorted by; greater is better. Only the paper breaks ties by the field map.
+struct RankKey {
+  double score = 0;
+  int fields = 0;
+  double field_scores = 0;
+
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the 0 of the generated comparisons for a pointer.
+  auto operator<=>(const RankKey&) const = default;
+};
+
+struct BoundedCandidate {
+  double bound = 0;
+  std::size_t group = 0;       ///< The index of its first copy.
+  std::size_t precedence = 0;  ///< Among equals, the lower wins. No two are the same.
+};
+
+/// One row of the ranking.
+struct RankedGroup {
+  std::size_t best = 0;
+  std::vector<std::size_t> copies;  ///< The others, by precedence.
+};
+
+/// Candidates are known by their indices in the list that it is given.
 class BoundedTopK {
  public:
-  struct BoundedCandidate {
-    double bound = 0;
-    std::size_t group = 0;       ///< The place of its first copy.
-    std::size_t precedence = 0;  ///< Among equals, the lower wins. No two are the same.
-  };
+  BoundedTopK(std::vector<BoundedCandidate> candidates, std::size_t k);
 
-  /// One row of the ranking.
-  struct RankedGroup {
-    std::size_t place = 0;
-    std::vector<std::size_t> copies;  ///< By precedence.
-  };
+  /// The candidates to score next, at least `least` if that many are left; none once the result is certain.
+  [[nodiscard]] std::vector<std::size_t> next_batch(std::size_t least);
+  void record(std::size_t index, RankKey key);
 
-  BoundedTopK(std::vector<BoundedCandidate> entrants, std::size_t top);
-
-  /// The candidates to map next, at least `least` if that many are left; none once the outcome is settled.
-  [[nodiscard]] std::vector<std::size_t> next_round(std::size_t least);
-  void record(std::size_t place, RankKey merit);
-
-  [[nodiscard]] std::vector<RankedGroup> winners() const;
+  [[nodiscard]] std::vector<RankedGroup> result() const;
 
  private:
   [[nodiscard]] bool beats(std::size_t a, std::size_t b) const;
-  /// The best candidate so far of each of the best `top_` groups, best first.
+  /// The best candidate so far of each of the best `k_` groups, best first.
   [[nodiscard]] std::vector<std::size_t> leaders() const;
 
-  std::vector<BoundedCandidate> entrants_;
-  std::size_t top_;
+  std::vector<BoundedCandidate> candidates_;
+  std::size_t k_;
   std::vector<std::size_t> queue_;  ///< By falling bound.
   std::size_t taken_ = 0;           ///< Of the queue.
-  std::vector<RankKey> merits_;
+  std::vector<RankKey> keys_;
   std::vector<std::optional<std::size_t>> best_of_group_;
 };
 

@@ -1,4 +1,4 @@
-// One query, made ready to judge candidates.
+// Scores the candidates of one query: cheaply from above, for pruning, or exactly, by mapping them.
 #pragma once
 
 #include <memory>
@@ -6,61 +6,50 @@
 
 #include "match/mapper.h"
 #include "search/context.h"
-#include "search/merit.h"
-#include "search/query/required_methods.h"
-#include "search/rank/signal_extractor.h"
+#include "search/query/query.h"
+#include "search/rank/ranking_model.h"
 #include "search/retrieve/retrieval.h"
 
 namespace classfinder::search {
 
-/// `thread` is the caller's number among the workers' threads.
+/// A candidate, decoded and mapped.
+struct ScoredCandidate {
+  match::AnalyzedClass type;
+  MappedCandidate mapped;
+  RankKey key;
+};
+
+/// `thread` is the caller's number among the context's threads.
 class QueryScorer {
  public:
   /// Throws if the settings do not suit the query.
-  QueryScorer(const ResolvedClass& query, SearchContext& workers, const Settings& settings);
+  QueryScorer(const Query& query, SearchContext& context, const Settings& settings);
 
   /// No candidate's score is above its bound, which is far cheaper to compute.
   [[nodiscard]] double bound(Hit hit) const;
-  [[nodiscard]] RankKey merit(Hit hit, int thread);
+  [[nodiscard]] ScoredCandidate score(Hit hit, int thread);
+  /// The same for a class that the index need not hold.
+  [[nodiscard]] ScoredCandidate score(const ResolvedClass& candidate, double cosine);
 
-  /// A candidate with its maps and notes; without its rank and copies.
-  [[nodiscard]] Candidate describe(Hit hit, int thread);
-  [[nodiscard]] Candidate describe(const ResolvedClass& candidate, double cosine);
-
-  [[nodiscard]] std::vector<MethodMatch> alternatives(const ResolvedClass& candidate, const std::string& method,
-                                                      int count);
-
-  /// What the user should know before reading a ranking.
-  [[nodiscard]] std::vector<std::string> notes(const std::vector<Candidate>& ranking) const;
+  [[nodiscard]] const Query& query() const { return query_; }
+  [[nodiscard]] const match::AnalyzedClass& analyzed() const { return analyzed_; }
+  [[nodiscard]] const RequiredMethods& required() const { return required_; }
+  [[nodiscard]] const RankingModel& model() const { return *model_; }
+  [[nodiscard]] const Settings& settings() const { return settings_; }
+  [[nodiscard]] SearchContext& context() { return context_; }
+  [[nodiscard]] match::Mapper& mapper(int thread);
 
  private:
-  struct ThreadState {
-    ThreadState(const match::AnalyzedClass& query, match::Context context)
-        : context(context), mapper(query, this->context) {}
-    match::Context context;
-    match::Mapper mapper;
-  };
-  struct Verdict {
-    match::ClassMap map;
-    RequiredMethods::Coverage tally;
-    RankingSignals signals;
-    RankKey merit;
-  };
+  [[nodiscard]] ScoredCandidate score(java::Members members, const ClassOverview& overview, double cosine, int thread);
 
-  [[nodiscard]] ThreadState& state(int thread);
-  [[nodiscard]] Verdict judge(const match::AnalyzedClass& candidate, const ClassSummary& outline, double cosine,
-                              int thread);
-  [[nodiscard]] Candidate describe(ClassRef ref, const match::AnalyzedClass& candidate, const ClassSummary& outline,
-                                   double cosine, int thread);
-
-  const ResolvedClass& query_;
-  SearchContext& workers_;
+  const Query& query_;
+  SearchContext& context_;
   const Settings& settings_;
-  match::AnalyzedClass profile_;
-  RequiredMethods demand_;
-  RankingSignalExtractor appraiser_;
-  match::Formula<RankingSignals> formula_;
-  std::vector<std::unique_ptr<ThreadState>> states_;
+  match::AnalyzedClass analyzed_;
+  RequiredMethods required_;
+  RankingSignalExtractor signals_;
+  std::unique_ptr<RankingModel> model_;
+  std::vector<std::unique_ptr<match::Mapper>> mappers_;  ///< [threads], each made on first use.
 };
 
 }  // namespace classfinder::search

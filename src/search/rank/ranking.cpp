@@ -1,31 +1,32 @@
 #include "search/rank/ranking.h"
 
-#include <optional>
+#include <memory>
 
 #include "base/parallel.h"
 #include "classfinder/error.h"
 #include "cluster/sharing.h"
-#include "search/copies.h"
+#include "search/explain/describe.h"
 #include "search/messages.h"
 #include "search/rank/bounded_top_k.h"
+#include "search/rank/copies.h"
 #include "search/rank/query_scorer.h"
 
 namespace classfinder::search {
 
 template <class Archive>
-void serialize(Archive& archive, RankKey& merit) {
-  archive(merit.score, merit.fields, merit.field_scores);
+void serialize(Archive& archive, RankKey& key) {
+  archive(key.score, key.fields, key.field_scores);
 }
 
 namespace {
 
 /// One candidate of one query.
-struct Task {
+struct CandidateTask {
   std::size_t query = 0;
-  std::size_t place = 0;
+  std::size_t index = 0;
 };
 
-/// What a contest needs to know of a candidate before it is mapped.
+/// What `BoundedTopK` needs to know of a candidate before it is mapped.
 struct CandidateBound {
   double bound = 0;
   std::uint32_t order = 0;
@@ -37,137 +38,140 @@ struct CandidateBound {
   }
 };
 
-class Batch {
+class BatchRanker {
  public:
-  Batch(std::span<const ResolvedClass> queries, std::span<const Retrieval> retrievals, SearchContext& workers,
-        const Settings& settings)
+  BatchRanker(std::span<const Query> queries, std::span<const Retrieval> retrievals, SearchContext& context,
+              const Settings& settings)
       : queries_(queries),
         retrievals_(retrievals),
-        workers_(workers),
+        context_(context),
         settings_(settings),
-        inquiries_(queries.size()),
+        scorers_(queries.size()),
         results_(queries.size()) {}
 
   std::vector<QueryResult> run() {
     prepare();
-    open_contests();
-    while (play_round()) {
+    bound_candidates();
+    while (score_next_batch()) {
     }
-    describe_winners();
+    describe_results();
     return std::move(results_);
   }
 
  private:
-  [[nodiscard]] Hit hit(Task task) const { return retrievals_[task.query][task.place]; }
+  [[nodiscard]] Hit hit(CandidateTask task) const { return retrievals_[task.query][task.index]; }
 
   /// Runs each task on the rank that owns its row, unless another is idle first. Gives every rank all the values, in
   /// the order of the tasks.
   template <class Value, class Work>
-  std::vector<Value> spread(const std::vector<Task>& tasks, const Work& work) {
-    const auto shard = workers_.shard();
+  std::vector<Value> distributed_map(const std::vector<CandidateTask>& tasks, const Work& work) {
+    const auto shard = context_.shard();
     std::vector<std::uint32_t> own;
     for (std::uint32_t i = 0; i < tasks.size(); ++i) {
       if (shard.contains(hit(tasks[i]).row)) own.push_back(i);
     }
     std::vector<Value> values(tasks.size());
     const auto done = cluster::share_work(
-        workers_.world(), std::move(own), workers_.threads(),
-        [&](std::uint32_t i, int thread) { values[i] = work(*inquiries_[tasks[i].query], hit(tasks[i]), thread); });
-    cluster::all_gather_sparse(workers_.world(), values, done);
+        context_.world(), std::move(own), context_.threads(),
+        [&](std::uint32_t i, int thread) { values[i] = work(*scorers_[tasks[i].query], hit(tasks[i]), thread); });
+    cluster::all_gather_sparse(context_.world(), values, done);
     return values;
   }
 
   /// A query that the settings do not suit fails alone, and on every rank.
   void prepare() {
     std::vector<std::string> errors(queries_.size());
-    workers_.world().run_or_fail_together([&] {
-      parallel_for(queries_.size(), workers_.threads(), [&](std::size_t q, int) {
+    context_.world().run_or_fail_together([&] {
+      parallel_for(queries_.size(), context_.threads(), [&](std::size_t q, int) {
         try {
-          inquiries_[q].emplace(queries_[q], workers_, settings_);
+          scorers_[q] = std::make_unique<QueryScorer>(queries_[q], context_, settings_);
         } catch (const Error& error) {
           errors[q] = error.what();
         }
       });
     });
-    errors = first_errors(workers_.world(), std::move(errors));
-    for (std::size_t q = 0; q < queries_.size(); ++q) results_[q] = {.query = queries_[q].ref, .error = errors[q]};
+    errors = first_errors(context_.world(), std::move(errors));
+    for (std::size_t q = 0; q < queries_.size(); ++q)
+      results_[q] = {.query = queries_[q].original.ref, .error = errors[q]};
   }
 
-  void open_contests() {
-    std::vector<Task> tasks;
+  void bound_candidates() {
+    std::vector<CandidateTask> tasks;
     std::vector<std::size_t> starts;
     for (std::size_t q = 0; q < queries_.size(); ++q) {
       starts.push_back(tasks.size());
-      for (std::size_t place = 0; results_[q].error.empty() && place < retrievals_[q].size(); ++place) {
-        tasks.push_back({q, place});
+      for (std::size_t index = 0; results_[q].error.empty() && index < retrievals_[q].size(); ++index) {
+        tasks.push_back({q, index});
       }
     }
     starts.push_back(tasks.size());
-    const auto& index = workers_.index();
-    const auto sizings = spread<CandidateBound>(tasks, [&](const QueryScorer& inquiry, Hit hit, int) {
-      return CandidateBound{inquiry.bound(hit), index.order(hit.row), copy_keys(index, hit.row)};
+    const auto& indexed = context_.index();
+    const auto bounds = distributed_map<CandidateBound>(tasks, [&](const QueryScorer& scorer, Hit hit, int) {
+      return CandidateBound{scorer.bound(hit), indexed.order(hit.row), copy_keys(indexed, hit.row)};
     });
     for (std::size_t q = 0; q < queries_.size(); ++q) {
-      const auto own = std::span(sizings).subspan(starts[q], starts[q + 1] - starts[q]);
+      const auto own = std::span(bounds).subspan(starts[q], starts[q + 1] - starts[q]);
       std::vector<CopyKeys> keys;
-      for (const auto& sizing : own) keys.push_back(sizing.keys);
+      for (const auto& bound : own) keys.push_back(bound.keys);
       const auto groups = group_copies(keys);
-      std::vector<BoundedTopK::BoundedCandidate> entrants;
-      for (std::size_t place = 0; place < own.size(); ++place) {
-        entrants.push_back({own[place].bound, groups[place], own[place].order});
+      std::vector<BoundedCandidate> candidates;
+      for (std::size_t index = 0; index < own.size(); ++index) {
+        candidates.push_back({own[index].bound, groups[index], own[index].order});
       }
-      contests_.emplace_back(std::move(entrants), settings_.top);
+      selections_.emplace_back(std::move(candidates), settings_.top);
     }
   }
 
-  bool play_round() {
-    // Enough to keep every core busy. Ranks may have different numbers of threads, and all must pick the same round.
+  bool score_next_batch() {
+    // Enough to keep every core busy. Ranks may have different numbers of threads, and all must pick the same batch.
     constexpr std::size_t kTasksPerRank = 16;
-    const auto least = kTasksPerRank * workers_.world().size() / queries_.size();
-    std::vector<Task> tasks;
+    const auto least = kTasksPerRank * context_.world().size() / queries_.size();
+    std::vector<CandidateTask> tasks;
     for (std::size_t q = 0; q < queries_.size(); ++q) {
-      for (const auto place : contests_[q].next_round(least)) tasks.push_back({q, place});
+      for (const auto index : selections_[q].next_batch(least)) tasks.push_back({q, index});
     }
     if (tasks.empty()) return false;
-    const auto merits =
-        spread<RankKey>(tasks, [](QueryScorer& inquiry, Hit hit, int thread) { return inquiry.merit(hit, thread); });
-    for (std::size_t i = 0; i < tasks.size(); ++i) contests_[tasks[i].query].record(tasks[i].place, merits[i]);
+    const auto keys = distributed_map<RankKey>(
+        tasks, [](QueryScorer& scorer, Hit hit, int thread) { return scorer.score(hit, thread).key; });
+    for (std::size_t i = 0; i < tasks.size(); ++i) selections_[tasks[i].query].record(tasks[i].index, keys[i]);
     return true;
   }
 
-  void describe_winners() {
-    std::vector<Task> heads;
-    std::vector<Task> copies;
+  void describe_results() {
+    std::vector<CandidateTask> heads;
+    std::vector<CandidateTask> copies;
     std::vector<std::size_t> head_of_copy;
     for (std::size_t q = 0; q < queries_.size(); ++q) {
-      for (const auto& winner : contests_[q].winners()) {
-        for (const auto place : winner.copies) copies.push_back({q, place});
+      for (const auto& group : selections_[q].result()) {
+        for (const auto index : group.copies) copies.push_back({q, index});
         head_of_copy.resize(copies.size(), heads.size());
-        heads.push_back({q, winner.place});
+        heads.push_back({q, group.best});
       }
     }
-    auto candidates = spread<Candidate>(
-        heads, [](QueryScorer& inquiry, Hit hit, int thread) { return inquiry.describe(hit, thread); });
-    auto refs = spread<ClassRef>(
-        copies, [&](const QueryScorer&, Hit hit, int) { return class_ref(workers_.index(), hit.row); });
+    auto candidates = distributed_map<Candidate>(heads, [&](QueryScorer& scorer, Hit hit, int thread) {
+      auto ref = class_ref(context_.index(), hit.row);
+      return describe(scorer, scorer.score(hit, thread), std::move(ref), hit.cosine, thread).candidate;
+    });
+    auto refs = distributed_map<ClassRef>(
+        copies, [&](const QueryScorer&, Hit hit, int) { return class_ref(context_.index(), hit.row); });
     for (std::size_t i = 0; i < copies.size(); ++i) candidates[head_of_copy[i]].copies.push_back(std::move(refs[i]));
     for (std::size_t i = 0; i < heads.size(); ++i) {
       auto& ranking = results_[heads[i].query].candidates;
       candidates[i].rank = static_cast<int>(ranking.size()) + 1;
-      candidates[i].embedding_rank = static_cast<int>(heads[i].place) + 1;
+      candidates[i].embedding_rank = static_cast<int>(heads[i].index) + 1;
       ranking.push_back(std::move(candidates[i]));
     }
     for (std::size_t q = 0; q < queries_.size(); ++q) {
-      if (results_[q].error.empty()) results_[q].notes = inquiries_[q]->notes(results_[q].candidates);
+      if (results_[q].error.empty()) results_[q].notes = ranking_notes(*scorers_[q], results_[q].candidates);
     }
   }
 
-  std::span<const ResolvedClass> queries_;
+  std::span<const Query> queries_;
   std::span<const Retrieval> retrievals_;
-  SearchContext& workers_;
+  SearchContext& context_;
   const Settings& settings_;
-  std::vector<std::optional<QueryScorer>> inquiries_;
-  std::vector<BoundedTopK> contests_;
+  std::vector<std::unique_ptr<QueryScorer>> scorers_;
+  std::vector<BoundedTopK> selections_;
   std::vector<QueryResult> results_;
 };
 
@@ -184,10 +188,10 @@ std::vector<std::string> first_errors(const cluster::World& world, std::vector<s
   return errors;
 }
 
-std::vector<QueryResult> rank_candidates(std::span<const ResolvedClass> queries, std::span<const Retrieval> retrievals,
-                                         SearchContext& workers, const Settings& settings) {
+std::vector<QueryResult> rank_candidates(std::span<const Query> queries, std::span<const Retrieval> retrievals,
+                                         SearchContext& context, const Settings& settings) {
   if (queries.empty()) return {};
-  return Batch(queries, retrievals, workers, settings).run();
+  return BatchRanker(queries, retrievals, context, settings).run();
 }
 
 }  // namespace classfinder::search

@@ -6,6 +6,7 @@
 #include "base/text/strings.h"
 #include "embed/words.h"
 #include "search/class_store.h"
+#include "search/query/settings.h"
 #include "search/rank/naming.h"
 #include "search/retrieve/candidate_expansion.h"
 
@@ -27,7 +28,7 @@ bool has_other_form(const embed::SketchHeader& query, const embed::SketchHeader&
 
 }  // namespace
 
-ClassSummary::ClassSummary(const index::Index& index, index::Row row)
+ClassOverview::ClassOverview(const index::Index& index, index::Row row)
     : name(index.name(row)),
       package(index.package(row)),
       project(index.libraries()[index.library(row)].project),
@@ -44,46 +45,46 @@ ClassSummary::ClassSummary(const index::Index& index, index::Row row)
   }
 }
 
-ClassSummary::ClassSummary(const index::Index& index, const ResolvedClass& subject, embed::SketchView sketch)
-    : name(subject.type->name), package(subject.type->package), sketch(sketch) {
-  if (subject.row) project = index.libraries()[index.library(*subject.row)].project;
-  for (const auto row : hierarchy_of(index, subject)) {
-    if (row != subject.row) supertypes.push_back(index.name(row));
+ClassOverview::ClassOverview(const index::Index& index, const ResolvedClass& resolved, embed::SketchView sketch)
+    : name(resolved.type->name), package(resolved.type->package), sketch(sketch) {
+  if (resolved.row) project = index.libraries()[index.library(*resolved.row)].project;
+  for (const auto row : hierarchy_of(index, resolved)) {
+    if (row != resolved.row) supertypes.push_back(index.name(row));
   }
 }
 
 RankingSignalExtractor::RankingSignalExtractor(const index::Index& index, const ResolvedClass& query, int methods,
                                                const Settings& settings)
     : methods_(methods),
-      firm_advice_(recommends(query.type->deprecation)),
+      note_recommends_(recommends(query.type->deprecation)),
       sketch_(embed::sketch_of(*query.type, index.statistics())),
       query_(index, query, sketch_.view()),
       word_weights_(sketch_.words.size()) {
-  if (settings.hints) recommended_ = recommended_classes(*query.type);
+  if (follows_hints(settings)) recommended_ = recommended_classes(*query.type);
   for (const auto& word : embed::class_words(*query.type)) {
     const auto key = embed::word_key(word);
-    const auto place = std::lower_bound(sketch_.words.begin(), sketch_.words.end(), static_cast<embed::ShortKey>(key));
-    const float rarity = index.statistics().rarity(key);
-    word_weights_[place - sketch_.words.begin()] = rarity * rarity;
+    const auto found = std::lower_bound(sketch_.words.begin(), sketch_.words.end(), static_cast<embed::ShortKey>(key));
+    const float idf = index.statistics().rarity(key);
+    word_weights_[found - sketch_.words.begin()] = idf * idf;
   }
 }
 
-RankingSignals RankingSignalExtractor::operator()(const ClassSummary& candidate, double cosine,
-                                                  const RequiredMethods::Coverage& tally) const {
+RankingSignals RankingSignalExtractor::operator()(const ClassOverview& candidate, double cosine,
+                                                  const Coverage& coverage) const {
   const auto& ours = query_.sketch.header;
   const auto& theirs = candidate.sketch.header;
   const auto our_name = java::local_name(query_.name, query_.package);
   const auto their_name = java::local_name(candidate.name, candidate.package);
-  const bool namesake = our_name.size() == their_name.size() && lower(our_name) == lower(their_name);
+  const bool same_name = our_name.size() == their_name.size() && lower(our_name) == lower(their_name);
   // A class that moves often leaves its code behind for a while, and extends it from the new place.
-  const bool moving = namesake && is(ours, java::kDeprecated);
-  RankingSignals signals{.coverage = tally.coverage,
-                         .platform = is_platform(candidate.package) ? tally.coverage : 0,
-                         .state = tally.state,
+  const bool moving = same_name && is(ours, java::kDeprecated);
+  RankingSignals signals{.coverage = coverage.share,
+                         .platform = is_platform(candidate.package) ? coverage.share : 0,
+                         .state = coverage.state,
                          .embedding = static_cast<float>(cosine),
                          .vocabulary = vocabulary(candidate.sketch),
-                         .namesake = flag(namesake),
-                         .useless = flag(tally.mapped * kMethodsPerUsefulOne < methods_),
+                         .namesake = flag(same_name),
+                         .useless = flag(coverage.mapped * kMethodsPerUsefulOne < methods_),
                          .deprecated = flag(is(theirs, java::kDeprecated)),
                          .inaccessible = flag(!is_accessible(theirs) && is_accessible(ours)),
                          .internal = flag(is_internal(candidate.package) && !is_internal(query_.package)),
@@ -95,9 +96,15 @@ RankingSignals RankingSignalExtractor::operator()(const ClassSummary& candidate,
     signals.package = package_overlap(query_.package, candidate.package);
   }
   const auto named = std::find(recommended_.begin(), recommended_.end(), candidate.name);
-  // A successor may be a redesign, or deprecated in its turn; but not both, and then the note must clearly mean it.
-  const bool credible = flag(methods_ > 0 && tally.mapped == 0) + signals.deprecated <= flag(firm_advice_);
-  if (named != recommended_.end() && credible) signals.hint = 1 / static_cast<float>(named - recommended_.begin() + 1);
+  if (named == recommended_.end()) return signals;
+  // A class that the note names gets the hint. If it maps no method, or is deprecated, the note must also recommend it
+  // ("use", "instead"). If both hold, it gets none.
+  const bool maps_nothing = methods_ > 0 && coverage.mapped == 0;
+  const bool deprecated = is(theirs, java::kDeprecated);
+  if (maps_nothing && deprecated) return signals;
+  if (note_recommends_ || (!maps_nothing && !deprecated)) {
+    signals.hint = 1 / static_cast<float>(named - recommended_.begin() + 1);
+  }
   return signals;
 }
 
@@ -109,14 +116,14 @@ float RankingSignalExtractor::vocabulary(const embed::SketchView& candidate) con
 }
 
 /// A project may come as several jars, and a file has none, so a long common package counts too.
-bool RankingSignalExtractor::is_family(const ClassSummary& candidate) const {
+bool RankingSignalExtractor::is_family(const ClassOverview& candidate) const {
   constexpr std::size_t kSegmentsOfAProject = 3;
   return candidate.project == query_.project ||
          common_segments(query_.package, candidate.package) >= kSegmentsOfAProject;
 }
 
 /// A copy of a deprecated class that is not deprecated itself is where the class has moved to.
-bool RankingSignalExtractor::is_copy(const ClassSummary& candidate) const {
+bool RankingSignalExtractor::is_copy(const ClassOverview& candidate) const {
   if (java::simple_name(candidate.name) != java::simple_name(query_.name)) return false;
   if (!query_.package.empty() && candidate.name.ends_with('.' + std::string(query_.name))) return true;
   if (is_shaded(candidate.package) && !is_shaded(query_.package)) return true;

@@ -41,16 +41,16 @@ std::vector<std::string> recommended_classes(const java::Class& type) {
   return names;
 }
 
-bool recommends(const java::DeprecationNote& advice) {
+bool recommends(const java::DeprecationNote& note) {
   constexpr std::string_view kCues[] = {" use ",  " using ",   "instead",  "replaced", "prefer", "in favo",
                                         " moved", " renamed ", "supersed", "migrat",   "switch"};
-  const auto text = ' ' + lower(advice.text);
+  const auto text = ' ' + lower(note.text);
   const bool is_bare_link = std::count(text.begin(), text.end(), ' ') <= 2;
   return is_bare_link ||
          std::any_of(std::begin(kCues), std::end(kCues), [&](auto cue) { return text.find(cue) != std::string::npos; });
 }
 
-std::vector<index::Row> relatives_of(const index::Index& index, const java::Class& type) {
+std::vector<index::Row> related_classes(const index::Index& index, const java::Class& type) {
   auto rows = index.with_simple_name(java::simple_name(type.name));
   if (is(type, java::kDeprecated)) {
     for (const auto& name : used_classes(type)) {

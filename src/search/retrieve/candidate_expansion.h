@@ -1,4 +1,5 @@
-// Classes that the query points to, which are worth a look however far their vectors are from its own.
+// Candidate expansion: classes that are related to the query by name, package or use, and are ranked however far their
+// vectors are from its own. For a deprecated `org.x.OldParser`, these include all of `org.x`.
 #pragma once
 
 #include <string>
@@ -13,10 +14,10 @@ namespace classfinder::search {
 [[nodiscard]] std::vector<std::string> recommended_classes(const java::Class& type);
 
 /// Whether the note's wording recommends something. Notes also name classes that are merely related.
-[[nodiscard]] bool recommends(const java::DeprecationNote& advice);
+[[nodiscard]] bool recommends(const java::DeprecationNote& note);
 
-/// Its namesakes, since classes move; and, if it is deprecated, what it uses and the classes of its own and
-/// neighbouring packages, since a successor is usually written beside it. Sorted.
-[[nodiscard]] std::vector<index::Row> relatives_of(const index::Index& index, const java::Class& type);
+/// The classes of the same simple name, since classes move; and, if it is deprecated, what it uses and the classes of
+/// its own and neighbouring packages, since a successor is usually written beside it. Sorted.
+[[nodiscard]] std::vector<index::Row> related_classes(const index::Index& index, const java::Class& type);
 
 }  // namespace classfinder::search

@@ -20,32 +20,32 @@ void serialize(Archive& archive, Neighbour& neighbour) {
 
 namespace {
 
-/// Relatives may take the places of the farthest candidates, up to this share of them all.
-constexpr std::size_t kCandidatesPerRelative = 4;
+/// Related classes may displace the farthest candidates, up to this share of them all.
+constexpr std::size_t kCandidatesPerRelatedClass = 4;
 
 /// What the ranks have found for one query. Each list is sorted.
-struct Found {
+struct NeighbourLists {
   std::vector<Neighbour> nearest;
-  std::vector<Neighbour> relatives;
+  std::vector<Neighbour> related;
   std::vector<Neighbour> recommended;
 
   template <class Archive>
   void serialize(Archive& archive) {
-    archive(nearest, relatives, recommended);
+    archive(nearest, related, recommended);
   }
 };
 
 /// One rank's part of a search.
 class ShardSearch {
  public:
-  ShardSearch(SearchContext& workers, const Filter& filter, const Settings& settings)
-      : workers_(workers),
-        index_(workers.index()),
+  ShardSearch(SearchContext& context, const RowFilter& filter, const Settings& settings)
+      : context_(context),
+        index_(context.index()),
         settings_(settings),
-        shard_(workers.shard()),
-        allowed_(filter.mask(shard_, workers.threads())) {}
+        shard_(context.shard()),
+        allowed_(filter.mask(shard_, context.threads())) {}
 
-  std::vector<Found> run(std::span<const ResolvedClass> queries) {
+  std::vector<NeighbourLists> run(std::span<const ResolvedClass> queries) {
     std::vector<std::int16_t> vectors;
     std::size_t most_barred = 0;
     for (const auto& query : queries) {
@@ -61,11 +61,11 @@ class ShardSearch {
                           .first_row = first,
                           .allowed = allowed_,
                           .k = std::min(shard_.size(), settings_.candidates + most_barred)},
-                         workers_.threads());
-    std::vector<Found> found(queries.size());
-    parallel_for(queries.size(), workers_.threads(), [&](std::size_t q, int) {
+                         context_.threads());
+    std::vector<NeighbourLists> found(queries.size());
+    parallel_for(queries.size(), context_.threads(), [&](std::size_t q, int) {
       found[q] =
-          complete(*queries[q].type, std::span(vectors).subspan(q * dimensions, dimensions), std::move(nearest[q]));
+          add_related(*queries[q].type, std::span(vectors).subspan(q * dimensions, dimensions), std::move(nearest[q]));
     });
     return found;
   }
@@ -78,18 +78,19 @@ class ShardSearch {
     return rows;
   }
 
-  Found complete(const java::Class& query, std::span<const std::int16_t> vector, std::vector<Neighbour> nearest) const {
-    Found found{.nearest = std::move(nearest)};
+  NeighbourLists add_related(const java::Class& query, std::span<const std::int16_t> vector,
+                             std::vector<Neighbour> nearest) const {
+    NeighbourLists found{.nearest = std::move(nearest)};
     if (settings_.preset == Preset::kDefault) {
-      found.relatives = measured(relatives_of(index_, query), vector);
+      found.related = with_dots(related_classes(index_, query), vector);
       std::vector<index::Row> recommended;
       for (const auto& name : settings_.hints ? recommended_classes(query) : std::vector<std::string>()) {
         for (const auto row : index_.named(name)) recommended.push_back(row);
       }
-      found.recommended = measured(recommended, vector);
+      found.recommended = with_dots(recommended, vector);
     }
     const auto barred = barred_rows(query);
-    for (auto* list : {&found.nearest, &found.relatives}) {
+    for (auto* list : {&found.nearest, &found.related}) {
       std::erase_if(*list, [&](Neighbour neighbour) { return contains(barred, neighbour.row); });
       list->resize(std::min<std::size_t>(list->size(), settings_.candidates));
     }
@@ -97,7 +98,7 @@ class ShardSearch {
   }
 
   /// Those of the rows that are this rank's and pass the filters.
-  std::vector<Neighbour> measured(const std::vector<index::Row>& rows, std::span<const std::int16_t> vector) const {
+  std::vector<Neighbour> with_dots(const std::vector<index::Row>& rows, std::span<const std::int16_t> vector) const {
     std::vector<Neighbour> neighbours;
     for (const auto row : rows) {
       if (!shard_.contains(row) || (!allowed_.empty() && allowed_[row - shard_.begin] == 0)) continue;
@@ -108,21 +109,21 @@ class ShardSearch {
     return neighbours;
   }
 
-  SearchContext& workers_;
+  SearchContext& context_;
   const index::Index& index_;
   const Settings& settings_;
   cluster::Shard shard_;
   std::vector<std::uint8_t> allowed_;
 };
 
-Retrieval retrieval_of(Found found, std::size_t candidates) {
+Retrieval retrieval_of(NeighbourLists found, std::size_t candidates) {
   auto& chosen = found.nearest;
-  const auto beyond = chosen.empty() ? found.relatives.begin()
-                                     : std::upper_bound(found.relatives.begin(), found.relatives.end(), chosen.back());
-  const auto added = std::min<std::size_t>(found.relatives.end() - beyond, candidates / kCandidatesPerRelative);
-  // A relative that is near enough by itself keeps its place.
-  for (auto place = chosen.size(); place-- > 0 && chosen.size() + added > candidates;) {
-    if (!std::binary_search(found.relatives.begin(), beyond, chosen[place])) chosen.erase(chosen.begin() + place);
+  const auto beyond = chosen.empty() ? found.related.begin()
+                                     : std::upper_bound(found.related.begin(), found.related.end(), chosen.back());
+  const auto added = std::min<std::size_t>(found.related.end() - beyond, candidates / kCandidatesPerRelatedClass);
+  // A related class that is near enough by itself stays.
+  for (auto i = chosen.size(); i-- > 0 && chosen.size() + added > candidates;) {
+    if (!std::binary_search(found.related.begin(), beyond, chosen[i])) chosen.erase(chosen.begin() + i);
   }
   chosen.insert(chosen.end(), beyond, beyond + std::min(added, candidates - chosen.size()));
   chosen.insert(chosen.end(), found.recommended.begin(), found.recommended.end());
@@ -140,31 +141,33 @@ bool same_retrieval(const Settings& a, const Settings& b) {
          a.exclude == b.exclude && a.licenses == b.licenses;
 }
 
-std::vector<std::int16_t> vector_of(const ResolvedClass& subject, const index::Index& index, const Settings& settings) {
-  if (subject.row) {
-    const auto stored = index.vectors(space_of(settings), *subject.row, 1);
+std::vector<std::int16_t> vector_of(const ResolvedClass& resolved, const index::Index& index,
+                                    const Settings& settings) {
+  if (resolved.row) {
+    const auto stored = index.vectors(space_of(settings), *resolved.row, 1);
     return {stored.begin(), stored.end()};
   }
   embed::WordCache words(index.embedder());
-  return embed::encode(*subject.type, words, index.statistics(), index.whitening()).in(space_of(settings));
+  return embed::encode(*resolved.type, words, index.statistics(), index.whitening()).in(space_of(settings));
 }
 
-std::vector<Retrieval> find_candidates(std::span<const ResolvedClass> queries, SearchContext& workers,
-                                       const Filter& filter, const Settings& settings) {
+std::vector<Retrieval> find_candidates(std::span<const ResolvedClass> queries, SearchContext& context,
+                                       const RowFilter& filter, const Settings& settings) {
   if (queries.empty()) return {};
   const auto candidates = static_cast<std::size_t>(settings.candidates);
-  std::vector<Found> found;
-  workers.world().run_or_fail_together([&] { found = ShardSearch(workers, filter, settings).run(queries); });
+  std::vector<NeighbourLists> found;
+  context.world().run_or_fail_together([&] { found = ShardSearch(context, filter, settings).run(queries); });
   found =
-      cluster::reduce(workers.world(), std::move(found), [&](std::vector<Found> left, const std::vector<Found>& right) {
-        for (std::size_t q = 0; q < left.size(); ++q) {
-          left[q] = {merge_nearest(left[q].nearest, right[q].nearest, candidates),
-                     merge_nearest(left[q].relatives, right[q].relatives, candidates),
-                     merge_nearest(left[q].recommended, right[q].recommended, workers.index().size())};
-        }
-        return left;
-      });
-  cluster::broadcast(workers.world(), found);
+      cluster::reduce(context.world(), std::move(found),
+                      [&](std::vector<NeighbourLists> left, const std::vector<NeighbourLists>& right) {
+                        for (std::size_t q = 0; q < left.size(); ++q) {
+                          left[q] = {merge_nearest(left[q].nearest, right[q].nearest, candidates),
+                                     merge_nearest(left[q].related, right[q].related, candidates),
+                                     merge_nearest(left[q].recommended, right[q].recommended, context.index().size())};
+                        }
+                        return left;
+                      });
+  cluster::broadcast(context.world(), found);
   std::vector<Retrieval> retrievals;
   retrievals.reserve(found.size());
   for (auto& one : found) retrievals.push_back(retrieval_of(std::move(one), candidates));

@@ -1,4 +1,5 @@
-// Finds each query's candidates: every rank searches its shard, and a reduction merges what they find.
+// Candidate retrieval, by exact nearest-neighbour search over the class vectors. Each MPI rank finds the nearest rows
+// of its shard, and a reduction merges them: with 1,000 candidates and 4 ranks, the best 1,000 of 4 lists of 1,000.
 #pragma once
 
 #include <span>
@@ -10,7 +11,7 @@
 
 namespace classfinder::search {
 
-class Filter;
+class RowFilter;
 class SearchContext;
 
 struct Hit {
@@ -25,11 +26,11 @@ using Retrieval = std::vector<Hit>;
 [[nodiscard]] bool same_retrieval(const Settings& a, const Settings& b);
 
 /// A class's vector: the stored one, or a new one for a file.
-[[nodiscard]] std::vector<std::int16_t> vector_of(const ResolvedClass& subject, const index::Index& index,
+[[nodiscard]] std::vector<std::int16_t> vector_of(const ResolvedClass& resolved, const index::Index& index,
                                                   const Settings& settings);
 
 /// Collective.
-[[nodiscard]] std::vector<Retrieval> find_candidates(std::span<const ResolvedClass> queries, SearchContext& workers,
-                                                     const Filter& filter, const Settings& settings);
+[[nodiscard]] std::vector<Retrieval> find_candidates(std::span<const ResolvedClass> queries, SearchContext& context,
+                                                     const RowFilter& filter, const Settings& settings);
 
 }  // namespace classfinder::search

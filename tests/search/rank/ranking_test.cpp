@@ -14,16 +14,16 @@ using testing::HasSubstr;
 using testing::UnorderedElementsAre;
 
 TEST(Ranking, OffersANamesakeButNoVersionOfTheQuery) {
-  Searching corpus{counter("package a; public class Q"), counter("package a; public class Q", "int more;"),
-                   counter("package b; public class Q", "long other;")};
+  SearchedIndex corpus{counter("package a; public class Q"), counter("package a; public class Q", "int more;"),
+                       counter("package b; public class Q", "long other;")};
   EXPECT_THAT(corpus.ranking("a.Q"), ElementsAre("b.Q"));
   EXPECT_THAT(corpus.ranking("a.Q", Settings::of(Preset::kPaper)), ElementsAre("b.Q"));
 }
 
 TEST(Ranking, FoldsVersionsAndShadedCopiesUnderTheBest) {
-  Searching corpus{counter("package a; public class Q"), counter("package x.shaded.b; public class Coverage"),
-                   "package b; public class Coverage { public void increment() {} }",
-                   counter("package b; public class Coverage")};
+  SearchedIndex corpus{counter("package a; public class Q"), counter("package x.shaded.b; public class Coverage"),
+                       "package b; public class Coverage { public void increment() {} }",
+                       counter("package b; public class Coverage")};
   const auto found = corpus.search("a.Q").candidates;
   ASSERT_EQ(found.size(), 1);
   EXPECT_THAT(found[0].type.origin, HasSubstr("File10003"));
@@ -34,9 +34,9 @@ TEST(Ranking, FoldsVersionsAndShadedCopiesUnderTheBest) {
 TEST(Ranking, DemotesAClassThatReplacesUnderAFifthOfTheMethods) {
   const std::string four =
       "public void a(long x) {} public void b(long x) {} public void c(long x) {} public void d(long x) {}";
-  Searching corpus{"package a; public class Five { public void go() {} " + four + "}",
-                   "package a; public class Six { public void go() {} public void e(long x) {} " + four + "}",
-                   "package b; public class Runner { public void go() {} }"};
+  SearchedIndex corpus{"package a; public class Five { public void go() {} " + four + "}",
+                       "package a; public class Six { public void go() {} public void e(long x) {} " + four + "}",
+                       "package b; public class Runner { public void go() {} }"};
   const auto useless = [](double value) {
     return Contains(testing::AllOf(Field(&Term::name, "useless"), Field(&Term::value, value)));
   };
@@ -53,9 +53,10 @@ TEST(Ranking, DemotesWithANoteWhatCannotBeUsed) {
       {counter("package b; public class Aa extends a.Q"), "inherits from the query"},
       {counter("package vendor; public class Q"), "a copy of the query"}};
   for (const auto& [source, note] : flawed) {
-    const auto found = Searching({counter("package a; public class Q"), source, counter("package b; public class Bb")})
-                           .search("a.Q")
-                           .candidates;
+    const auto found =
+        SearchedIndex({counter("package a; public class Q"), source, counter("package b; public class Bb")})
+            .search("a.Q")
+            .candidates;
     ASSERT_EQ(found.size(), 2);
     EXPECT_EQ(found[0].type.name, "b.Bb") << note;
     EXPECT_THAT(found[1].notes, Contains(note));
@@ -63,14 +64,14 @@ TEST(Ranking, DemotesWithANoteWhatCannotBeUsed) {
 }
 
 TEST(Ranking, ADeprecatedClassMayHaveMoved) {
-  Searching corpus{counter("package a; @Deprecated public class Q"), counter("package a; public class Coverage"),
-                   counter("package a.v2; public class Q")};
+  SearchedIndex corpus{counter("package a; @Deprecated public class Q"), counter("package a; public class Coverage"),
+                       counter("package a.v2; public class Q")};
   EXPECT_THAT(corpus.ranking("a.Q"), ElementsAre("a.v2.Q", "a.Coverage"));
 }
 
 TEST(Ranking, AHintGoesFirstEvenFromBeyondTheCandidates) {
-  Searching corpus{counter("package a; import far.Away; /** @deprecated use {@link Away} */ public class Q"),
-                   counter("package a; public class Coverage"), "package far; public class Away {}"};
+  SearchedIndex corpus{counter("package a; import far.Away; /** @deprecated use {@link Away} */ public class Q"),
+                       counter("package a; public class Coverage"), "package far; public class Away {}"};
   const auto hinted = corpus.search("a.Q", {.candidates = 1});
   EXPECT_EQ(hinted.candidates.at(0).type.name, "far.Away");
   EXPECT_THAT(hinted.candidates.at(0).notes, Contains(HasSubstr("@deprecated note")));
@@ -78,14 +79,14 @@ TEST(Ranking, AHintGoesFirstEvenFromBeyondTheCandidates) {
 }
 
 TEST(Ranking, AClassThatANoteOnlyMentionsIsNoHint) {
-  Searching corpus{counter("/** @deprecated It only makes sense together with {@link Guard}. */ public class Q"),
-                   counter("public class Coverage"), "public class Guard {}"};
+  SearchedIndex corpus{counter("/** @deprecated It only makes sense together with {@link Guard}. */ public class Q"),
+                       counter("public class Coverage"), "public class Guard {}"};
   EXPECT_THAT(corpus.ranking("Q"), ElementsAre("Coverage", "Guard"));
 }
 
 TEST(Ranking, FiltersApplyBeforeTheCut) {
-  Searching corpus{counter("package a; public class Q"), counter("package b; public class Near"),
-                   "package bc.deep; public class Far { public void launch() {} }"};
+  SearchedIndex corpus{counter("package a; public class Q"), counter("package b; public class Near"),
+                       "package bc.deep; public class Far { public void launch() {} }"};
   EXPECT_THAT(corpus.ranking("a.Q", {.candidates = 1, .exclude = {"b"}}), ElementsAre("bc.deep.Far"));
   EXPECT_THAT(corpus.ranking("a.Q", {.candidates = 1, .include = {"bc.*"}}), ElementsAre("bc.deep.Far"));
   EXPECT_THAT(corpus.ranking("a.Q", {.include = {"file10001"}}), ElementsAre("b.Near"));
@@ -93,16 +94,16 @@ TEST(Ranking, FiltersApplyBeforeTheCut) {
 }
 
 TEST(Ranking, SaysWhichFiltersMatchNothing) {
-  Searching corpus{counter("package a; public class Q"), counter("package near; public class Near")};
+  SearchedIndex corpus{counter("package a; public class Q"), counter("package near; public class Near")};
   EXPECT_THAT(corpus.search("a.Q", {.exclude = {"naer"}}).notes, ElementsAre(HasSubstr("--exclude naer matches no")));
   EXPECT_THAT(corpus.search("a.Q", {.include = {"near", "@gone"}}).notes, ElementsAre(HasSubstr("--include @gone")));
   EXPECT_THAT(corpus.search("a.Q", {.include = {"near", "file10001"}}).notes, testing::IsEmpty());
 }
 
 TEST(Ranking, NeverOffersObject) {
-  Searching corpus{counter("package a; public class Q", "public String toString() { return null; }"),
-                   "package java.lang; public class Object { public String toString() { return null; } }",
-                   counter("package b; public class Coverage")};
+  SearchedIndex corpus{counter("package a; public class Q", "public String toString() { return null; }"),
+                       "package java.lang; public class Object { public String toString() { return null; } }",
+                       counter("package b; public class Coverage")};
   EXPECT_THAT(corpus.ranking("a.Q"), ElementsAre("b.Coverage"));
 }
 
@@ -121,9 +122,9 @@ TEST(Ranking, ReadsLicenceExpressions) {
 }
 
 TEST(Ranking, GoesByTheMethodsThatAreCalled) {
-  Searching corpus{counter("package a; public class Q", "public void add(String text) {}"),
-                   counter("package b; public class Coverage"),
-                   "package b; public class Journal { public void add(String line) {} }"};
+  SearchedIndex corpus{counter("package a; public class Q", "public void add(String text) {}"),
+                       counter("package b; public class Coverage"),
+                       "package b; public class Journal { public void add(String line) {} }"};
   EXPECT_THAT(corpus.ranking("a.Q"), ElementsAre("b.Coverage", "b.Journal"));
   const auto narrowed = corpus.search("a.Q", {.methods = {"add( String )"}}).candidates.at(0);
   EXPECT_EQ(narrowed.type.name, "b.Journal");
@@ -135,13 +136,13 @@ TEST(Ranking, GoesByTheMethodsThatAreCalled) {
 }
 
 TEST(Ranking, SaysWhenNothingFits) {
-  Searching corpus{counter("package a; public class Q"),
-                   "package b; public class Rocket { public void launch(int fuel) {} }"};
+  SearchedIndex corpus{counter("package a; public class Q"),
+                       "package b; public class Rocket { public void launch(int fuel) {} }"};
   EXPECT_THAT(corpus.search("a.Q").notes, ElementsAre(HasSubstr("Nothing fits")));
 }
 
 TEST(Ranking, NotesWhatDiffers) {
-  Searching corpus{
+  SearchedIndex corpus{
       "public class Q implements Cloneable { public synchronized void save() {} }",
       "public class R { @Deprecated public void save() throws java.io.IOException, IllegalStateException {} }"};
   EXPECT_THAT(corpus.map("Q", "R").notes,
@@ -151,7 +152,7 @@ TEST(Ranking, NotesWhatDiffers) {
 }
 
 TEST(Ranking, TheTermsAddUpToTheScore) {
-  Searching corpus{counter("public class Q"), counter("public class Coverage")};
+  SearchedIndex corpus{counter("public class Q"), counter("public class Coverage")};
   for (const auto preset : {Preset::kDefault, Preset::kPaper}) {
     auto settings = Settings::of(preset);
     settings.explain = true;

@@ -1,4 +1,4 @@
-#include "match/assignment.h"
+#include "match/score/assignment.h"
 
 #include <limits>
 
@@ -9,7 +9,7 @@ namespace {
 /// Agents join one at a time, along the cheapest path that ends at a free task; prices keep all reduced costs >= 0.
 template <class Cost>
 std::vector<int> cheapest_assignment(std::size_t agents, std::size_t tasks, Cost cost) {
-  struct Task {
+  struct TaskState {
     int agent = -1;
     double price = 0;
     double distance = std::numeric_limits<double>::infinity();
@@ -17,7 +17,7 @@ std::vector<int> cheapest_assignment(std::size_t agents, std::size_t tasks, Cost
     bool settled = false;
   };
   const std::size_t start = tasks;  // An extra task, held by the agent who is joining.
-  std::vector<Task> all(tasks + 1);
+  std::vector<TaskState> all(tasks + 1);
   std::vector<double> agent_price(agents);
   for (std::size_t joining = 0; joining < agents; ++joining) {
     for (auto& task : all) task = {.agent = task.agent, .price = task.price};

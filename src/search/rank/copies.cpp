@@ -1,4 +1,4 @@
-#include "search/copies.h"
+#include "search/rank/copies.h"
 
 #include <algorithm>
 #include <numeric>
@@ -20,9 +20,9 @@ std::vector<std::size_t> group_copies(const index::Index& index, std::span<const
 
 std::vector<std::size_t> group_copies(std::span<const CopyKeys> rows) {
   std::vector<std::size_t> first(rows.size());
-  const auto head = [&](std::size_t place) {
-    while (first[place] != place) place = first[place] = first[first[place]];
-    return place;
+  const auto head = [&](std::size_t row) {
+    while (first[row] != row) row = first[row] = first[first[row]];
+    return row;
   };
   const auto unite = [&](std::size_t a, std::size_t b) {
     const auto [earlier, later] = std::minmax({head(a), head(b)});
@@ -31,13 +31,13 @@ std::vector<std::size_t> group_copies(std::span<const CopyKeys> rows) {
   std::iota(first.begin(), first.end(), 0);
   std::vector<std::pair<std::uint64_t, std::size_t>> sorted(rows.size());
   for (const auto key : {&CopyKeys::name, &CopyKeys::members}) {
-    for (std::size_t place = 0; place < rows.size(); ++place) sorted[place] = {rows[place].*key, place};
+    for (std::size_t row = 0; row < rows.size(); ++row) sorted[row] = {rows[row].*key, row};
     std::sort(sorted.begin(), sorted.end());
     for (std::size_t i = 1; i < sorted.size(); ++i) {
       if (sorted[i - 1].first == sorted[i].first) unite(sorted[i - 1].second, sorted[i].second);
     }
   }
-  for (std::size_t place = 0; place < rows.size(); ++place) first[place] = head(place);
+  for (std::size_t row = 0; row < rows.size(); ++row) first[row] = head(row);
   return first;
 }
 

@@ -12,7 +12,7 @@ using testing::UnorderedElementsAre;
 Settings paper() { return Settings::of(Preset::kPaper); }
 
 float published_parameters(const std::string& from, const std::string& to) {
-  return Mapping(
+  return MappedPair(
              "class Base {} class Derived extends Base {} class PointA {} class PointB {}"
              "class Q { public void f(" +
                  from + ") {} } class R { public void f(" + to + ") {} }",
@@ -39,7 +39,7 @@ TEST(Paper, LeftOverParametersCountAgainst) {
 
 TEST(Paper, IgnoresResultsAndStatic) {
   EXPECT_THAT(
-      Mapping("class Q { public static int f() { return 1; } } class R { public void f() {} }", paper()).methods(),
+      MappedPair("class Q { public static int f() { return 1; } } class R { public void f() {} }", paper()).methods(),
       ElementsAre("f -> f"));
 }
 
@@ -48,13 +48,13 @@ TEST(Paper, InlinesCallsToTheDepth) {
       "class Q { public void run() { step(); } private void step() { work(); } }"
       "class R { public void run() { other.step(); other.work(); } }";
   auto settings = paper();
-  EXPECT_EQ(Mapping(kSource, settings).first().signals.body, 1);
+  EXPECT_EQ(MappedPair(kSource, settings).first().signals.body, 1);
   settings.inline_depth = 0;
-  EXPECT_LT(Mapping(kSource, settings).first().signals.body, 0.9);
+  EXPECT_LT(MappedPair(kSource, settings).first().signals.body, 0.9);
 }
 
 TEST(Paper, ComparesBodiesAfterRenamingFields) {
-  const Mapping mapping(
+  const MappedPair mapping(
       "class Q { int count; public int get() { return count; } }"
       "class R { int total; public int get() { return total; } }",
       paper());
@@ -63,15 +63,15 @@ TEST(Paper, ComparesBodiesAfterRenamingFields) {
 }
 
 TEST(Paper, AFieldsEmptyListsScoreOneTogetherAndZeroAlone) {
-  const Mapping mapping("class Q { int a; int get() { return a; } } class R { int b; }", paper());
+  const MappedPair mapping("class Q { int a; int get() { return a; } } class R { int b; }", paper());
   ASSERT_EQ(mapping.map().fields.size(), 1);
   EXPECT_EQ(mapping.map().fields[0].score, 0.75);
 }
 
 TEST(Paper, FieldsMustAgreeOnStaticAndMayNotBecomeFinal) {
-  EXPECT_THAT(Mapping("class Q { int a; } class R { static int a; final int b = 0; }", paper()).fields(),
+  EXPECT_THAT(MappedPair("class Q { int a; } class R { static int a; final int b = 0; }", paper()).fields(),
               ElementsAre());
-  EXPECT_THAT(Mapping("class Q { final int a = 0; } class R { int b; }", paper()).fields(), ElementsAre("a -> b"));
+  EXPECT_THAT(MappedPair("class Q { final int a = 0; } class R { int b; }", paper()).fields(), ElementsAre("a -> b"));
 }
 
 TEST(Paper, ReadersAndWritersReachThroughCalls) {
@@ -100,8 +100,8 @@ TEST(Paper, TakesAnotherTokenizer) {
     }
   } constant;
   constexpr auto kSource = "class Q { public void up() {} } class R { public void down() {} }";
-  EXPECT_LT(Mapping(kSource, paper()).first().signals.body, 0.5);
-  EXPECT_EQ(Mapping(kSource, paper(), &constant).first().signals.body, 1);
+  EXPECT_LT(MappedPair(kSource, paper()).first().signals.body, 0.5);
+  EXPECT_EQ(MappedPair(kSource, paper(), &constant).first().signals.body, 1);
 }
 
 }  // namespace

@@ -1,4 +1,4 @@
-// The optimal one-to-one assignment.
+// The linear assignment problem: which rows to pair with which columns, one to one, for the greatest total score.
 #pragma once
 
 #include <cstddef>

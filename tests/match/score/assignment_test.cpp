@@ -1,4 +1,4 @@
-#include "match/assignment.h"
+#include "match/score/assignment.h"
 
 #include <gtest/gtest.h>
 #include <rapidcheck/gtest.h>

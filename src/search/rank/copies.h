@@ -1,4 +1,4 @@
-// Folds other versions and shaded copies of a class into one row of a ranking.
+// Groups the other versions and the shaded copies of a class, by union-find, so that they share one row of a ranking.
 #pragma once
 
 #include <cstddef>
@@ -17,7 +17,7 @@ struct CopyKeys {
 
 [[nodiscard]] CopyKeys copy_keys(const index::Index& index, index::Row row);
 
-/// For each row, the place in `rows` of the first one that it is a version or a copy of; its own place if none.
+/// For each row, the index in `rows` of the first one that it is a version or a copy of; its own index if none.
 [[nodiscard]] std::vector<std::size_t> group_copies(const index::Index& index, std::span<const index::Row> rows);
 [[nodiscard]] std::vector<std::size_t> group_copies(std::span<const CopyKeys> rows);
 

@@ -1,11 +1,12 @@
+#include "search/query/settings.h"
+
 #include <fmt/core.h>
 
 #include "base/sets.h"
 #include "base/text/strings.h"
 #include "classfinder/error.h"
-#include "match/method_signals.h"
-#include "search/rank/ranking_signals.h"
-#include "search/searcher.h"
+#include "match/score/default_scorer.h"
+#include "search/rank/ranking_model.h"
 
 namespace classfinder::search {
 namespace {
@@ -23,12 +24,12 @@ void require_at_least(std::string_view name, int value, int least) {
 }  // namespace
 
 std::vector<std::string> ranking_signals() {
-  auto names = ranking_formula({}).names();
+  auto names = ranking_formula({}, false).names();
   std::erase(names, "hint");  // It has a setting of its own.
   return names;
 }
 
-std::vector<std::string> method_signals() { return match::method_formula({}).names(); }
+std::vector<std::string> method_signals() { return match::default_method_formula({}).names(); }
 
 void validate(const Settings& settings) {
   require_at_least("top", settings.top, 1);

@@ -10,23 +10,23 @@ using testing::Contains;
 using testing::HasSubstr;
 
 TEST(ResolvedClass, TakesEverySpellingOfAName) {
-  Searching corpus{"package a; public class Outer { public static class Inner {} }"};
+  SearchedIndex corpus{"package a; public class Outer { public static class Inner {} }"};
   for (const auto* query : {"a.Outer.Inner", "a.Outer$Inner", "a/Outer$Inner", "Outer.Inner", " Inner "}) {
     EXPECT_EQ(corpus.searcher().resolve(query).ref.name, "a.Outer.Inner") << query;
   }
 }
 
 TEST(ResolvedClass, AClassNamedClassIsNoFile) {
-  EXPECT_EQ(Searching({"package a; public class Class {}"}).searcher().resolve("a.Class").ref.name, "a.Class");
+  EXPECT_EQ(SearchedIndex({"package a; public class Class {}"}).searcher().resolve("a.Class").ref.name, "a.Class");
 }
 
 TEST(ResolvedClass, SuggestsOnlyTheNearestNames) {
-  Searching corpus{"package a; public class Bookledger {}", "package b; public class Cookledger {}"};
+  SearchedIndex corpus{"package a; public class Bookledger {}", "package b; public class Cookledger {}"};
   EXPECT_THAT(corpus.search("bookledger").error, HasSubstr("Did you mean a.Bookledger?"));
 }
 
 TEST(ResolvedClass, SuggestsAndListsWhatWasMeant) {
-  Searching corpus{"package a; public class Ledger {}", "package b; public class Ledger {}"};
+  SearchedIndex corpus{"package a; public class Ledger {}", "package b; public class Ledger {}"};
   EXPECT_THAT(corpus.search("a.Legder").error, HasSubstr("Did you mean a.Ledger"));
   EXPECT_THAT(corpus.search("Ledger").error, AllOf(HasSubstr("ambiguous"), HasSubstr("a.Ledger, b.Ledger")));
   EXPECT_THAT(corpus.search("Zebra").error, HasSubstr("Add its library to the corpus"));
@@ -35,13 +35,13 @@ TEST(ResolvedClass, SuggestsAndListsWhatWasMeant) {
 }
 
 TEST(ResolvedClass, APackageOrAnArchiveIsNoMisspeltClass) {
-  Searching corpus{"package a.util; public class Util {}"};
+  SearchedIndex corpus{"package a.util; public class Util {}"};
   EXPECT_THAT(corpus.search("a.util").error, HasSubstr("is a package. Name one of its classes, such as a.util.Util"));
   EXPECT_THAT(corpus.search(corpus.scratch().write("util.jar", "")).error, HasSubstr("a folder or an archive"));
 }
 
 TEST(ResolvedClass, TakesTheFirstOriginUnlessToldAnother) {
-  Searching corpus{"package a; public class Ledger {}", "package a; public class Ledger { int newer; }"};
+  SearchedIndex corpus{"package a; public class Ledger {}", "package a; public class Ledger { int newer; }"};
   const auto first = corpus.searcher().resolve("a.Ledger");
   EXPECT_THAT(first.ref.origin, HasSubstr("File10000"));
   EXPECT_THAT(first.notes, Contains(AllOf(HasSubstr("first of 2 origins"), HasSubstr("File10001"))));
@@ -50,8 +50,8 @@ TEST(ResolvedClass, TakesTheFirstOriginUnlessToldAnother) {
 }
 
 TEST(ResolvedClass, AFileInheritsFromItselfAndFromTheIndex) {
-  Searching corpus{counter("package a; public class Base"),
-                   counter("package b; public class Coverage", "public void reset() {}")};
+  SearchedIndex corpus{counter("package a; public class Base"),
+                       counter("package b; public class Coverage", "public void reset() {}")};
   const auto file = corpus.scratch().write("Mine.java",
                                            "import a.*; class Helper extends Base { public void reset() {} }"
                                            "public class Mine extends Helper {}");

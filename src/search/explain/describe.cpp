@@ -1,0 +1,81 @@
+#include "search/explain/describe.h"
+
+#include <utility>
+
+#include "search/explain/notes.h"
+#include "search/rank/query_scorer.h"
+
+namespace classfinder::search {
+namespace {
+
+std::vector<FieldMatch> field_matches(const QueryScorer& scorer, const ScoredCandidate& scored) {
+  std::vector<FieldMatch> fields;
+  for (const auto& pair : scored.mapped.map.fields) {
+    fields.push_back(
+        {scorer.analyzed().declared_field(pair.from).name, scored.type.declared_field(pair.to).name, pair.score});
+    if (scorer.settings().explain) fields.back().terms = explain(pair.signals, scorer.settings());
+  }
+  return fields;
+}
+
+void add_method(QueryScorer& scorer, const match::AnalyzedClass& candidate, const match::MethodChoice& choice,
+                int thread, DescribedCandidate& described) {
+  const auto& query = scorer.analyzed();
+  auto& mapper = scorer.mapper(thread);
+  const match::MethodPair* best = choice.best ? &*choice.best : nullptr;
+  const bool mapped = best != nullptr && choice.mapped;
+  const auto& replacement = described.replacements.emplace_back(
+      mapped ? replacement_of(*best, query, candidate) : java::Replacement{java::ref_of(query.declared(choice.from))});
+  auto& method = described.candidate.methods.emplace_back(match_of(replacement));
+  if (mapped) {
+    method.score = best->score;
+    if (choice.hinted) method.reason = "named by the method's @deprecated note";
+  } else {
+    method.reason = mapper.reason_unmapped(candidate, choice.from);
+  }
+  if (!scorer.settings().explain || best == nullptr) return;
+  method.terms = mapper.formula().explain(best->signals);
+  if (!mapped) method.reason += "; the nearest is " + java::signature(candidate.declared(best->to));
+}
+
+}  // namespace
+
+MethodMatch match_of(const java::Replacement& replacement) {
+  MethodMatch match{.from = java::signature(replacement.from)};
+  if (const auto* call = replacement.to ? java::as_single_call(*replacement.to) : nullptr) {
+    match.to = java::signature(call->method);
+    match.arguments = java::argument_order(*call);
+  }
+  return match;
+}
+
+DescribedCandidate describe(QueryScorer& scorer, const ScoredCandidate& scored, ClassRef ref, double cosine,
+                            int thread) {
+  const auto& [map, coverage, signals] = scored.mapped;
+  DescribedCandidate described{.candidate = {.type = std::move(ref),
+                                             .score = scored.key.score,
+                                             .cosine = cosine,
+                                             .mapped = coverage.mapped,
+                                             .total = scorer.required().total(),
+                                             .fields = field_matches(scorer, scored)}};
+  std::vector<match::MethodPair> mapped;
+  for (std::size_t i = 0; i < map.methods.size(); ++i) {
+    if (!scorer.required().requires_member(i)) continue;
+    const auto& choice = map.methods[i];
+    add_method(scorer, scored.type, choice, thread, described);
+    if (choice.mapped && choice.best) mapped.push_back(*choice.best);
+  }
+  auto& catalog = scorer.context().match_context(thread, scorer.settings()).catalog;
+  described.candidate.notes = candidate_notes(scorer.analyzed(), scored.type, mapped, signals, catalog);
+  if (scorer.settings().explain) described.candidate.terms = scorer.model().explain(scored.mapped);
+  return described;
+}
+
+std::vector<std::string> ranking_notes(const QueryScorer& scorer, const std::vector<Candidate>& ranking) {
+  auto notes = query_notes(scorer.analyzed().members(), scorer.required().total(), ranking, scorer.settings());
+  const auto& earlier = scorer.query().original.notes;
+  notes.insert(notes.begin(), earlier.begin(), earlier.end());
+  return notes;
+}
+
+}  // namespace classfinder::search

@@ -1,0 +1,23 @@
+// What a search makes of its settings.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "classfinder/settings.h"
+
+namespace classfinder::search {
+
+/// The names that `Settings::without` takes, for the ranking and for the method map.
+[[nodiscard]] std::vector<std::string> ranking_signals();
+[[nodiscard]] std::vector<std::string> method_signals();
+
+/// Throws a `UsageError` if a setting is out of range.
+void validate(const Settings& settings);
+
+/// Whether the query's documentation may be read. The paper does not read it.
+[[nodiscard]] inline bool follows_hints(const Settings& settings) {
+  return settings.hints && settings.preset == Preset::kDefault;
+}
+
+}  // namespace classfinder::search

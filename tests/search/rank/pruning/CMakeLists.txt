@@ -1,0 +1,1 @@
+cf_test(pruning USES cf_search LABELS corpus FIXTURES debian_index)
