@@ -1,16 +1,23 @@
-// Prints the signals of every candidate of every label, without hints, for fit.py.
+// Prints the signals of the candidates of every label, for fit.py.
 //
-//   dump_signals INDEX LABELS...
+//   dump_signals [--top N] [--no-targets] INDEX LABELS...
 //
-// Each line is tab-separated: table (`ranking` or `method`), project, kind, case, answer, outcome, then
-// `name:value:weight` for each signal. The outcome is `right` or `wrong`, and for a method that has no replacement
-// `none`.
+// Each line is tab-separated: table, project, kind, case, answer, outcome, then `name:value:weight` for each signal.
+// The outcome is `right` or `wrong`, and for a method that has no replacement `none`. A label's family, if it has one,
+// stands for its project. Candidates come best first, and --top limits their number. The tables are:
+//
+//   method      method maps, without hints
+//   ranking     successors, without hints: the first 50 candidates
+//   migration   migrations within their targets, with hints: every candidate
+//   untargeted  the same with no target, which is what --no-targets prints instead
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cstdio>
 
 #include "base/parallel.h"
+#include "base/text/strings.h"
+#include "eval/expected_rank.h"
 #include "eval/labels/cases.h"
 
 namespace classfinder {
@@ -27,45 +34,57 @@ std::string project_of(const search::ResolvedClass& subject, const index::Index&
   return subject.row ? index.origin(*subject.row).library.project : subject.ref.origin;
 }
 
-void dump_ranking(const eval::RankingCase& label, search::Searcher& searcher, Settings settings) {
-  settings.top = 50;  // Those further down are too far behind to move the weights.
-  const auto query = std::span(&label.query, 1);
-  const auto head = fmt::format("ranking\t{}\t{}\t{} {}", project_of(label.query, searcher.index()), label.blank.kind,
-                                label.query.ref.name, label.blank.expected);
-  const auto results = searcher.rank(query, searcher.retrieve(query, settings), settings);
+struct DumpOptions {
+  int top = 0;  ///< 0 for each table's own number.
+  bool targets = true;
+};
+
+void dump_ranking(const eval::RankingCase& ranking, search::Searcher& searcher, const DumpOptions& options) {
+  constexpr int kSuccessorCandidates = 50;  // Those further down are too far behind to move the weights.
+  const eval::RankingOutcome& label = ranking.blank;
+  Settings settings{.hints = label.migration, .explain = true};
+  if (options.targets) settings.to = label.target;
+  const auto query = std::span(&ranking.query, 1);
+  const auto hits = searcher.retrieve(query, settings);
+  settings.top = label.migration ? std::max(1, static_cast<int>(hits.front().size())) : kSuccessorCandidates;
+  if (options.top > 0) settings.top = options.top;
+  const char* const table = !label.migration ? "ranking" : options.targets ? "migration" : "untargeted";
+  const auto head = fmt::format("{}\t{}\t{}\t{} {}", table,
+                                label.family.empty() ? project_of(ranking.query, searcher.index()) : label.family,
+                                label.kind, label.query.name, join(label.accepted, "|"));
+  const auto results = searcher.rank(query, hits, settings);
   for (const auto& candidate : results.front().candidates) {
-    const auto is_expected = [&](const ClassRef& ref) { return ref.name == label.blank.expected; };
-    const bool right =
-        is_expected(candidate.type) || std::any_of(candidate.copies.begin(), candidate.copies.end(), is_expected);
+    const bool right = eval::accepted_class(candidate, label.accepted) != nullptr;
     print_line(head, candidate.type.name, right ? "right" : "wrong", candidate.terms);
   }
 }
 
-void dump_map(const eval::MapCase& pair, search::Searcher& searcher, const Settings& settings) {
-  const auto result = searcher.map(pair.query, pair.candidate, settings).result;
+void dump_map(const eval::MapCase& pair, search::Searcher& searcher) {
+  const auto map = searcher.map(pair.query, pair.candidate, {.hints = false, .explain = true});
   for (const auto& label : pair.methods) {
-    for (const auto& method : result.candidates.front().methods) {
-      if (method.from != label.method) continue;
-      // The reason of an unmapped method ends with the nearest one.
-      const auto nearest =
-          !method.to.empty() || method.terms.empty() ? method.to : method.reason.substr(method.reason.rfind(' ') + 1);
-      const bool right = std::any_of(label.accepted.begin(), label.accepted.end(),
-                                     [&](const auto& answer) { return answer.signature == nearest; });
-      const auto head = fmt::format("method\t{}\tmap\t{} {} {}", project_of(pair.query, searcher.index()),
-                                    pair.query.ref.name, pair.candidate.ref.name, method.from);
-      print_line(head, nearest, right ? "right" : label.accepted.empty() ? "none" : "wrong", method.terms);
-    }
+    const auto found = std::ranges::find(map.replacements, label.method, &java::Replacement::from);
+    if (found == map.replacements.end()) continue;
+    const MethodMatch& method = map.result.candidates.front().methods.at(found - map.replacements.begin());
+    // The reason of an unmapped method ends with the nearest one.
+    const auto nearest =
+        !method.to.empty() || method.terms.empty() ? method.to : method.reason.substr(method.reason.rfind(' ') + 1);
+    const bool right = std::ranges::any_of(label.accepted, [&](const java::Expr& answer) {
+      return java::signature(answer.as<java::CallExpr>()->method) == nearest;
+    });
+    const auto head = fmt::format("method\t{}\tmap\t{} {} {}", project_of(pair.query, searcher.index()),
+                                  pair.query.ref.name, pair.candidate.ref.name, method.from);
+    print_line(head, nearest, right ? "right" : label.accepted.empty() ? "none" : "wrong", method.terms);
   }
 }
 
-void dump(const std::string& path, const std::vector<std::string>& label_files) {
+void dump(const std::string& path, std::span<const std::string> label_files, const DumpOptions& options) {
   const index::Index index(path);
   search::Searcher searcher(index, {}, available_cores());
-  const Settings settings{.hints = false, .explain = true};
   const auto cases = eval::find_cases(eval::read_labels(label_files), searcher);
-  for (const auto& pair : cases.maps) dump_map(pair, searcher, settings);
-  for (const auto& label : cases.rankings) {
-    if (!label.blank.expected.empty()) dump_ranking(label, searcher, settings);
+  for (const auto& [file, line, message] : cases.problems) fmt::print(stderr, "{}:{}: {}\n", file, line, message);
+  for (const auto& pair : cases.maps) dump_map(pair, searcher);
+  for (const auto& ranking : cases.rankings) {
+    if (!ranking.blank.accepted.empty()) dump_ranking(ranking, searcher, options);
   }
 }
 
@@ -73,12 +92,24 @@ void dump(const std::string& path, const std::vector<std::string>& label_files) 
 }  // namespace classfinder
 
 int main(int argc, char** argv) {
-  if (argc < 3) {
-    fmt::print(stderr, "usage: dump_signals INDEX LABELS...\n");
-    return 2;
-  }
   try {
-    classfinder::dump(argv[1], {argv + 2, argv + argc});
+    classfinder::DumpOptions options;
+    std::vector<std::string> files;
+    for (int i = 1; i < argc; ++i) {
+      const std::string_view word = argv[i];
+      if (word == "--no-targets") {
+        options.targets = false;
+      } else if (word == "--top" && i + 1 < argc) {
+        options.top = std::stoi(argv[++i]);
+      } else {
+        files.emplace_back(word);
+      }
+    }
+    if (files.size() < 2) {
+      fmt::print(stderr, "usage: dump_signals [--top N] [--no-targets] INDEX LABELS...\n");
+      return 2;
+    }
+    classfinder::dump(files.front(), std::span(files).subspan(1), options);
   } catch (const std::exception& error) {
     fmt::print(stderr, "dump_signals: {}\n", error.what());
     return 1;

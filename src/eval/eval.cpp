@@ -7,6 +7,7 @@
 #include "base/file.h"
 #include "base/hash.h"
 #include "base/text/display.h"
+#include "base/text/strings.h"
 #include "classfinder/error.h"
 #include "cluster/messages.h"
 #include "eval/checkpoints.h"
@@ -40,14 +41,17 @@ void warn_of_problems(const Evaluator& evaluator, const cluster::World& world, P
                             counted(problems.size(), "problem"), problems[0].file, problems[0].line));
 }
 
-/// Of the index, the label files, and any Java files that the labels name.
+/// Of the index, the label files, the targets in use, and any Java files that the labels name.
 std::uint64_t hash_of_inputs(const index::Index& index, const Evaluator& evaluator) {
   std::uint64_t sum = index.checksum();
   for (const LabelFile& file : evaluator.files()) sum = hash(file.name + std::to_string(file.checksum), sum);
   const auto add = [&](const search::ResolvedClass& subject) {
     if (!subject.row) sum = hash(read_file(subject.ref.origin), sum);
   };
-  for (const RankingCase& ranking : evaluator.cases().rankings) add(ranking.query);
+  for (const RankingCase& ranking : evaluator.cases().rankings) {
+    add(ranking.query);
+    sum = hash(join(ranking.blank.target, "|"), sum);
+  }
   for (const MapCase& pair : evaluator.cases().maps) {
     add(pair.query);
     add(pair.candidate);
@@ -61,12 +65,12 @@ Evaluation evaluate(const index::Index& index, const EvalOptions& options, const
                     Progress& progress) {
   std::vector<EvaluatedSystem> systems;
   world.run_or_fail_together([&] { systems = systems_of(options); });
-  Evaluator evaluator(index, options.labels, world, options.threads);
+  Evaluator evaluator(index, options.labels, options.targets, world, options.threads);
   warn_of_problems(evaluator, world, progress);
   progress.begin("Measuring", systems.size());
   Evaluation evaluation = evaluator.run(systems, progress);
   progress.end();
-  evaluation.notes = caveats(index, options.settings);
+  evaluation.notes = caveats(index, options.settings, evaluator.cases());
   return evaluation;
 }
 
@@ -74,7 +78,7 @@ SweepResult sweep(const index::Index& index, const SweepOptions& options, const 
                   Progress& progress) {
   std::vector<GridCell> cells;
   world.run_or_fail_together([&] { cells = own_cells(options); });
-  Evaluator evaluator(index, options.labels, world, options.threads);
+  Evaluator evaluator(index, options.labels, options.targets, world, options.threads);
   warn_of_problems(evaluator, world, progress);
 
   // Only the root touches the folder, so the MPI ranks cannot disagree on what is finished.
@@ -100,7 +104,7 @@ SweepResult sweep(const index::Index& index, const SweepOptions& options, const 
       });
     }
     result.cells.push_back({cells[i].values, std::move(*groups)});
-    if (result.notes.empty()) result.notes = caveats(index, system.settings);
+    if (result.notes.empty()) result.notes = caveats(index, system.settings, evaluator.cases());
   }
   progress.end();
   return result;

@@ -17,10 +17,11 @@
 namespace classfinder::eval {
 
 struct EvalOptions {
-  std::vector<std::string> labels;  ///< Paths of label files of either kind.
+  std::vector<std::string> labels;  ///< Paths of label files of any kind.
   Settings settings;                ///< `top` and `explain` are ignored.
   bool baselines = true;
   bool ablation = true;  ///< Measure the default preset without each of its signals.
+  bool targets = true;   ///< Search each migration within its own target.
   int threads = 1;
 };
 
@@ -44,6 +45,7 @@ struct SweepOptions {
   /// with one part merges them all from `checkpoints`.
   int part = 0;
   int parts = 1;
+  bool targets = true;  ///< As in `EvalOptions`.
   int threads = 1;
 };
 

@@ -1,10 +1,11 @@
 #include "eval/evaluator.h"
 
+#include <algorithm>
 #include <iterator>
 
 #include "cluster/messages.h"
 #include "eval/expected_rank.h"
-#include "eval/mapping.h"
+#include "eval/map_outcome.h"
 #include "eval/measures.h"
 #include "eval/messages.h"
 #include "eval/systems.h"
@@ -27,16 +28,25 @@ std::vector<T> all_shares(std::vector<T> own, const cluster::World& world) {
 
 }  // namespace
 
-Evaluator::Evaluator(const index::Index& index, std::span<const std::string> label_paths, const cluster::World& world,
-                     int threads)
+Evaluator::Evaluator(const index::Index& index, std::span<const std::string> label_paths, bool targets,
+                     const cluster::World& world, int threads)
     : world_(world), searcher_(index, cluster::World{}, threads) {
   world_.run_or_fail_together([&] {
     files_ = read_labels(label_paths);
     cases_ = find_cases(files_, searcher_);
   });
+  if (!targets) {
+    for (RankingCase& ranking : cases_.rankings) ranking.blank.target.clear();
+  }
   rankings_ = own_share(cases_.rankings, world_);
   maps_ = own_share(cases_.maps, world_);
-  for (const RankingCase& ranking : rankings_) queries_.push_back(ranking.query);
+  for (std::size_t i = 0; i < rankings_.size(); ++i) {
+    const auto& target = rankings_[i].blank.target;
+    auto batch = std::ranges::find(batches_, target, &TargetBatch::target);
+    if (batch == batches_.end()) batch = batches_.insert(batch, {target});
+    batch->indices.push_back(i);
+    batch->queries.push_back(rankings_[i].query);
+  }
 }
 
 Evaluation Evaluator::run(std::span<const EvaluatedSystem> systems, Progress& progress) {
@@ -45,7 +55,7 @@ Evaluation Evaluator::run(std::span<const EvaluatedSystem> systems, Progress& pr
   for (const MapCase& pair : maps_) outcomes.maps.push_back(blank_outcome(pair));
   world_.run_or_fail_together([&] {
     for (const EvaluatedSystem& system : systems) {
-      rank_share(system, outcomes.rankings);
+      for (TargetBatch& batch : batches_) rank_batch(system, batch, outcomes.rankings);
       for (std::size_t i = 0; i < maps_.size(); ++i) add_answers(system, maps_[i], searcher_, outcomes.maps[i]);
       progress.advance(1);
     }
@@ -56,24 +66,27 @@ Evaluation Evaluator::run(std::span<const EvaluatedSystem> systems, Progress& pr
   return outcomes;
 }
 
-void Evaluator::rank_share(const EvaluatedSystem& system, std::span<RankingOutcome> outcomes) {
-  if (system.ranker == RankerKind::kNone || outcomes.empty()) return;
-  const Settings& settings = system.settings;
+void Evaluator::rank_batch(EvaluatedSystem system, TargetBatch& batch, std::span<RankingOutcome> outcomes) {
+  Settings& settings = system.settings;
+  if (!batch.target.empty()) settings.to = batch.target;
+  std::vector<RankingOutcome*> own;
+  own.reserve(batch.indices.size());
+  for (const std::size_t i : batch.indices) own.push_back(&outcomes[i]);
   if (system.ranker == RankerKind::kSearch) {
-    rank_by_search(system, queries_, retrievals(settings), searcher_, outcomes);
+    rank_by_search(system, batch.queries, retrievals(batch, settings), searcher_, own);
   } else if (system.ranker == RankerKind::kEmbedding) {
-    rank_by_order(system, retrievals(settings), searcher_.index(), outcomes);
-  } else {
-    const auto hits = tf_idf(searcher_.index(), queries_, searcher_.allowed(settings), settings.candidates);
-    rank_by_order(system, hits, searcher_.index(), outcomes);
+    rank_by_order(system, retrievals(batch, settings), searcher_.index(), own);
+  } else if (system.ranker == RankerKind::kTfIdf) {
+    const auto hits = tf_idf(searcher_.index(), batch.queries, searcher_.allowed(settings), settings.candidates);
+    rank_by_order(system, hits, searcher_.index(), own);
   }
 }
 
-const std::vector<search::Retrieval>& Evaluator::retrievals(const Settings& settings) {
-  for (const auto& [earlier, found] : retrievals_) {
+const std::vector<search::Retrieval>& Evaluator::retrievals(TargetBatch& batch, const Settings& settings) {
+  for (const auto& [earlier, found] : batch.retrievals) {
     if (search::same_retrieval(earlier, settings)) return found;
   }
-  return retrievals_.emplace_back(settings, searcher_.retrieve(queries_, settings)).second;
+  return batch.retrievals.emplace_back(settings, searcher_.retrieve(batch.queries, settings)).second;
 }
 
 }  // namespace classfinder::eval

@@ -17,8 +17,9 @@ namespace classfinder::eval {
 /// Collective throughout.
 class Evaluator {
  public:
-  Evaluator(const index::Index& index, std::span<const std::string> label_paths, const cluster::World& world,
-            int threads);
+  /// Without `targets`, migrations are searched as if they named none.
+  Evaluator(const index::Index& index, std::span<const std::string> label_paths, bool targets,
+            const cluster::World& world, int threads);
 
   [[nodiscard]] std::span<const LabelFile> files() const { return files_; }
   [[nodiscard]] const EvalCases& cases() const { return cases_; }
@@ -27,18 +28,25 @@ class Evaluator {
   [[nodiscard]] Evaluation run(std::span<const EvaluatedSystem> systems, Progress& progress);
 
  private:
-  void rank_share(const EvaluatedSystem& system, std::span<RankingOutcome> outcomes);
-  /// For `queries_`. Systems and the cells of a sweep that retrieve alike share them.
-  const std::vector<search::Retrieval>& retrievals(const Settings& settings);
+  /// Those of this MPI rank's rankings that have one target, and so can be searched together.
+  struct TargetBatch {
+    std::vector<std::string> target;   ///< Empty to keep the system's own.
+    std::vector<std::size_t> indices;  ///< Into `rankings_`.
+    std::vector<search::ResolvedClass> queries;
+    std::vector<std::pair<Settings, std::vector<search::Retrieval>>> retrievals;
+  };
+
+  void rank_batch(EvaluatedSystem system, TargetBatch& batch, std::span<RankingOutcome> outcomes);
+  /// Systems and the cells of a sweep that retrieve alike share the result.
+  const std::vector<search::Retrieval>& retrievals(TargetBatch& batch, const Settings& settings);
 
   cluster::World world_;
   search::Searcher searcher_;
   std::vector<LabelFile> files_;
   EvalCases cases_;
-  std::span<const RankingCase> rankings_;  ///< This MPI rank's share, as are `maps_` and `queries_`.
+  std::span<const RankingCase> rankings_;  ///< This MPI rank's share, as is `maps_`.
   std::span<const MapCase> maps_;
-  std::vector<search::ResolvedClass> queries_;
-  std::vector<std::pair<Settings, std::vector<search::Retrieval>>> retrievals_;
+  std::vector<TargetBatch> batches_;
 };
 
 }  // namespace classfinder::eval

@@ -4,18 +4,13 @@
 #include <cmath>
 #include <numeric>
 
+#include "base/sets.h"
+
 namespace classfinder::eval {
 namespace {
 
 /// The normal distribution has 95% of its mass within this many standard deviations.
 constexpr double kZ = 1.959964;
-
-bool keeps_order(std::span<const int> arguments) {
-  for (std::size_t i = 0; i < arguments.size(); ++i) {
-    if (arguments[i] != static_cast<int>(i)) return false;
-  }
-  return true;
-}
 
 SystemScores ranking_scores(std::span<const RankingOutcome* const> outcomes, std::size_t system) {
   const auto within = [&](std::string name, int top) {
@@ -40,25 +35,30 @@ SystemScores ranking_scores(std::span<const RankingOutcome* const> outcomes, std
 template <class Outcome>
 class OutcomeGroups {
  public:
-  void add(const std::string& file, const Outcome& outcome) {
-    auto found = std::find_if(groups_.begin(), groups_.end(), [&](const auto& group) {
-      return group.first == file && group.second.front()->kind == outcome.kind;
-    });
-    if (found == groups_.end()) found = groups_.insert(found, {file, {}});
-    found->second.push_back(&outcome);
+  void add(const std::string& file, std::string_view kind, const Outcome& outcome) {
+    auto found =
+        std::ranges::find_if(groups_, [&](const auto& group) { return group.file == file && group.kind == kind; });
+    if (found == groups_.end()) found = groups_.insert(found, {file, std::string(kind)});
+    found->outcomes.push_back(&outcome);
   }
 
   template <class Score>
   void measure(bool maps, Score score, std::vector<LabelGroup>& out) const {
-    for (const auto& [file, outcomes] : groups_) {
-      LabelGroup group{file, outcomes.front()->kind, maps, static_cast<int>(outcomes.size())};
+    for (const auto& [file, kind, outcomes] : groups_) {
+      LabelGroup group{file, kind, maps, static_cast<int>(outcomes.size())};
       for (std::size_t i = 0; i < outcomes.front()->systems.size(); ++i) group.systems.push_back(score(outcomes, i));
       out.push_back(std::move(group));
     }
   }
 
  private:
-  std::vector<std::pair<std::string, std::vector<const Outcome*>>> groups_;
+  struct OutcomeGroup {
+    std::string file;
+    std::string kind;
+    std::vector<const Outcome*> outcomes;
+  };
+
+  std::vector<OutcomeGroup> groups_;
 };
 
 }  // namespace
@@ -85,15 +85,11 @@ Measure mean(std::string name, std::span<const double> values) {
           std::min(1.0, centre + reach)};
 }
 
-MapCategory categorize(const MethodMatch& match, std::span<const AcceptedAnswer> accepted) {
+MapCategory categorize(const std::optional<java::Expr>& answer, std::span<const java::Expr> accepted) {
   using enum MapCategory;
-  if (accepted.empty()) return match.to.empty() ? kC2 : kE2;
-  if (match.to.empty()) return kE3;
-  const auto fits = [&](const AcceptedAnswer& answer) {
-    return answer.signature == match.to &&
-           (answer.arguments.empty() ? keeps_order(match.arguments) : answer.arguments == match.arguments);
-  };
-  return std::any_of(accepted.begin(), accepted.end(), fits) ? kC1 : kE1;
+  if (accepted.empty()) return answer ? kE2 : kC2;
+  if (!answer) return kE3;
+  return contains(accepted, *answer) ? kC1 : kE1;
 }
 
 SystemScores map_scores(std::span<const MethodOutcome* const> methods, std::size_t system) {
@@ -110,11 +106,18 @@ SystemScores map_scores(std::span<const MethodOutcome* const> methods, std::size
 std::vector<LabelGroup> measure(const Evaluation& outcomes) {
   OutcomeGroups<RankingOutcome> rankings;
   for (const auto& outcome : outcomes.rankings) {
-    if (!outcome.expected.empty()) rankings.add(outcome.file, outcome);
+    if (!outcome.accepted.empty()) rankings.add(outcome.file, outcome.kind, outcome);
+  }
+  for (const auto& outcome : outcomes.rankings) {
+    const auto is_of_other_kind = [&](const RankingOutcome& other) {
+      return other.migration && !other.accepted.empty() && other.file == outcome.file && other.kind != outcome.kind;
+    };
+    if (!outcome.migration || outcome.accepted.empty() || outcome.kind == kAllKinds) continue;
+    if (std::ranges::any_of(outcomes.rankings, is_of_other_kind)) rankings.add(outcome.file, kAllKinds, outcome);
   }
   OutcomeGroups<MethodOutcome> methods;
   for (const auto& pair : outcomes.maps) {
-    for (const auto& method : pair.methods) methods.add(pair.file, method);
+    for (const auto& method : pair.methods) methods.add(pair.file, method.kind, method);
   }
   std::vector<LabelGroup> groups;
   rankings.measure(false, ranking_scores, groups);

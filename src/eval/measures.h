@@ -1,13 +1,13 @@
 // Computes the measures, such as the share of first results, with 95% confidence intervals.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
-#include "classfinder/results.h"
-#include "eval/labels/label_file.h"
 #include "eval/results.h"
+#include "java/expr/expr.h"
 
 namespace classfinder::eval {
 
@@ -18,12 +18,13 @@ namespace classfinder::eval {
 /// Coull do for shares, so that a few equal values do not pass for certainty.
 [[nodiscard]] Measure mean(std::string name, std::span<const double> values);
 
-[[nodiscard]] MapCategory categorize(const MethodMatch& match, std::span<const AcceptedAnswer> accepted);
+/// `answer` is absent for a method that was left unmapped.
+[[nodiscard]] MapCategory categorize(const std::optional<java::Expr>& answer, std::span<const java::Expr> accepted);
 
 /// Of system number `system` on some methods.
 [[nodiscard]] SystemScores map_scores(std::span<const MethodOutcome* const> methods, std::size_t system);
 
-/// Every system's figures for each file and kind of label: rankings, then maps.
+/// Every system's figures for each file and kind of label: rankings, all of a file's migrations together, then maps.
 [[nodiscard]] std::vector<LabelGroup> measure(const Evaluation& outcomes);
 
 }  // namespace classfinder::eval

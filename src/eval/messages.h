@@ -26,12 +26,12 @@ void serialize(Archive& archive, LabelGroup& x) {
 
 template <class Archive>
 void serialize(Archive& archive, ExpectedRank& x) {
-  archive(x.system, x.rank, x.embedding_rank, x.first, x.mapped, x.total);
+  archive(x.system, x.rank, x.embedding_rank, x.first, x.mapped, x.total, x.best);
 }
 
 template <class Archive>
 void serialize(Archive& archive, RankingOutcome& x) {
-  archive(x.file, x.line, x.kind, x.query, x.expected, x.systems, x.miss);
+  archive(x.file, x.line, x.kind, x.query, x.accepted, x.systems, x.miss, x.migration, x.target, x.family);
 }
 
 template <class Archive>

@@ -40,6 +40,9 @@ struct SystemScores {
   std::vector<int> categories;  ///< For maps, the methods in each `MapCategory`; empty for rankings.
 };
 
+/// The kind of the group that holds all the migrations of a file that has several kinds.
+inline constexpr std::string_view kAllKinds = "all";
+
 /// The labels of one file that are of one kind.
 struct LabelGroup {
   std::string file;
@@ -57,6 +60,7 @@ struct ExpectedRank {
   ClassRef first;          ///< The first result, if there was any.
   int mapped = 0;          ///< Of the first result; both are 0 for a system that has no mapper.
   int total = 0;
+  std::string best;  ///< The accepted class that has `rank`; empty if none was found.
 };
 
 struct RankingOutcome {
@@ -64,10 +68,19 @@ struct RankingOutcome {
   int line = 0;
   std::string kind;
   ClassRef query;
-  std::string expected;  ///< Empty for a query that has no successor, which counts in no measure.
+  /// The label counts at the best rank of these. Empty for a query that has no successor, which counts in no measure.
+  std::vector<std::string> accepted;
   std::vector<ExpectedRank> systems;
   /// For a miss of the first system: its first result, then the expected class. They have terms, but no maps.
   std::vector<Candidate> miss;
+  bool migration = false;
+  std::vector<std::string> target;  ///< What a migration was searched with, as `Settings::to`.
+  std::string family;
+
+  /// Of `accepted`, which must not be empty, the one that the first system ranked best; or else the first.
+  [[nodiscard]] const std::string& expected() const {
+    return systems.empty() || systems.front().best.empty() ? accepted.front() : systems.front().best;
+  }
 };
 
 struct MethodAnswer {

@@ -18,6 +18,8 @@ void add_baselines(const Settings& asked, std::vector<EvaluatedSystem>& systems)
   paper.include = asked.include;
   paper.exclude = asked.exclude;
   paper.licenses = asked.licenses;
+  paper.to = asked.to;
+  paper.release = asked.release;
   if (asked.preset != Preset::kPaper) systems.push_back(pipeline(paper));
   systems.push_back({"embedding alone", paper, RankerKind::kEmbedding, MapperKind::kNone});
   systems.push_back({"TF-IDF", paper, RankerKind::kTfIdf, MapperKind::kNone});
@@ -81,9 +83,12 @@ std::vector<EvaluatedSystem> systems_of(const EvalOptions& options) {
   return systems;
 }
 
-std::vector<std::string> caveats(const index::Index& index, const Settings& settings) {
+std::vector<std::string> caveats(const index::Index& index, const Settings& settings, const EvalCases& cases) {
   auto notes = search::RowFilter(index, settings).notes();
-  if (settings.hints && settings.preset != Preset::kPaper) {
+  // Migrations come from people's rules, not from the notes, and their users have the hints too.
+  const bool only_migrations =
+      cases.maps.empty() && std::ranges::all_of(cases.rankings, [](const auto& each) { return each.blank.migration; });
+  if (search::follows_hints(settings) && !only_migrations) {
     notes.emplace_back(
         "Hints are on, so labels that come from @deprecated notes are given away. Add --no-hints for a fair figure.");
   }

@@ -9,6 +9,7 @@
 
 #include "classfinder/settings.h"
 #include "eval/eval.h"
+#include "eval/labels/cases.h"
 #include "search/searcher.h"
 
 namespace classfinder::eval {
@@ -31,7 +32,8 @@ struct EvaluatedSystem {
 [[nodiscard]] std::vector<EvaluatedSystem> systems_of(const EvalOptions& options);
 
 /// What a reader of figures that were taken with these settings should know.
-[[nodiscard]] std::vector<std::string> caveats(const index::Index& index, const Settings& settings);
+[[nodiscard]] std::vector<std::string> caveats(const index::Index& index, const Settings& settings,
+                                               const EvalCases& cases);
 
 /// The baseline that ranks the whole corpus by the cosine of TF-IDF vectors, in which a word counts once in a class.
 /// For each query, the `count` best rows that have a word of it but not its name.

@@ -36,7 +36,9 @@ Json ranking_outcome_json(const eval::RankingOutcome& outcome) {
                {"line", outcome.line},
                {"kind", outcome.kind},
                {"query", json_of(outcome.query)},
-               {"expected", outcome.expected.empty() ? Json() : Json(outcome.expected)}};
+               {"expected", outcome.accepted.empty() ? Json() : Json(outcome.expected())}};
+  if (outcome.migration) json.update({{"accepted", outcome.accepted}, {"target", outcome.target}});
+  if (!outcome.family.empty()) json["family"] = outcome.family;
   for (const eval::ExpectedRank& found : outcome.systems) json["systems"].push_back(expected_rank_json(found));
   if (!outcome.miss.empty()) {
     json["miss"] = {{"first", scored_class_json(outcome.miss.front())},
@@ -102,12 +104,13 @@ std::string terms_side_by_side(const Candidate& winner, const Candidate& expecte
 
 std::string ranking_miss_text(const eval::RankingOutcome& outcome) {
   const eval::ExpectedRank& found = outcome.systems.front();
-  const std::string position = found.rank == 0
-                                   ? "did not reach the mapper"
-                                   : fmt::format("rank {}, embedding rank {}", found.rank, found.embedding_rank);
-  std::string text = fmt::format(
-      "  {}:{}: {}{}\n    expected {}: {}\n", printable(outcome.file), outcome.line, printable(outcome.query.name),
-      outcome.kind.empty() ? "" : " (" + printable(outcome.kind) + ")", printable(outcome.expected), position);
+  std::string position = fmt::format("rank {}, embedding rank {}", found.rank, found.embedding_rank);
+  if (found.embedding_rank == 0 && found.rank == 0) position = "did not reach the mapper";
+  if (found.embedding_rank != 0 && found.rank == 0) position = "reached the mapper, but is far down the ranking";
+  std::string text = printable(fmt::format("  {}:{}: {}{}{}", outcome.file, outcome.line, outcome.query.name,
+                                           outcome.target.empty() ? "" : " --to " + join(outcome.target, ","),
+                                           outcome.kind.empty() ? "" : " (" + outcome.kind + ")"));
+  text += fmt::format("\n    expected {}: {}\n", printable(outcome.expected()), position);
   if (outcome.miss.empty()) return text;
   return fmt::format("{}    first    {}\n{}", text, printable(found.first.name),
                      terms_side_by_side(outcome.miss.front(), outcome.miss.back()));
@@ -159,7 +162,7 @@ std::string evaluation_text(const eval::Evaluation& evaluation) {
   std::string rankings;
   for (const eval::RankingOutcome& outcome : evaluation.rankings) {
     const eval::ExpectedRank& found = outcome.systems.front();
-    if (outcome.expected.empty()) {
+    if (outcome.accepted.empty()) {
       unlabelled.add({outcome.query.name, found.first.name, fmt::format("{}/{}", found.mapped, found.total)});
     } else if (found.rank != 1) {
       rankings += ranking_miss_text(outcome);

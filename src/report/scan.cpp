@@ -6,6 +6,7 @@
 #include <tuple>
 
 #include "base/text/strings.h"
+#include "java/model/method_pattern.h"
 #include "report/common/change.h"
 #include "report/common/json.h"
 #include "report/common/search.h"
@@ -41,8 +42,8 @@ std::string finding_text(const scan::ScanFinding& finding) {
   text += uses_text(finding.uses);
   std::vector<std::string> methods;
   methods.reserve(finding.methods.size());
-  for (const auto& [signature, uses] : finding.methods) {
-    methods.push_back(short_signature(signature) + (uses > 1 ? fmt::format(" x{}", uses) : ""));
+  for (const auto& [method, uses] : finding.methods) {
+    methods.push_back(java::short_signature(method) + (uses > 1 ? fmt::format(" x{}", uses) : ""));
   }
   if (!methods.empty()) text += wrapped("   Methods in use: ", methods);
   text += notes_text("   Note: ", result.notes);
@@ -68,7 +69,7 @@ Json finding_json(const scan::ScanFinding& finding) {
   if (!finding.advice.empty()) json["advice"] = finding.advice;
   json["called"] = Json::array();
   for (const auto& method : finding.methods) {
-    json["called"].push_back({{"method", method.signature}, {"uses", method.uses}});
+    json["called"].push_back({{"method", java::signature(method.method)}, {"uses", method.uses}});
   }
   json["uses"] = Json::array();
   for (const auto& use : finding.uses) json["uses"].push_back(use_json(use));

@@ -98,14 +98,13 @@ ClassToReplace ClassesToReplace::describe(std::string_view type, std::optional<i
     target.notes.emplace_back("It is not in the index. Add its library to the corpus to get replacements.");
     return target;
   }
-  target.query = target.name + '@' + searcher_.index().origin(*row).location;
-  const java::Members members = searcher_.members(searcher_.resolve(target.query));
+  target.indexed = searcher_.resolve(target.name + '@' + searcher_.index().origin(*row).location);
+  const java::Members members = searcher_.members(*target.indexed);
   target.deprecated = java::is(members.type(), java::kDeprecated);
   target.advice = members.type().deprecation.text;
   for (const auto& method : members.methods) {
-    const auto signature = java::signature(*method.declared);
-    if (method.is_api()) target.api.insert(signature);
-    if (!java::is(*method.declared, java::kPrivate)) target.inheritable.insert(signature);
+    if (method.is_api()) target.api.insert(java::ref_of(*method.declared));
+    if (!java::is(*method.declared, java::kPrivate)) target.inheritable.insert(java::signature(*method.declared));
   }
   for (const auto& field : members.fields) {
     if (!java::is(*field.declared, java::kPrivate)) target.inheritable.insert(field.declared->name);

@@ -15,11 +15,11 @@ namespace classfinder::scan {
 
 struct ClassToReplace {
   std::string name;
-  std::string query;  ///< `name@origin`; empty if the index lacks the class.
+  std::optional<search::ResolvedClass> indexed;  ///< Absent if the index lacks the class.
   bool deprecated = false;
   std::string advice;
   std::vector<std::string> notes;
-  std::set<std::string, std::less<>> api;          ///< The signatures that replacements can be ranked by.
+  std::set<java::MethodRef> api;                   ///< The methods that replacements can be ranked by.
   std::set<std::string, std::less<>> inheritable;  ///< The methods and fields that a subclass gets from it.
 };
 

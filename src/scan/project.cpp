@@ -76,7 +76,7 @@ void ScannedProject::learn(const corpus::bytecode::ClassFile& file) {
   for (const auto name : file.interfaces()) own.supertypes.push_back(file.source_name(name));
   for (const auto& field : file.fields()) own.members.emplace(field.name);
   for (const auto& method : file.methods()) {
-    own.members.insert(signature_of(file, {file.name(), method.name, method.descriptor}));
+    own.members.insert(java::signature(method_ref_of(file, {file.name(), method.name, method.descriptor})));
   }
   classes_.emplace(file.source_name(file.name()), std::move(own));
   ++class_files_;

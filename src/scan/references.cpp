@@ -43,10 +43,15 @@ class ReferenceFinder {
  private:
   static bool is_lambda(const bytecode::Member& method) { return method.name.starts_with("lambda$"); }
 
-  void add(const std::string& type, UseKind kind, std::string_view target = {}) {
+  void add(const std::string& type, UseKind kind, std::string_view target = {},
+           const java::MethodRef* method = nullptr) {
     pool_.spend(type.size() + member_.size());
     seen_.insert(type);
-    visit_({type, kind, target, member_, line_});
+    visit_({type, kind, target, member_, line_, method});
+  }
+
+  void add_method_use(std::string_view owner, UseKind kind, const java::MethodRef& method) {
+    add(file_.source_name(owner), kind, java::signature(method), &method);
   }
 
   void add_class(std::string_view name, UseKind kind) {
@@ -76,11 +81,11 @@ class ReferenceFinder {
     const bytecode::Code code(file_, method);
     const auto lines = code.lines();
     const auto holder = holders_.find(method.name);
-    member_ =
-        holder != holders_.end() ? holder->second : signature_of(file_, {file_.name(), method.name, method.descriptor});
+    const java::MethodRef declared = method_ref_of(file_, {file_.name(), method.name, method.descriptor});
+    member_ = holder != holders_.end() ? holder->second : java::signature(declared);
     line_ = bytecode::line_at(lines, 0);
     if ((method.access & (bytecode::kAccStatic | bytecode::kAccPrivate)) == 0 && method.name != java::kConstructor) {
-      add(file_.source_name(file_.name()), UseKind::kOverride, member_);
+      add_method_use(file_.name(), UseKind::kOverride, declared);
     }
     if ((method.access & bytecode::kAccBridge) != 0) return;  // It repeats the method that it leads to.
     if ((method.access & bytecode::kAccSynthetic) == 0) add_types(method.descriptor, UseKind::kDeclaration);
@@ -140,7 +145,7 @@ class ReferenceFinder {
     if (member.owner.starts_with('[')) {
       add_class(member.owner, UseKind::kMention);
     } else if (member.descriptor.starts_with('(')) {
-      add(file_.source_name(member.owner), UseKind::kCall, signature_of(file_, member));
+      add_method_use(member.owner, UseKind::kCall, method_ref_of(file_, member));
     } else {
       add(file_.source_name(member.owner), UseKind::kField, member.name);
     }
@@ -176,13 +181,13 @@ void for_each_reference(const bytecode::ClassFile& file, const std::function<voi
   ReferenceFinder(file, visit).run();
 }
 
-std::string signature_of(const bytecode::ClassFile& file, const bytecode::Reference& method) {
-  java::Method declared{.name = std::string(method.name)};
+java::MethodRef method_ref_of(const bytecode::ClassFile& file, const bytecode::Reference& method) {
+  java::MethodRef declared{.name = std::string(method.name)};
   auto types = bytecode::parse_signature(method.descriptor, file).parameters;
   const auto implicit =
       declared.is_constructor() ? bytecode::implicit_parameters(file, method.owner, method.descriptor) : 0;
-  for (std::size_t i = implicit; i < types.size(); ++i) declared.parameters.push_back({.type = std::move(types[i])});
-  return java::signature(declared);
+  for (std::size_t i = implicit; i < types.size(); ++i) declared.parameters.push_back(std::move(types[i].erased));
+  return declared;
 }
 
 }  // namespace classfinder::scan

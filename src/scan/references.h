@@ -16,14 +16,15 @@ struct ClassReference {
   std::string_view target;  ///< As in `ClassUse`; likewise `member` and `line`.
   std::string_view member;
   int line = 0;
+  const java::MethodRef* method = nullptr;  ///< What is called or overridden, or null.
 };
 
 /// Also gives each method that could override another, as a `kOverride` of the class itself. Throws a `SkipFile`.
 void for_each_reference(const corpus::bytecode::ClassFile& file,
                         const std::function<void(const ClassReference&)>& visit);
 
-/// `add(int,java.lang.Object)` for a method that `file` declares or calls.
-[[nodiscard]] std::string signature_of(const corpus::bytecode::ClassFile& file,
-                                       const corpus::bytecode::Reference& method);
+/// A method that `file` declares or calls, with the parameters that its source has.
+[[nodiscard]] java::MethodRef method_ref_of(const corpus::bytecode::ClassFile& file,
+                                            const corpus::bytecode::Reference& method);
 
 }  // namespace classfinder::scan

@@ -3,10 +3,12 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "classfinder/results.h"
+#include "java/model/class.h"
 
 namespace classfinder::scan {
 
@@ -32,12 +34,13 @@ struct ClassUse {
   std::string target;  ///< The signature or name of what is called, overridden or accessed; or empty.
   std::string source;  ///< The source file, from the working folder if it was found there, or else `app/Main.java`.
   std::string origin;  ///< The class file, such as `app.jar!app/Main.class`.
+  std::optional<java::MethodRef> method;  ///< What is called or overridden; `target` is its signature, for output.
 
   bool operator==(const ClassUse&) const = default;
 };
 
 struct UsedMethod {
-  std::string signature;
+  java::MethodRef method;
   std::size_t uses = 0;
 };
 

@@ -60,9 +60,11 @@ std::map<std::string, std::vector<ClassUse>> find_uses(ScannedProject& project, 
       if (source.empty()) source = source_path(file);
       ClassUse use{user,   reference.line, std::string(reference.member), reference.kind, std::string(reference.target),
                    source, file.origin};
+      if (reference.method != nullptr) use.method = *reference.method;
       if (named != nullptr && named->name != reference.type) {
         use.kind = UseKind::kMemberClass;
         use.target = reference.type;
+        use.method.reset();
       }
       uses[target->name].push_back(std::move(use));
     });
@@ -75,44 +77,31 @@ std::map<std::string, std::vector<ClassUse>> find_uses(ScannedProject& project, 
   return uses;
 }
 
-/// A finding that lacks only its replacements, and the search that gives them.
-struct PendingFinding {
-  ScanFinding finding;
-  std::string query;
-  std::vector<std::string> methods;
-};
-
-PendingFinding pending_for(const ClassToReplace& target, std::vector<ClassUse> uses) {
-  PendingFinding pending{{{.query = {target.name}, .notes = target.notes}, target.deprecated, target.advice},
-                         target.query};
-  std::map<std::string, std::size_t> counts;
-  for (const auto& use : uses) {
-    if (use.kind == UseKind::kCall || use.kind == UseKind::kOverride) ++counts[use.target];
+/// The methods that the uses call or override, in the order of their signatures.
+std::vector<UsedMethod> used_methods(std::span<const ClassUse> uses) {
+  std::map<std::string_view, UsedMethod> by_signature;
+  for (const ClassUse& use : uses) {
+    if (use.method) ++by_signature.try_emplace(use.target, UsedMethod{*use.method}).first->second.uses;
   }
-  for (const auto& [signature, count] : counts) {
-    pending.finding.methods.push_back({signature, count});
-    if (target.api.contains(signature)) pending.methods.push_back(signature);
-  }
-  // Constructors alone cannot tell one replacement from another.
-  const auto is_constructor = [](const std::string& signature) { return signature.starts_with(java::kConstructor); };
-  if (!target.query.empty() && std::all_of(pending.methods.begin(), pending.methods.end(), is_constructor)) {
-    pending.methods.clear();
-    pending.finding.result.notes.emplace_back("The project calls none of its public methods, so all of them count.");
-  }
-  pending.finding.uses = std::move(uses);
-  return pending;
+  std::vector<UsedMethod> methods;
+  methods.reserve(by_signature.size());
+  for (auto& [signature, method] : by_signature) methods.push_back(std::move(method));
+  return methods;
 }
 
-void find_replacements(PendingFinding& pending, search::Searcher& searcher, Settings settings) {
-  if (pending.query.empty()) return;
-  settings.methods = std::move(pending.methods);
-  Progress silent;
-  QueryResult found = std::move(searcher.search({&pending.query, 1}, settings, silent).front());
-  QueryResult& result = pending.finding.result;
-  if (found.error.empty()) result.query = std::move(found.query);
-  result.error = std::move(found.error);
-  result.notes.insert(result.notes.end(), found.notes.begin(), found.notes.end());
-  result.candidates = std::move(found.candidates);
+/// The search for a finding's replacements; nothing if the index lacks its class. It may add a note to the finding.
+std::optional<search::Query> query_for(const ClassToReplace& target, ScanFinding& finding) {
+  if (!target.indexed) return std::nullopt;
+  search::Query query{*target.indexed};
+  for (const UsedMethod& used : finding.methods) {
+    if (target.api.contains(used.method)) query.methods.push_back(used.method);
+  }
+  // Constructors alone cannot tell one replacement from another.
+  if (std::ranges::all_of(query.methods, &java::MethodRef::is_constructor)) {
+    query.methods.clear();
+    finding.result.notes.emplace_back("The project calls none of its public methods, so all of them count.");
+  }
+  return query;
 }
 
 }  // namespace
@@ -121,26 +110,34 @@ ScanResult scan(const ScanOptions& options, search::Searcher& searcher, const cl
                 Progress& progress) {
   search::validate(options.settings);
   ScanResult result{.requested = !options.replace.empty()};
-  std::vector<PendingFinding> pending;
-  // Reading a project takes little beside the searches, so every rank does it rather than wait for a message.
+  std::vector<search::Query> queries;
+  std::vector<std::size_t> searched;  // For each query, the index of its finding.
+  // Reading a project takes little beside the searches, so every MPI rank does it rather than wait for a message.
   world.run_or_fail_together([&] {
     ScannedProject project(options.classes);
     ClassesToReplace targets(searcher, project, options.replace);
     for (auto& [name, uses] : find_uses(project, targets)) {
-      pending.push_back(pending_for(*targets.find(name), std::move(uses)));
+      const ClassToReplace& target = *targets.find(name);
+      ScanFinding finding{
+          {.query = {name}, .notes = target.notes}, target.deprecated, target.advice, used_methods(uses)};
+      finding.uses = std::move(uses);
+      if (auto query = query_for(target, finding)) {
+        queries.push_back(std::move(*query));
+        searched.push_back(result.findings.size());
+      }
+      result.findings.push_back(std::move(finding));
     }
     targets.check_requests();
     result.class_files = project.class_files();
     result.notes = project.notes();
     for (auto& note : targets.notes()) result.notes.push_back(std::move(note));
   });
-  progress.begin("Finding replacements", pending.size());
-  for (PendingFinding& next : pending) {
-    find_replacements(next, searcher, options.settings);
-    result.findings.push_back(std::move(next.finding));
-    progress.advance(1);
+  std::vector<QueryResult> answers = searcher.search(queries, options.settings, progress);
+  for (std::size_t i = 0; i < answers.size(); ++i) {
+    QueryResult& own = result.findings[searched[i]].result;
+    answers[i].notes.insert(answers[i].notes.begin(), own.notes.begin(), own.notes.end());
+    own = std::move(answers[i]);
   }
-  progress.end();
   return result;
 }
 

@@ -141,6 +141,25 @@ TEST_F(Eval, ReportsLabelsThatAreNotIndexed) {
   EXPECT_THAT([&] { evaluated("query,successor\na.Gone,a.NewStack\n"); }, ThrowsMessage<Error>(HasSubstr("a.Gone")));
 }
 
+TEST_F(Eval, AMigrationCountsAtItsBestAcceptedClass) {
+  options_ = {.baselines = false, .ablation = false, .targets = false};
+  const auto result = evaluated(
+      "query,accepted,target,kind,family\n"
+      "a.OldStack,b.Moon|a.NewStack|a.Lost,b,class,stacks\n"
+      "a.OldStack,b.Moon,b,utility,stacks\n"
+      "a.OldStack,a.Lost,b,utility,stacks\n");
+  EXPECT_THAT(result.problems, ElementsAre(FieldsAre("labels.csv", 2, testing::StartsWith("measured, but")),
+                                           FieldsAre("labels.csv", 4, testing::StartsWith("not measured"))));
+  EXPECT_THAT(result.rankings.at(0).systems, ElementsAre(Ranked("default", 1)));
+  EXPECT_EQ(result.rankings[0].expected(), "a.NewStack");
+  ASSERT_THAT(result.groups, ElementsAre(FieldsAre("labels.csv", "class", false, 1, SizeIs(1)),
+                                         FieldsAre("labels.csv", "utility", false, 1, SizeIs(1)),
+                                         FieldsAre("labels.csv", "all", false, 2, SizeIs(1))));
+  EXPECT_EQ(result.groups[2].systems[0].measures.at(0).value, 0.5);
+  EXPECT_THAT(result.notes, IsEmpty()) << "migrations may use hints";
+  EXPECT_THAT(report::evaluation_json(result), HasSubstr("\"family\": \"stacks\""));
+}
+
 TEST_F(Eval, JudgesMapsAndRanksTheirCandidates) {
   const auto result = evaluated(
       "query;candidate;method;accepted\n"

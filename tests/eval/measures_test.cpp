@@ -26,22 +26,25 @@ TEST(Measures, MeansOfZerosAndOnesHaveAgrestiCoullIntervals) {
 }
 
 TEST(Measures, AnAnswerNeedsTheRightMethodAndOrder) {
-  const std::vector<AcceptedAnswer> accepted = {{"f(int,int)"}, {"g(int,int)", {1, 0}}};
-  EXPECT_EQ(categorize({"q", "f(int,int)", {0, 1}}, accepted), MapCategory::kC1);
-  EXPECT_EQ(categorize({"q", "g(int,int)", {1, 0}}, accepted), MapCategory::kC1);
-  EXPECT_EQ(categorize({"q", "f(int,int)", {1, 0}}, accepted), MapCategory::kE1);
-  EXPECT_EQ(categorize({"q", "g(int,int)", {0, 1}}, accepted), MapCategory::kE1);
-  EXPECT_EQ(categorize({"q", "h(int,int)", {0, 1}}, accepted), MapCategory::kE1);
-  EXPECT_EQ(categorize({"q"}, accepted), MapCategory::kE3);
-  EXPECT_EQ(categorize({"q", "f()"}, {}), MapCategory::kE2);
-  EXPECT_EQ(categorize({"q"}, {}), MapCategory::kC2);
+  const auto call = [](const char* name, const std::vector<int>& order) {
+    return java::single_call("R", {.name = name, .parameters = {{"a", {"int"}}, {"b", {"int"}}}}, order);
+  };
+  const std::vector<java::Expr> accepted = {call("f", {0, 1}), call("g", {1, 0})};
+  EXPECT_EQ(categorize(call("f", {0, 1}), accepted), MapCategory::kC1);
+  EXPECT_EQ(categorize(call("g", {1, 0}), accepted), MapCategory::kC1);
+  EXPECT_EQ(categorize(call("f", {1, 0}), accepted), MapCategory::kE1);
+  EXPECT_EQ(categorize(call("g", {0, 1}), accepted), MapCategory::kE1);
+  EXPECT_EQ(categorize(call("h", {0, 1}), accepted), MapCategory::kE1);
+  EXPECT_EQ(categorize(std::nullopt, accepted), MapCategory::kE3);
+  EXPECT_EQ(categorize(call("f", {0, 1}), {}), MapCategory::kE2);
+  EXPECT_EQ(categorize(std::nullopt, {}), MapCategory::kC2);
 }
 
 TEST(Measures, RankingsAreMeasuredByKind) {
   Evaluation outcomes;
-  for (const int rank : {1, 5, 10, 20, 0}) outcomes.rankings.push_back({"f", 0, "a", {}, "R", {{"s", rank, rank}}});
-  outcomes.rankings.push_back({"f", 0, "b", {}, "R", {{"s", 1, 1}}});
-  outcomes.rankings.push_back({"f", 0, "b", {}, "", {{"s"}}});
+  for (const int rank : {1, 5, 10, 20, 0}) outcomes.rankings.push_back({"f", 0, "a", {}, {"R"}, {{"s", rank, rank}}});
+  outcomes.rankings.push_back({"f", 0, "b", {}, {"R"}, {{"s", 1, 1}}});
+  outcomes.rankings.push_back({"f", 0, "b", {}, {}, {{"s"}}});
   const auto groups = measure(outcomes);
   ASSERT_THAT(groups,
               ElementsAre(FieldsAre("f", "a", false, 5, testing::_), FieldsAre("f", "b", false, 1, testing::_)));
@@ -50,7 +53,7 @@ TEST(Measures, RankingsAreMeasuredByKind) {
                           Figure("reached", 0.8)));
 }
 
-TEST(Measures, MapsFollowThePublishedFormulas) {
+TEST(Measures, MapsFollowThePapersFormulas) {
   Evaluation outcomes{.maps = {{"f"}}};
   const std::vector<int> counts = {10, 5, 1, 2, 7};
   for (std::size_t i = 0; i < counts.size(); ++i) {

@@ -12,7 +12,7 @@ using ::testing::HasSubstr;
 using ::testing::Not;
 
 eval::SweepCell cell_with(std::vector<std::string> values, const std::string& kind, int rank) {
-  const eval::Evaluation outcomes{.rankings = {{"f.tsv", 2, kind, {}, "R", {{"default", rank, rank}}}}};
+  const eval::Evaluation outcomes{.rankings = {{"f.tsv", 2, kind, {}, {"R"}, {{"default", rank, rank}}}}};
   return {std::move(values), eval::measure(outcomes)};
 }
 

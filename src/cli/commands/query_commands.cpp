@@ -74,6 +74,7 @@ CommandOutput run_eval(const RunContext& run) {
         {{"text", report::evaluation_text}, {"json", report::evaluation_json}, {"csv", report::evaluation_csv}});
   }
   auto options = request.sweep;
+  options.targets = request.evaluation.targets;
   options.labels = request.labels;
   options.threads = run.threads;
   return rendered(eval::sweep(opened, options, run.world, run.console), {{"text", report::sweep_text},

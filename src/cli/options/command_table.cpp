@@ -27,6 +27,7 @@ const std::vector<CommandSpec>& commands() {
        "A QUERY is a qualified name, a simple name if only one class has it, or a .java or .class file. Where several "
        "origins hold a name, the first is taken, and NAME@PART-OF-ORIGIN takes another.",
        {{"Find replacements for a class", "search java.util.Vector --index libs.h5"},
+        {"Find what replaces it in Java 11", "search org.joda.time.DateTime --to jdk --release 11 --index libs.h5"},
         {"Rank by only the methods that you call", "search Hashtable --methods get,put,keys --index libs.h5"},
         {"Write a page to read in a browser", "search src/OldCache.java --index libs.h5 --output cache.html"}}},
       {kMap,
@@ -56,7 +57,7 @@ const std::vector<CommandSpec>& commands() {
        {{"labels", true}},
        {"text", "json", "html", "csv", "svg"},
        "Measure answers against labels, and sweep over settings",
-       "LABELS are tables of known successors or of known method maps. With --grid, each combination of settings is "
+       "LABELS are tables of known successors, migrations or method maps. With --grid, each combination of settings is "
        "measured.",
        {{"Measure the ranking beside its baselines", "eval successors.tsv --no-hints --index libs.h5"},
         {"Sweep a setting", "eval maps.tsv --grid method-threshold=0.4,0.5,0.6 --index libs.h5 --output sweep.csv"}}},
@@ -68,7 +69,7 @@ const std::vector<CommandSpec>& commands() {
        "CLASSES are the project's jars or folders of class files. Replacements are ranked by the methods that it "
        "calls.",
        {{"Find what a project must replace", "scan target/classes --index libs.h5"},
-        {"Plan the move away from a library", "scan app.jar --replace org.joda.time --index libs.h5"}}},
+        {"Plan the move away from a library", "scan app.jar --replace org.joda.time --to jdk --index libs.h5"}}},
       {kAdapt,
        "adapt",
        {{"query"}, {"candidate"}},

@@ -88,7 +88,8 @@ void assign_to(bool& target, const CliOption& /*option*/, const RawSetting& give
 }
 
 void assign_to(int& target, const CliOption& option, const RawSetting& given) {
-  const std::string text = lower(only_value(given));
+  std::string text = lower(only_value(given));
+  if (option.name == "release" && text.starts_with("1.")) text.erase(0, 2);  // Java 8 is also called 1.8.
   const auto number = option.fallback == "all" && text == "all" ? -1 : number_in<int>(plain_integer(text));
   if (!number || *number < option.least || *number > option.most) {
     if (option.fallback == "all") refuse(given, "a whole number or all");

@@ -48,34 +48,19 @@ bool same_library(const MapCase& pair, const index::Index& index) {
                      [&](index::Row row) { return project(row) == project(*pair.query.row); });
 }
 
-/// The public methods of a class, which a label may spell with simple type names.
-class Signatures {
- public:
-  explicit Signatures(const java::Members& members) {
-    for (const auto& method : members.methods) {
-      if (method.is_api()) all_.push_back(method.declared);
-    }
-  }
-
-  /// Gives `typed` the spelling of results, if there is such a method.
-  [[nodiscard]] bool complete(std::string& typed) const {
-    if (std::ranges::any_of(all_, [&](const auto* full) { return java::signature(*full) == typed; })) return true;
-    const auto found = std::find_if(all_.begin(), all_.end(), [&](const java::Method* full) {
-      return java::short_signature(java::ref_of(*full)) == spaced(typed);
-    });
-    if (found != all_.end()) typed = java::signature(**found);
-    return found != all_.end();
-  }
-
- private:
-  static std::string spaced(std::string_view signature) {
-    std::string text;
-    for (const char c : signature) text += c == ',' ? ", " : std::string(1, c);
-    return text;
-  }
-
-  std::vector<const java::Method*> all_;
-};
+/// The public method that a label names, with qualified or with simple type names; or null.
+const java::Method* find_labelled(const java::Members& members, const java::MethodRef& labelled) {
+  if (const auto* exact = members.find(labelled)) return exact->declared;
+  const std::string wanted = java::short_signature(labelled);
+  const auto is_abbreviated = [&](const java::MemberMethod& method) {
+    const java::MethodRef full = java::ref_of(*method.declared);
+    const auto ends_alike = [](const std::string& a, const std::string& b) { return ('.' + a).ends_with('.' + b); };
+    return method.is_api() && java::short_signature(full) == wanted &&
+           std::ranges::equal(full.parameters, labelled.parameters, ends_alike);
+  };
+  const auto found = std::ranges::find_if(members.methods, is_abbreviated);
+  return found == members.methods.end() ? nullptr : found->declared;
+}
 
 class CaseFinder {
  public:
@@ -85,8 +70,15 @@ class CaseFinder {
   void add(const RankingLabel& label) {
     try {
       const search::ResolvedClass query = find_class(label.query, searcher_);
-      const std::string expected = label.successor.empty() ? "" : searcher_.resolve(label.successor).ref.name;
-      cases_.rankings.push_back({{file_.name, label.line, label.kind, query.ref, expected}, query});
+      cases_.rankings.push_back({{.file = file_.name,
+                                  .line = label.line,
+                                  .kind = label.kind,
+                                  .query = query.ref,
+                                  .accepted = indexed_names(label),
+                                  .migration = label.migration,
+                                  .target = label.target,
+                                  .family = label.family},
+                                 query});
     } catch (const Error& error) {
       complain(label.line, fmt::format("not measured: {}", error.what()));
     }
@@ -106,27 +98,48 @@ class CaseFinder {
     // Search returns neither a file nor another version of the query.
     if (pair.candidate.row && pair.candidate.ref.name != pair.query.ref.name) {
       const char* const kind = same_library(pair, searcher_.index()) ? "same library" : "another library";
-      cases_.rankings.push_back({{file_.name, line, kind, pair.query.ref, pair.candidate.ref.name}, pair.query});
+      cases_.rankings.push_back({{file_.name, line, kind, pair.query.ref, {pair.candidate.ref.name}}, pair.query});
     }
     if (!pair.methods.empty()) cases_.maps.push_back(std::move(pair));
   }
 
  private:
+  /// The accepted classes that the index has. Throws if the label accepts some, and the index has none of them.
+  std::vector<std::string> indexed_names(const RankingLabel& label) {
+    std::vector<std::string> names;
+    std::vector<std::string> errors;
+    for (const std::string& name : label.accepted) {
+      try {
+        names.push_back(searcher_.resolve(name).ref.name);
+      } catch (const Error& error) {
+        errors.emplace_back(error.what());
+      }
+    }
+    if (names.empty() && !errors.empty()) throw Error(errors.front());
+    for (const std::string& error : errors) complain(label.line, "measured, but " + error);
+    return names;
+  }
+
   void add_methods(const PairLabel& label, MapCase& pair) {
-    const Signatures from(searcher_.members(pair.query));
-    const Signatures to(searcher_.members(pair.candidate));
-    const auto lacks = [](const search::ResolvedClass& type, const std::string& method) {
-      return fmt::format("{} from {} has no public {}", type.ref.name, type.ref.origin, method);
+    const java::Members from = searcher_.members(pair.query);
+    const java::Members to = searcher_.members(pair.candidate);
+    const auto lacks = [](const search::ResolvedClass& type, const java::MethodRef& method) {
+      return fmt::format("{} from {} has no public {}", type.ref.name, type.ref.origin, java::signature(method));
     };
     for (MethodLabel method : label.methods) {
       if (!method.scored) continue;
-      if (!from.complete(method.method)) {
+      const java::Method* original = find_labelled(from, method.method);
+      if (original == nullptr) {
         complain(method.line, "not measured: " + lacks(pair.query, method.method));
         continue;
       }
-      for (AcceptedAnswer& answer : method.accepted) {
-        if (!to.complete(answer.signature)) {
-          complain(method.line, "measured, but " + lacks(pair.candidate, answer.signature));
+      method.method = java::ref_of(*original);
+      for (java::Expr& answer : method.accepted) {
+        const auto& call = *answer.as<java::CallExpr>();
+        if (const java::Method* called = find_labelled(to, call.method)) {
+          answer = java::single_call(pair.candidate.ref.name, *called, java::argument_order(call));
+        } else {
+          complain(method.line, "measured, but " + lacks(pair.candidate, call.method));
         }
       }
       pair.methods.push_back(std::move(method));

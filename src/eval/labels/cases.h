@@ -20,7 +20,7 @@ struct MapCase {
   std::string file;
   search::ResolvedClass query;
   search::ResolvedClass candidate;
-  std::vector<MethodLabel> methods;  ///< The scored ones, with signatures as results spell them.
+  std::vector<MethodLabel> methods;  ///< The scored ones, with qualified type names.
 };
 
 struct EvalCases {

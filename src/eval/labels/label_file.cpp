@@ -6,9 +6,11 @@
 #include <charconv>
 #include <filesystem>
 #include <map>
+#include <numeric>
 
 #include "base/file.h"
 #include "base/hash.h"
+#include "base/sets.h"
 #include "base/text/encoding.h"
 #include "base/text/strings.h"
 #include "classfinder/error.h"
@@ -21,8 +23,7 @@ namespace {
 /// Word processors turn a hyphen into a dash.
 bool means_none(std::string_view cell) { return cell == "-" || cell == "\u2013" || cell == "\u2014"; }
 
-/// A signature as results spell it: no spaces or type arguments, `[]` for varargs and dots for nesting.
-std::string plain_signature(std::string_view typed) {
+java::MethodRef parse_label_method(std::string_view typed) {
   const auto [name, parameters] = java::parse_method_pattern(typed);
   if (!parameters || !typed.ends_with(')')) {
     throw Error(
@@ -30,22 +31,50 @@ std::string plain_signature(std::string_view typed) {
                     "put it in double quotes",
                     typed));
   }
-  return fmt::format("{}({})", name, join(*parameters, ","));
+  return {name, *parameters};
 }
 
-AcceptedAnswer parse_answer(std::string_view typed) {
+std::vector<int> unchanged_order(const java::MethodRef& method) {
+  std::vector<int> order(method.parameters.size());
+  std::iota(order.begin(), order.end(), 0);
+  return order;
+}
+
+/// Whether the method is static is not known yet. `find_cases` adds the receiver once it has found the method.
+java::Expr parse_answer(std::string_view typed, const std::string& candidate) {
   const std::size_t at = typed.find('@');
-  AcceptedAnswer answer{plain_signature(trim(typed.substr(0, at)))};
-  if (at == std::string_view::npos) return answer;
-  for (const std::string_view part : split(typed.substr(at + 1), ',')) {
-    const std::string_view number = trim(part);
-    const char* const last = number.data() + number.size();
-    const auto [end, error] = std::from_chars(number.data(), last, answer.arguments.emplace_back());
-    if (error != std::errc() || end != last) {
-      throw Error(fmt::format("'{}' has no argument order such as @1,0 after the signature", typed));
+  java::CallExpr call{.owner = candidate, .method = parse_label_method(trim(typed.substr(0, at)))};
+  std::vector<int> order = unchanged_order(call.method);
+  if (at != std::string_view::npos) {
+    const auto numbers = split(typed.substr(at + 1), ',');
+    bool valid = numbers.size() == order.size();
+    for (std::size_t i = 0; valid && i < order.size(); ++i) {
+      const std::string_view number = trim(numbers[i]);
+      const char* const last = number.data() + number.size();
+      const auto [end, error] = std::from_chars(number.data(), last, order[i]);
+      valid = error == std::errc() && end == last && order[i] >= java::kNoArgument;
+    }
+    if (!valid) {
+      throw Error(fmt::format(
+          "'{}' has no argument order such as @1,0 after the signature, with one number for each parameter", typed));
     }
   }
-  return answer;
+  for (const int taken : order) {
+    call.arguments.emplace_back(taken == java::kNoArgument ? java::ExprNode{java::OmittedExpr{}}
+                                                           : java::ExprNode{java::ArgumentExpr{taken}});
+  }
+  return java::Expr({std::move(call)});
+}
+
+/// The names in a cell. No name holds a bar, a comma, a semicolon or white space, so any of these may separate them.
+std::vector<std::string> names_in(std::string cell) {
+  std::ranges::replace_if(
+      cell, [](char c) { return std::string_view(",; \t\n").find(c) != std::string_view::npos; }, '|');
+  std::vector<std::string> names;
+  for (const std::string_view name : split(cell, '|')) {
+    if (!name.empty() && !means_none(name) && !contains(names, name)) names.emplace_back(name);
+  }
+  return names;
 }
 
 /// Adds rows to a file. A row that cannot be read throws.
@@ -54,24 +83,36 @@ class LabelRowReader {
   explicit LabelRowReader(LabelFile& file) : file_(file) {}
 
   void add_ranking(const LabelRow& row) {
-    RankingLabel label{row.line, kind(row), named(row, "query"), required(row, "successor")};
-    if (means_none(label.successor)) label.successor.clear();
-    check_new(row, {label.query.name, label.query.source, label.successor, label.kind});
+    RankingLabel label{.line = row.line,
+                       .kind = kind(row),
+                       .query = named(row, "query"),
+                       .migration = row.is_of_migration(),
+                       .family = lower(row.cell("family"))};
+    if (label.migration) {
+      label.accepted = names_in(required(row, "accepted"));
+      label.target = names_in(row.cell("target"));
+    } else if (std::string successor = required(row, "successor"); !means_none(successor)) {
+      label.accepted = {std::move(successor)};
+    }
+    check_new(row,
+              {label.query.name, label.query.source, join(label.accepted, "|"), label.kind, join(label.target, "|")});
     file_.rankings.push_back(std::move(label));
   }
 
   void add_method(const LabelRow& row) {
     const PairLabel pair{named(row, "query"), named(row, "candidate")};
-    MethodLabel label{row.line, kind(row), plain_signature(required(row, "method"))};
+    MethodLabel label{row.line, kind(row), parse_label_method(required(row, "method"))};
     const std::string accepted = required(row, "accepted");
     label.scored = accepted != "?";
     if (label.scored && !means_none(accepted)) {
-      for (const std::string_view answer : split(accepted, '|')) label.accepted.push_back(parse_answer(answer));
+      for (const std::string_view answer : split(accepted, '|')) {
+        label.accepted.push_back(parse_answer(answer, pair.candidate.name));
+      }
     }
     std::vector<std::string> key = {pair.query.name, pair.query.source, pair.candidate.name, pair.candidate.source};
     const auto [position, added] = pairs_.emplace(key, file_.pairs.size());
     if (added) file_.pairs.push_back(pair);
-    key.push_back(label.method);
+    key.push_back(java::signature(label.method));
     check_new(row, key);
     file_.pairs[position->second].methods.push_back(std::move(label));
   }
@@ -136,9 +177,10 @@ std::vector<LabelFile> read_labels(std::span<const std::string> paths) {
   return files;
 }
 
-std::string spelling(const AcceptedAnswer& answer) {
-  if (answer.arguments.empty()) return answer.signature;
-  return fmt::format("{}@{}", answer.signature, fmt::join(answer.arguments, ","));
+std::string spelling(const java::CallExpr& answer) {
+  const std::vector<int> order = java::argument_order(answer);
+  if (order == unchanged_order(answer.method)) return java::signature(answer.method);
+  return fmt::format("{}@{}", java::signature(answer.method), fmt::join(order, ","));
 }
 
 }  // namespace classfinder::eval

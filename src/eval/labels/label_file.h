@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "eval/results.h"
+#include "java/expr/expr.h"
 
 namespace classfinder::eval {
 
@@ -21,21 +22,18 @@ struct RankingLabel {
   int line = 0;
   std::string kind;
   LabelledClass query;
-  std::string successor;  ///< Empty for none.
-};
-
-struct AcceptedAnswer {
-  std::string signature;
-  std::vector<int> arguments;  ///< Empty if they keep their order.
-  bool operator==(const AcceptedAnswer&) const = default;
+  std::vector<std::string> accepted;  ///< The successor, or each class that a migration accepts; empty for none.
+  bool migration = false;
+  std::vector<std::string> target;  ///< A migration's `Settings::to`; empty if it names none.
+  std::string family;  ///< Labels of one family are not independent, so cross-validation keeps them together.
 };
 
 struct MethodLabel {
   int line = 0;
   std::string kind;
-  std::string method;
-  bool scored = true;                    ///< False for a debatable row.
-  std::vector<AcceptedAnswer> accepted;  ///< Empty if the method has no replacement.
+  java::MethodRef method;            ///< Its types may be simple names, as may those of `accepted`.
+  bool scored = true;                ///< False for a debatable row.
+  std::vector<java::Expr> accepted;  ///< Single calls on the candidate; empty if the method has no replacement.
 };
 
 struct PairLabel {
@@ -58,7 +56,7 @@ struct LabelFile {
 /// Throws if a file cannot be read, too.
 [[nodiscard]] std::vector<LabelFile> read_labels(std::span<const std::string> paths);
 
-/// `add(int,java.lang.Object)@1,0`
-[[nodiscard]] std::string spelling(const AcceptedAnswer& answer);
+/// An accepted answer as label files spell it: `add(int,java.lang.Object)@1,0`.
+[[nodiscard]] std::string spelling(const java::CallExpr& answer);
 
 }  // namespace classfinder::eval

@@ -60,7 +60,8 @@ std::vector<std::string> column_names(const TableRecord& record) {
 
 bool is_header(const std::vector<std::string>& names) {
   if (!contains(names, "query")) return false;
-  if (contains(names, "accepted")) return contains(names, "candidate") && contains(names, "method");
+  // A map has both of these columns and a migration has neither, so one alone is a mistake.
+  if (contains(names, "accepted")) return contains(names, "candidate") == contains(names, "method");
   return contains(names, "successor");
 }
 
@@ -110,8 +111,9 @@ std::vector<LabelRow> label_rows(std::string_view text, const std::string& file)
     if (!header.empty()) return rows;
   }
   throw Error(
-      fmt::format("{} has no header row. Name the columns 'query' and 'successor' for rankings, or 'query', "
-                  "'candidate', 'method' and 'accepted' for method maps, and save it as CSV or tab-separated text.",
+      fmt::format("{} has no header row. Name the columns 'query' and 'successor' for rankings; 'query', 'accepted' "
+                  "and 'target' for migrations; or 'query', 'candidate', 'method' and 'accepted' for method maps. "
+                  "Save it as CSV or tab-separated text.",
                   file));
 }
 

@@ -22,7 +22,9 @@ struct LabelRow {
   std::map<std::string, std::string> cells;  ///< One for each column, by its name in lower case with underscores.
 
   /// Whether it labels a method, and not a ranking.
-  [[nodiscard]] bool is_of_map() const { return cells.contains("accepted"); }
+  [[nodiscard]] bool is_of_map() const { return cells.contains("accepted") && cells.contains("method"); }
+  /// Whether it labels a migration: a ranking with a target and any number of accepted classes.
+  [[nodiscard]] bool is_of_migration() const { return !is_of_map() && !cells.contains("successor"); }
   /// "" if there is no such column.
   [[nodiscard]] std::string cell(const std::string& column) const;
 };

@@ -40,6 +40,16 @@ TEST(Flags, TakeNegativeNumbersAndWords) {
   EXPECT_THAT(typed("index -i x -- -odd").corpus, ElementsAre("-odd"));
 }
 
+TEST(Flags, NameTargetsAndARelease) {
+  for (const std::string command : {"search", "scan", "eval"}) {
+    const Settings settings = typed(command + " A -i x --to jdk,org.slf4j --to a --release 1.8").settings;
+    EXPECT_THAT(settings.to, ElementsAre("jdk", "org.slf4j", "a"));
+    EXPECT_EQ(settings.release, 8);
+  }
+  EXPECT_THAT(typed("eval l -i x --to jdk --grid hints=yes,no").sweep.cells.at(1).settings.to, ElementsAre("jdk"));
+  EXPECT_THAT(refusal_of("search A -i x --release new"), HasSubstr("--release must be a whole number"));
+}
+
 TEST(Flags, AClassMayBeNamedLikeAnExtension) {
   EXPECT_THAT(typed("search a.Yaml -i x").queries, ElementsAre("a.Yaml"));
 }
