@@ -26,6 +26,7 @@ struct FieldMatch {
   std::string to;
   double score = 0;
   std::vector<Term> terms;
+  bool incidental = false;  ///< Callers cannot reach the field, and the two names are unrelated. Reports leave it out.
 };
 
 /// Signatures are erased and qualified, without spaces: `add(int,java.lang.Object)`, `<init>(int)`.
@@ -36,6 +37,9 @@ struct MethodMatch {
   double score = 0;
   std::string reason;  ///< Why there is no replacement, or why this one was taken over the best-scoring one.
   std::vector<Term> terms;
+  /// A constructor that nobody needs: that of a utility class, or an unmapped one that `Settings::methods` does not
+  /// name. Reports leave it out.
+  bool incidental = false;
 };
 
 struct Candidate {
@@ -59,6 +63,7 @@ struct QueryResult {
   std::string error;               ///< Empty if the query was answered.
   std::vector<std::string> notes;  ///< About the query or the whole ranking, such as that nothing fits.
   std::vector<Candidate> candidates;
+  bool nothing_fits = false;  ///< No candidate is worth showing, so text and HTML reports give only the notes.
 };
 
 }  // namespace classfinder

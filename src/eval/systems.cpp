@@ -5,6 +5,7 @@
 #include <unordered_map>
 
 #include "base/sets.h"
+#include "base/text/display.h"
 #include "embed/words.h"
 #include "search/query/filter.h"
 #include "search/searcher.h"
@@ -85,6 +86,11 @@ std::vector<EvaluatedSystem> systems_of(const EvalOptions& options) {
 
 std::vector<std::string> caveats(const index::Index& index, const Settings& settings, const EvalCases& cases) {
   auto notes = search::RowFilter(index, settings).notes();
+  const auto untargeted = std::ranges::count_if(
+      cases.rankings, [](const auto& each) { return each.blank.migration && each.blank.target.empty(); });
+  if (untargeted > 0 && settings.to.empty()) {
+    notes.push_back("Searched with no target: " + counted(untargeted, "migration") + '.');
+  }
   // Migrations come from people's rules, not from the notes, and their users have the hints too.
   const bool only_migrations =
       cases.maps.empty() && std::ranges::all_of(cases.rankings, [](const auto& each) { return each.blank.migration; });

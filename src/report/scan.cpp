@@ -48,8 +48,7 @@ std::string finding_text(const scan::ScanFinding& finding) {
   if (!methods.empty()) text += wrapped("   Methods in use: ", methods);
   text += notes_text("   Note: ", result.notes);
   if (!result.error.empty()) text += fmt::format("   No replacements: {}\n", printable(result.error));
-  if (result.candidates.empty()) return text;
-  return text + '\n' + ranking_text(result.candidates) + '\n' + changes_text(result.query, result.candidates.front());
+  return text + candidates_text(result, 1);
 }
 
 Json use_json(const scan::ClassUse& use) {
@@ -103,6 +102,7 @@ Json sarif_rule(const scan::ScanFinding& finding) {
   if (!finding.advice.empty()) sentences.push_back(finding.advice);
   std::vector<std::string> names;
   for (const auto& candidate : finding.result.candidates) names.push_back(candidate.type.name);
+  if (finding.result.nothing_fits) names.clear();
   if (!names.empty()) sentences.push_back("Replacements, best first: " + join(names, ", ") + '.');
   return {{"id", (finding.deprecated ? "deprecated/" : "replace/") + finding.result.query.name},
           {"shortDescription", sarif_message(sentences.front())},
@@ -114,10 +114,11 @@ Json sarif_rule(const scan::ScanFinding& finding) {
 /// For the uses on one line.
 std::string advice_sentences(const scan::ScanFinding& finding, std::span<const scan::ClassUse> uses) {
   std::string text = verdict_sentence(finding);
-  if (finding.result.candidates.empty()) return text;
+  if (finding.result.candidates.empty() || finding.result.nothing_fits) return text;
   const Candidate& best = finding.result.candidates.front();
   text += fmt::format(" The best replacement is {}.", best.type.name);
   for (const MethodMatch& method : best.methods) {
+    if (method.incidental) continue;
     if (std::none_of(uses.begin(), uses.end(), [&](const scan::ClassUse& use) { return use.target == method.from; }))
       continue;
     text += method.to.empty()

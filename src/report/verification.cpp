@@ -18,6 +18,7 @@ namespace {
 class VerdictSections {
  public:
   void add(const MethodMatch& method, const verify::MethodVerdict& verdict) {
+    if (method.incidental && verdict.verdict == verify::Verdict::kUnmapped) return;
     const std::string from = short_signature(method.from);
     if (verdict.repaired_from) {
       add_repair(method, verdict);
@@ -84,10 +85,15 @@ std::string verdict_totals(const verify::Verification& verification) {
   };
   const auto repaired =
       std::ranges::count_if(verdicts, [](const auto& each) { return each.repaired_from.has_value(); });
+  int unmapped = 0;
+  for (std::size_t i = 0; i < verdicts.size(); ++i) {
+    unmapped +=
+        verdicts[i].verdict == verify::Verdict::kUnmapped && !verification.result.candidates[0].methods[i].incidental;
+  }
   return fmt::format(
       "\nMethods and constructors: {} agree ({} repaired), {} differ, {} untested, {} with no replacement. Seed {}.\n",
       count(verify::Verdict::kAgrees), repaired, count(verify::Verdict::kDiffers), count(verify::Verdict::kUntested),
-      count(verify::Verdict::kUnmapped), verification.seed);
+      unmapped, verification.seed);
 }
 
 void add_verdict(Json& method, const verify::MethodVerdict& verdict) {

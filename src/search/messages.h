@@ -18,12 +18,12 @@ void serialize(Archive& archive, Term& term) {
 
 template <class Archive>
 void serialize(Archive& archive, FieldMatch& field) {
-  archive(field.from, field.to, field.score, field.terms);
+  archive(field.from, field.to, field.score, field.terms, field.incidental);
 }
 
 template <class Archive>
 void serialize(Archive& archive, MethodMatch& method) {
-  archive(method.from, method.to, method.arguments, method.score, method.reason, method.terms);
+  archive(method.from, method.to, method.arguments, method.score, method.reason, method.terms, method.incidental);
 }
 
 template <class Archive>

@@ -156,7 +156,7 @@ TEST_F(Eval, AMigrationCountsAtItsBestAcceptedClass) {
                                          FieldsAre("labels.csv", "utility", false, 1, SizeIs(1)),
                                          FieldsAre("labels.csv", "all", false, 2, SizeIs(1))));
   EXPECT_EQ(result.groups[2].systems[0].measures.at(0).value, 0.5);
-  EXPECT_THAT(result.notes, IsEmpty()) << "migrations may use hints";
+  EXPECT_THAT(result.notes, ElementsAre("Searched with no target: 2 migrations.")) << "migrations may use hints";
   EXPECT_THAT(report::evaluation_json(result), HasSubstr("\"family\": \"stacks\""));
 }
 

@@ -84,10 +84,10 @@ class LabelRowReader {
 
   void add_ranking(const LabelRow& row) {
     RankingLabel label{.line = row.line,
-                       .kind = kind(row),
+                       .kind = keyword(row, "kind"),
                        .query = named(row, "query"),
                        .migration = row.is_of_migration(),
-                       .family = lower(row.cell("family"))};
+                       .family = keyword(row, "family")};
     if (label.migration) {
       label.accepted = names_in(required(row, "accepted"));
       label.target = names_in(row.cell("target"));
@@ -101,7 +101,7 @@ class LabelRowReader {
 
   void add_method(const LabelRow& row) {
     const PairLabel pair{named(row, "query"), named(row, "candidate")};
-    MethodLabel label{row.line, kind(row), parse_label_method(required(row, "method"))};
+    MethodLabel label{row.line, keyword(row, "kind"), parse_label_method(required(row, "method"))};
     const std::string accepted = required(row, "accepted");
     label.scored = accepted != "?";
     if (label.scored && !means_none(accepted)) {
@@ -124,7 +124,12 @@ class LabelRowReader {
     return cell;
   }
 
-  static std::string kind(const LabelRow& row) { return lower(row.cell("kind")); }
+  /// Rows are grouped by such a word, so a stray full stop or NUL must not start a group of its own.
+  static std::string keyword(const LabelRow& row, const std::string& column) {
+    std::string word = lower(row.cell(column));
+    while (!word.empty() && (word.back() == '.' || word.back() == '\0')) word.pop_back();
+    return word;
+  }
 
   static LabelledClass named(const LabelRow& row, const std::string& column) {
     const std::string source = row.cell(column + "_source");

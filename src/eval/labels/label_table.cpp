@@ -65,6 +65,11 @@ bool is_header(const std::vector<std::string>& names) {
   return contains(names, "successor");
 }
 
+/// A table that was copied from Markdown brings its fence along.
+bool is_comment(const TableRecord& record) {
+  return record.cells.front().starts_with('#') || record.cells.front().starts_with("```");
+}
+
 LabelRow row_under(const std::vector<std::string>& header, TableRecord record) {
   LabelRow row{record.line};
   record.cells.resize(header.size());
@@ -104,7 +109,7 @@ std::vector<LabelRow> label_rows(std::string_view text, const std::string& file)
     for (TableRecord& record : parse_records(text, delimiter)) {
       if (auto names = column_names(record); is_header(names)) {
         header = std::move(names);
-      } else if (!header.empty() && !record.cells.front().starts_with('#')) {
+      } else if (!header.empty() && !is_comment(record)) {
         rows.push_back(row_under(header, std::move(record)));
       }
     }

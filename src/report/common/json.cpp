@@ -20,6 +20,7 @@ Json fields_json(std::span<const FieldMatch> fields) {
   Json array = Json::array();
   for (const auto& field : fields) {
     Json json = {{"from", field.from}, {"to", field.to}, {"score", rounded(field.score)}};
+    if (field.incidental) json["incidental"] = true;
     if (!field.terms.empty()) json["terms"] = json_of(field.terms);
     array.push_back(std::move(json));
   }
@@ -54,6 +55,7 @@ Json json_of(const MethodMatch& method) {
     json["score"] = rounded(method.score);
   }
   if (!method.reason.empty()) json["reason"] = method.reason;
+  if (method.incidental) json["incidental"] = true;
   if (!method.terms.empty()) json["terms"] = json_of(method.terms);
   return json;
 }
@@ -63,6 +65,7 @@ Json json_of(const Candidate& candidate) {
   json.update(json_of(candidate.type));
   json["copies"] = array_of(candidate.copies);
   json["score"] = rounded(candidate.score);
+  if (!candidate.why.empty()) json["why"] = candidate.why;
   json["cosine"] = rounded(candidate.cosine);
   json["embedding_rank"] = candidate.embedding_rank;
   json["mapped"] = candidate.mapped;
@@ -77,6 +80,7 @@ Json json_of(const Candidate& candidate) {
 Json json_of(const QueryResult& result) {
   Json json = {{"query", json_of(result.query)}};
   if (!result.notes.empty()) json["notes"] = result.notes;
+  if (result.nothing_fits) json["nothing_fits"] = true;
   if (result.error.empty()) {
     json["candidates"] = array_of(result.candidates);
   } else {

@@ -35,8 +35,12 @@ std::string copies_text(std::span<const ClassRef> copies, std::size_t most) {
   return text;
 }
 
+bool is_explained(const Candidate& candidate) { return !candidate.terms.empty(); }
+
+bool replaces_nothing(const Candidate& candidate) { return candidate.mapped == 0 && candidate.total > 0; }
+
 std::string score_text(const Candidate& candidate) {
-  if (candidate.terms.empty()) return {};
+  if (!is_explained(candidate)) return {};
   TextTable table("lrl");
   for (const auto& term : candidate.terms) {
     table.add(
@@ -52,27 +56,48 @@ std::string section(std::string_view title, const TextTable& table) {
 std::string renamed_fields_text(const Candidate& candidate) {
   std::vector<std::string> renamed;
   for (const auto& field : candidate.fields) {
-    if (field.from != field.to) renamed.push_back(field.from + " -> " + field.to);
+    if (field.from != field.to && !field.incidental) renamed.push_back(field.from + " -> " + field.to);
   }
   return renamed.empty() ? "" : wrapped("   Renamed fields: ", renamed);
+}
+
+/// What the callers must change. Unchanged methods are only counted.
+std::string changes_text(const ClassRef& query, const Candidate& candidate) {
+  TextTable renamed("llll");
+  TextTable reordered("llll");
+  TextTable retyped("llll");
+  std::vector<std::string> missing;
+  std::size_t unchanged = 0;
+  for (const auto& method : candidate.methods) {
+    if (method.incidental) continue;
+    const CallChange change = change_of(method, query.name, candidate.type.name);
+    if (change == CallChange::kNone) {
+      unchanged += is_constructor(method) ? 0 : 1;
+    } else if (change == CallChange::kMissing) {
+      missing.push_back(short_signature(method.from));
+    } else {
+      TextTable& table = change == CallChange::kRenamed     ? renamed
+                         : change == CallChange::kReordered ? reordered
+                                                            : retyped;
+      table.add({short_signature(method.from), "->", replacement_text(method), method.reason});
+    }
+  }
+  return section("Renamed", renamed) + section("Reordered arguments", reordered) +
+         section("Other parameter types", retyped) + (missing.empty() ? "" : wrapped("   No replacement: ", missing)) +
+         renamed_fields_text(candidate) +
+         (unchanged == 0 ? "" : fmt::format("   Unchanged: {}\n", counted(unchanged, "method")));
+}
+
+std::string candidate_text(const ClassRef& query, const Candidate& candidate) {
+  return heading_text(fmt::format("{}. ", candidate.rank), candidate.type) +
+         copies_text(candidate.copies, kListedCopies) + notes_text("   Note: ", candidate.notes) +
+         score_text(candidate) + (replaces_nothing(candidate) ? "" : changes_text(query, candidate));
 }
 
 std::string query_text(const QueryResult& result) {
   if (!result.error.empty()) return fmt::format("No answer for {}\n", printable(result.query.name));
   std::string text = heading_text("Replacements for ", result.query) + notes_text("   Note: ", result.notes);
-  if (result.candidates.empty()) return text + "\n   No candidates.\n";
-  text += "\n" + ranking_text(result.candidates);
-  std::string others;
-  for (std::size_t i = 0; i < result.candidates.size(); ++i) {
-    const auto& candidate = result.candidates[i];
-    if (i < kDetailedCandidates || !candidate.terms.empty()) {
-      text += "\n" + changes_text(result.query, candidate);
-    } else if (!candidate.notes.empty()) {
-      others += printable(fmt::format("{}. {}: {}", candidate.rank, candidate.type.name, join(candidate.notes, "; ")));
-      others += "\n";
-    }
-  }
-  return others.empty() ? text : text + "\n" + others;
+  return text + candidates_text(result, kDetailedCandidates);
 }
 
 /// A row of a map, with the terms of its score on a line of their own, since they are too long for a column.
@@ -91,12 +116,14 @@ std::string full_map_text(const Candidate& candidate) {
   TextTable fields("lllr");
   std::vector<std::string> field_terms;
   for (const auto& field : candidate.fields) {
+    if (field.incidental && !is_explained(candidate)) continue;
     fields.add({field.from, "->", field.to, two_decimals(field.score)});
     field_terms.push_back(terms_text(field.terms));
   }
   TextTable methods("lllrl");
   std::vector<std::string> method_terms;
   for (const auto& method : candidate.methods) {
+    if (method.incidental) continue;
     const bool mapped = !method.to.empty();
     methods.add({short_signature(method.from), "->", mapped ? replacement_text(method) : "(none)",
                  mapped ? two_decimals(method.score) : "", method.reason});
@@ -121,41 +148,32 @@ std::string ranking_text(std::span<const Candidate> candidates) {
   // A licence that all share does not help to choose.
   const bool licensed = std::ranges::any_of(
       candidates, [&](const auto& each) { return each.type.license != candidates[0].type.license; });
-  TextTable table("rrrlll");
-  table.add({"#", "score", "methods", "class", "from", licensed ? "licence" : ""});
+  const bool reasoned = std::ranges::any_of(candidates, [](const auto& each) { return !each.why.empty(); });
+  TextTable table("rrrllll");
+  table.add({"#", "score", "methods", "class", reasoned ? "why" : "", "from", licensed ? "licence" : ""});
   for (const auto& candidate : candidates) {
     const auto copies = candidate.copies.empty() ? "" : fmt::format(" (+{})", counted(candidate.copies.size(), "copy"));
     table.add({std::to_string(candidate.rank), two_decimals(candidate.score),
-               fmt::format("{}/{}", candidate.mapped, candidate.total), candidate.type.name,
+               fmt::format("{}/{}", candidate.mapped, candidate.total), candidate.type.name, candidate.why,
                library_of(candidate.type) + copies, licensed ? candidate.type.license : ""});
   }
   return table.text(3);
 }
 
-std::string changes_text(const ClassRef& query, const Candidate& candidate) {
-  TextTable renamed("llll");
-  TextTable reordered("llll");
-  TextTable retyped("llll");
-  std::vector<std::string> missing;
-  std::size_t unchanged = 0;
-  for (const auto& method : candidate.methods) {
-    const CallChange change = change_of(method, query.name, candidate.type.name);
-    if (change == CallChange::kNone) {
-      unchanged += is_constructor(method) ? 0 : 1;
-    } else if (change == CallChange::kMissing) {
-      missing.push_back(short_signature(method.from));
-    } else {
-      TextTable& table = change == CallChange::kRenamed     ? renamed
-                         : change == CallChange::kReordered ? reordered
-                                                            : retyped;
-      table.add({short_signature(method.from), "->", replacement_text(method), method.reason});
+std::string candidates_text(const QueryResult& result, std::size_t detailed) {
+  if (result.candidates.empty() || (result.nothing_fits && !is_explained(result.candidates.front()))) return {};
+  std::string text = "\n" + ranking_text(result.candidates);
+  std::string others;
+  for (std::size_t i = 0; i < result.candidates.size(); ++i) {
+    const auto& candidate = result.candidates[i];
+    if ((i < detailed && !replaces_nothing(candidate)) || is_explained(candidate)) {
+      text += "\n" + candidate_text(result.query, candidate);
+    } else if (!candidate.notes.empty()) {
+      others += printable(fmt::format("{}. {}: {}", candidate.rank, candidate.type.name, join(candidate.notes, "; ")));
+      others += "\n";
     }
   }
-  return heading_text(fmt::format("{}. ", candidate.rank), candidate.type) +
-         copies_text(candidate.copies, kListedCopies) + notes_text("   Note: ", candidate.notes) +
-         score_text(candidate) + section("Renamed", renamed) + section("Reordered arguments", reordered) +
-         section("Other parameter types", retyped) + (missing.empty() ? "" : wrapped("   No replacement: ", missing)) +
-         renamed_fields_text(candidate) + fmt::format("   Unchanged: {}\n", counted(unchanged, "method"));
+  return others.empty() ? text : text + "\n" + others;
 }
 
 std::string terms_text(std::span<const Term> terms) {
@@ -182,6 +200,7 @@ std::string map_text(const QueryResult& result) {
             notes_text("   Note: ", candidate.notes);
     text += fmt::format("\n   {} of {} mapped; score {:.2f}, cosine {:.2f}\n", candidate.mapped,
                         counted(candidate.total, "method"), candidate.score, candidate.cosine);
+    if (!candidate.why.empty()) text += fmt::format("   Why: {}\n", printable(candidate.why));
     text += score_text(candidate) + full_map_text(candidate);
   }
   return text;

@@ -22,8 +22,9 @@ namespace classfinder::report {
 /// A table of candidates.
 [[nodiscard]] std::string ranking_text(std::span<const Candidate> candidates);
 
-/// One candidate: its notes and what its callers must change, with unchanged methods only counted.
-[[nodiscard]] std::string changes_text(const ClassRef& query, const Candidate& candidate);
+/// The ranking, what must change for the first `detailed` candidates, and the notes on the rest. It is empty where
+/// nothing fits, since the result's notes say so, unless the scores were to be explained.
+[[nodiscard]] std::string candidates_text(const QueryResult& result, std::size_t detailed);
 
 /// `name 0.90 x 0.50, body 0.71 x 0.50`
 [[nodiscard]] std::string terms_text(std::span<const Term> terms);

@@ -26,7 +26,7 @@ const replacement = (method) => signature(method.to, method.moves && method.argu
 
 /** The methods of a pair that the view shows. One that differs when it is run is never "unchanged". */
 function shownMethods(candidate, view) {
-  return candidate.methods.filter((method) =>
+  return candidate.methods.filter((method) => (!method.incidental || method.verdict) &&
     view.shows(candidate.name, candidate.origin, method.from, method.to, method.verdict) &&
     !(view.changesOnly && method.verdict !== "differs" && method.change === "none"));
 }
@@ -75,6 +75,7 @@ function methodTable(query, candidate, view) {
 
 function fieldTable(query, candidate, view) {
   const rows = candidate.fields
+    .filter((field) => !field.incidental || candidate.terms)
     .filter((field) => view.shows(candidate.name, candidate.origin, field.from, field.to))
     .filter((field) => !view.changesOnly || field.from !== field.to)
     .map((field) => row(rowHead(code(field.from)), cell(code(field.to)),
@@ -84,12 +85,12 @@ function fieldTable(query, candidate, view) {
   return rows.length > 0 && table("Field map", "map", headings, rows);
 }
 
-function pairMaps(query, candidate, view) {
+function pairNotes(candidate) {
   return [
     candidate.copies.map((copy) => el("p", { class: "where" }, `Also ${copy.name} in ${copy.origin}`)),
     candidate.notes.map((text) => note(text)),
     termsLine(candidate.terms),
-    methodTable(query, candidate, view),
-    fieldTable(query, candidate, view),
   ];
 }
+
+const pairMaps = (query, candidate, view) => [methodTable(query, candidate, view), fieldTable(query, candidate, view)];

@@ -5,18 +5,27 @@ function libraryOf(type) {
   return type.coordinates ?? (archive ? archive.split(/[/!]/).pop() : type.origin.split("/").find(Boolean));
 }
 
+const replacesNothing = (candidate) => candidate.mapped === 0 && candidate.total > 0;
+
+/** Where nothing fits, a note says so and no candidate is shown, unless the scores were to be explained. */
+const shownCandidates = ({ candidates = [], nothing_fits: nothingFits }) =>
+  (nothingFits && !candidates[0]?.terms ? [] : candidates);
+
 const pairLink = (id, candidate, ...text) => el("a", { href: `#${id}-${candidate.rank}`, title: candidate.name }, text);
 
 function rankingTable(id, query, candidates) {
+  const reasoned = candidates.some((candidate) => candidate.why);
   const rows = candidates.map((candidate) => row(
     numberCell(muted(candidate.rank)),
     rowHead(pairLink(id, candidate, className(candidate.name))),
+    reasoned && cell(candidate.why),
     cell(coverage(candidate)),
     numberCell(candidate.score.toFixed(2)),
     cell(el("span", { class: "where" }, [libraryOf(candidate), candidate.license !== query.license && candidate.license,
       candidate.copies.length > 0 && counted(candidate.copies.length, "copy", "copies")].filter(Boolean).join(" · "))),
     cell(el("span", { class: "where" }, candidate.notes.join("; ")))));
-  return table("Ranking", "ranking", [["#"], "Class", "Methods replaced", ["Score"], "From", "Notes"], rows);
+  const headings = [["#"], "Class", reasoned && "Why", "Methods replaced", ["Score"], "From", "Notes"].filter(Boolean);
+  return table("Ranking", "ranking", headings, rows);
 }
 
 function gridCell(method) {
@@ -30,6 +39,7 @@ function gridCell(method) {
 
 /** The query's methods against the candidates. */
 function methodGrid(id, candidates, view) {
+  if (candidates.length === 0) return null;
   const shown = new Set(candidates.flatMap((candidate) => shownMethods(candidate, view).map((each) => each.from)));
   const maps = candidates.map((candidate) => new Map(candidate.methods.map((method) => [method.from, method])));
   const rows = [...maps[0].keys()].filter((from) => shown.has(from)).map((from) => row(
@@ -46,21 +56,21 @@ function methodGrid(id, candidates, view) {
 /** The ranking, the grid and each pair's maps; null if the view leaves no candidate. */
 function candidatesPart(id, result, view) {
   const { query } = result;
-  const candidates = result.candidates.filter((candidate) => view.shows(candidate.name, candidate.origin) ||
+  const candidates = shownCandidates(result).filter((candidate) => view.shows(candidate.name, candidate.origin) ||
     candidate.methods.some((method) => view.shows(candidate.name, candidate.origin, method.from, method.to)));
   if (candidates.length === 0) return null;
-  const pairs = candidates.map((candidate, i) => card({ id: `${id}-${candidate.rank}`, open: i === 0 && "" },
-    [muted(`${candidate.rank}. `), className(candidate.name)], whereToGet(candidate), pairMaps(query, candidate, view)));
-  return [el("h3", {}, "Ranking"), rankingTable(id, query, candidates), methodGrid(id, candidates, view),
-    el("h3", {}, "Maps"), pairs];
+  const pairs = candidates.map((candidate, i) => card({ id: `${id}-${candidate.rank}`, open: i === 0 && !replacesNothing(candidate) && "" },
+    [muted(`${candidate.rank}. `), className(candidate.name)], whereToGet(candidate), pairNotes(candidate),
+    !replacesNothing(candidate) && pairMaps(query, candidate, view)));
+  return [el("h3", {}, "Ranking"), rankingTable(id, query, candidates),
+    methodGrid(id, candidates.filter((candidate) => !replacesNothing(candidate)), view), el("h3", {}, "Maps"), pairs];
 }
 
 function searchSection(result, id, view) {
-  const part = result.candidates && candidatesPart(id, result, view);
+  const part = candidatesPart(id, result, view);
   if (!part && !view.shows(result.query.name)) return null;
   return el("section", { id }, heading("Replacements for", className(result.query.name)), whereToGet(result.query),
-    result.error && note(result.error, "bad"), result.notes?.map((text) => note(text)),
-    part ?? (result.candidates?.length === 0 && el("p", {}, "No candidates.")));
+    result.error && note(result.error, "bad"), result.notes?.map((text) => note(text)), part);
 }
 
 function contents(names) {
@@ -86,5 +96,5 @@ function pairReport({ results: [result], seed }, view) {
     heading(seed === undefined ? "Map" : `Run side by side, with seed ${seed}`, className(query.name), " → ", className(candidate.name)),
     whereToGet(query), whereToGet(candidate), result.notes?.map((text) => note(text)),
     el("h3", {}, "Methods replaced"), el("p", {}, coverage(candidate)), el("p", {}, verdictCounts(candidate)),
-    pairMaps(query, candidate, view));
+    candidate.why && el("p", {}, `Why: ${candidate.why}`), pairNotes(candidate), pairMaps(query, candidate, view));
 }

@@ -17,7 +17,7 @@ function usesCard(uses, view) {
 function findingSection(finding, id, view) {
   const { query } = finding;
   const uses = finding.uses.filter((use) => view.shows(query.name, use.class, use.source, use.member, use.target));
-  const ranked = finding.candidates && candidatesPart(id, finding, view.shows(query.name) ? view.unfiltered() : view);
+  const ranked = candidatesPart(id, finding, view.shows(query.name) ? view.unfiltered() : view);
   if (uses.length === 0 && !ranked) return null;
   return el("section", { id }, heading(finding.deprecated ? "Deprecated" : "To replace", className(query.name)),
     whereToGet(query), finding.advice && !finding.notes?.some((text) => text.includes(finding.advice)) && note(finding.advice), finding.error && note(finding.error, "bad"),
@@ -27,10 +27,13 @@ function findingSection(finding, id, view) {
 }
 
 function scanOverview(findings, view) {
-  const rows = findings.map(({ query, uses, candidates }, i) => view.shows(query.name, candidates?.[0]?.name) && row(
-    rowHead(el("a", { href: `#f${i}` }, className(query.name))), numberCell(uses.length),
-    cell(candidates?.[0] ? className(candidates[0].name) : muted("none")),
-    cell(candidates?.[0] && coverage(candidates[0])))).filter(Boolean);
+  const rows = findings.map((finding, i) => {
+    const { query, uses } = finding;
+    const [first] = shownCandidates(finding);
+    return view.shows(query.name, first?.name) && row(
+      rowHead(el("a", { href: `#f${i}` }, className(query.name))), numberCell(uses.length),
+      cell(first ? className(first.name) : muted("none")), cell(first && coverage(first)));
+  }).filter(Boolean);
   return rows.length > 0 && table("Findings", "findings", ["Class", ["Uses"], "First result", "Methods replaced"], rows);
 }
 

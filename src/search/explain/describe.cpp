@@ -1,18 +1,41 @@
 #include "search/explain/describe.h"
 
+#include <algorithm>
 #include <utility>
 
+#include "base/sets.h"
+#include "embed/words.h"
 #include "search/explain/notes.h"
 #include "search/rank/query_scorer.h"
 
 namespace classfinder::search {
 namespace {
 
+/// A word of one letter, such as the `m` of `mCount`, does not count.
+bool share_a_word(std::string_view a, std::string_view b) {
+  const auto words = embed::words_of(a);
+  return a == b || std::ranges::any_of(embed::words_of(b),
+                                       [&](const auto& word) { return word.size() > 1 && contains(words, word); });
+}
+
+bool is_utility_class(const match::AnalyzedClass& type) {
+  bool has_methods = false;
+  for (const auto id : type.api()) {
+    if (type.declared(id).is_constructor()) continue;
+    if (!java::is(type.declared(id), java::kStatic)) return false;
+    has_methods = true;
+  }
+  const auto is_static = [](const auto& field) { return java::is(*field.declared, java::kStatic); };
+  return has_methods && std::ranges::all_of(type.members().fields, is_static);
+}
+
 std::vector<FieldMatch> field_matches(const QueryScorer& scorer, const ScoredCandidate& scored) {
   std::vector<FieldMatch> fields;
   for (const auto& pair : scored.mapped.map.fields) {
-    fields.push_back(
-        {scorer.analyzed().declared_field(pair.from).name, scored.type.declared_field(pair.to).name, pair.score});
+    const java::Field& from = scorer.analyzed().declared_field(pair.from);
+    const java::Field& to = scored.type.declared_field(pair.to);
+    fields.push_back({from.name, to.name, pair.score});
+    fields.back().incidental = !java::is(from, java::kPublic | java::kProtected) && !share_a_word(from.name, to.name);
     if (scorer.settings().explain) fields.back().terms = explain(pair.signals, scorer.settings());
   }
   return fields;
@@ -32,6 +55,9 @@ void add_method(QueryScorer& scorer, const match::AnalyzedClass& candidate, cons
     if (choice.hinted) method.reason = "named by the method's @deprecated note";
   } else {
     method.reason = mapper.reason_unmapped(candidate, choice.from);
+  }
+  if (replacement.from.is_constructor() && !scorer.required().names_constructors()) {
+    method.incidental = is_utility_class(query) || (!mapped && scorer.required().is_narrowed());
   }
   if (!scorer.settings().explain || best == nullptr) return;
   method.terms = mapper.formula().explain(best->signals);

@@ -139,6 +139,8 @@ std::vector<std::string> query_notes(const java::Members& query, int wanted, std
                                 : "Nothing fits: the index has no other class. Add libraries to the corpus.");
   } else if (wanted == 0) {
     notes.emplace_back("There is no public method to map, so the ranking goes by likeness alone.");
+  } else if (nothing_fits(ranking)) {
+    notes.emplace_back("Nothing fits: no class has a replacement for any of its methods. --explain shows the nearest.");
   } else if (std::none_of(ranking.begin(), ranking.end(), fits)) {
     notes.emplace_back("Nothing fits well: no class below has a replacement for half of the methods.");
   }
@@ -154,6 +156,12 @@ std::vector<std::string> query_notes(const java::Members& query, int wanted, std
         fmt::format("Its superclass {} is not indexed, so the methods inherited from there are left out.", missing));
   }
   return notes;
+}
+
+bool nothing_fits(std::span<const Candidate> ranking) {
+  return std::ranges::all_of(ranking, [](const Candidate& candidate) {
+    return candidate.mapped == 0 && candidate.total > 0 && !contains(candidate.notes, kHintNote);
+  });
 }
 
 }  // namespace classfinder::search

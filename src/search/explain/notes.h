@@ -21,4 +21,7 @@ namespace classfinder::search {
 [[nodiscard]] std::vector<std::string> query_notes(const java::Members& query, int wanted,
                                                    std::span<const Candidate> ranking, const Settings& settings);
 
+/// Whether no result is worth showing: none replaces a method, and the query's authors name none.
+[[nodiscard]] bool nothing_fits(std::span<const Candidate> ranking);
+
 }  // namespace classfinder::search

@@ -62,6 +62,7 @@ std::vector<java::MethodRef> named_methods(const match::AnalyzedClass& query, co
 RequiredMethods::RequiredMethods(const match::AnalyzedClass& query, const embed::Statistics& statistics,
                                  std::span<const java::MethodRef> named)
     : narrowed_(!named.empty()),
+      names_constructors_(std::ranges::any_of(named, &java::MethodRef::is_constructor)),
       renamed_credit_(narrowed_ ? kRenamedCreditIfNamed : kRenamedCredit),
       own_fields_(query.type().fields.size()),
       required_(required_members(query, named)) {

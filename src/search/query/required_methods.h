@@ -28,6 +28,8 @@ class RequiredMethods {
 
   /// Whether only some methods were named.
   [[nodiscard]] bool is_narrowed() const { return narrowed_; }
+  /// Whether constructors are among those named. Otherwise they are all mapped, though none was asked for.
+  [[nodiscard]] bool names_constructors() const { return names_constructors_; }
   /// Whether the method or constructor at an index of the query's `api()` is required.
   [[nodiscard]] bool requires_member(std::size_t index) const { return required_[index]; }
   /// The number of required methods, without constructors.
@@ -46,6 +48,7 @@ class RequiredMethods {
   };
 
   bool narrowed_;
+  bool names_constructors_;
   float renamed_credit_;
   std::size_t own_fields_;
   std::vector<bool> required_;

@@ -6,6 +6,7 @@
 #include "classfinder/error.h"
 #include "cluster/sharing.h"
 #include "search/explain/describe.h"
+#include "search/explain/notes.h"
 #include "search/messages.h"
 #include "search/rank/bounded_top_k.h"
 #include "search/rank/copies.h"
@@ -162,7 +163,9 @@ class BatchRanker {
       ranking.push_back(std::move(candidates[i]));
     }
     for (std::size_t q = 0; q < queries_.size(); ++q) {
-      if (results_[q].error.empty()) results_[q].notes = ranking_notes(*scorers_[q], results_[q].candidates);
+      if (!results_[q].error.empty()) continue;
+      results_[q].notes = ranking_notes(*scorers_[q], results_[q].candidates);
+      results_[q].nothing_fits = nothing_fits(results_[q].candidates);
     }
   }
 

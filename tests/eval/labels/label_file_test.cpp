@@ -32,6 +32,7 @@ TEST(Labels, ReadsRankingsAsSpreadsheetsSaveThem) {
            "Labels, v2;;\n;;\nquery;successor;kind;query-source\n\n a.Old ;a.New\xc2\xa0;alike;acme/a\n;;\n",
            "sep=,\n,note,query_source,kind,successor,query\n,\"two\nlines, \"\"q\"\"\",acme/a,alike,\"a.New\",a.Old\n",
            "query\tsuccessor\tkind\tquery_source\tnote\n# a comment\na.Old\ta.New\talike\tacme/a\t\"half quoted\n",
+           "```tsv\nquery\tsuccessor\tkind\tquery_source\na.Old\ta.New\tAlike.\tacme/a\n```\n",
            as_utf16("query\tsuccessor\tkind\tquery_source\r\na.Old\ta.New\talike\tacme/a\r\n")}) {
     SCOPED_TRACE(bytes);
     const LabelFile file = parse_labels(bytes, "labels.csv");

@@ -51,6 +51,38 @@ TEST(SearchText, GivesTheRankingThenWhatMustChange) {
 )");
 }
 
+TEST(SearchText, LeavesOutWhatIsIncidental) {
+  auto results = old_to_new();
+  Candidate& candidate = results[0].candidates[0];
+  candidate.fields[0].incidental = true;
+  candidate.methods.push_back({.from = "<init>(long)", .incidental = true});
+  EXPECT_THAT(search_text(results) + map_text(results[0]),
+              testing::AllOf(HasSubstr("capacity()"), Not(HasSubstr("count")), Not(HasSubstr("new(long)"))));
+  EXPECT_THAT(search_json(results), testing::AllOf(HasSubstr("count"), HasSubstr("<init>(long)")));
+}
+
+TEST(SearchText, GivesOnlyTheNotesOfAResultThatReplacesNothing) {
+  auto results = old_to_new();
+  results[0].candidates[0].mapped = 0;
+  EXPECT_THAT(search_text(results), testing::EndsWith("b.jar\n\n1. b.New: not synchronized\n"));
+}
+
+TEST(SearchText, WhereNothingFitsSaysOnlyThat) {
+  auto results = old_to_new();
+  results[0].nothing_fits = true;
+  EXPECT_EQ(search_text(results), "Replacements for a.Old\n   in a/Old.java\n   Note: nothing fits well\n");
+  EXPECT_THAT(search_json(results), testing::AllOf(HasSubstr("b.New"), HasSubstr("\"nothing_fits\": true")));
+  results[0].candidates[0].terms = {{"name", 1, 0.5}};
+  EXPECT_THAT(search_text(results), HasSubstr("1. b.New")) << "--explain asks why nothing fits";
+}
+
+TEST(Reports, SayWhyBesideEachResult) {
+  auto results = old_to_new();
+  results[0].candidates[0].why = "same name";
+  EXPECT_THAT(search_text(results), HasSubstr("b.New  same name  b.jar\n"));
+  EXPECT_EQ(Json::parse(search_json(results))["results"][0]["candidates"][0]["why"], "same name");
+}
+
 TEST(RankingText, ShowsLicencesWhereTheyDiffer) {
   const std::vector<Candidate> candidates = {{.type = {"A", "a.jar!A.class", "", "MIT"}},
                                              {.type = {"B", "b.jar!B.class"}}};
@@ -96,6 +128,7 @@ TEST(Reports, CorpusTextStaysText) {
   Candidate& candidate = results[0].candidates[0];
   results[0].query = candidate.type = {hostile, hostile, hostile, hostile};
   results[0].notes = candidate.notes = {hostile};
+  candidate.why = hostile;
   candidate.copies = {candidate.type};
   candidate.terms = {{hostile}};
   candidate.fields = {{hostile, "b", 1, candidate.terms}};
