@@ -15,7 +15,7 @@ namespace {
 
 namespace corpus = classfinder::corpus;
 
-struct BareParser : corpus::Visitor {
+struct BareParser : corpus::JavaFileVisitor {
   BareParser() { ts_parser_set_language(parser.get(), tree_sitter_java()); }
 
   void visit(corpus::JavaFile file) override {
@@ -25,7 +25,7 @@ struct BareParser : corpus::Visitor {
     ticks += std::clock() - start;
     bytes += file.bytes.size();
   }
-  void skip(corpus::Skipped /*file*/) override {}
+  void skip(corpus::SkippedFile /*file*/) override {}
 
   std::unique_ptr<TSParser, decltype(&ts_parser_delete)> parser{ts_parser_new(), ts_parser_delete};
   std::clock_t ticks = 0;
@@ -35,9 +35,10 @@ struct BareParser : corpus::Visitor {
 }  // namespace
 
 int main(int argc, char** argv) try {
-  const corpus::Options options{.include_tests = true};
+  const corpus::ReadOptions options{.include_tests = true};
   BareParser parser;
-  for (const auto& unit : corpus::list({argv + 1, argv + argc}, options).units) corpus::walk(unit, {}, options, parser);
+  for (const auto& unit : corpus::list({argv + 1, argv + argc}, options).inputs)
+    corpus::walk(unit, {}, options, parser);
   fmt::print("{} {}\n", parser.bytes, static_cast<double>(parser.ticks) / CLOCKS_PER_SEC);
 } catch (const classfinder::Error& error) {
   fmt::print(stderr, "{}\n", error.what());

@@ -15,10 +15,9 @@
 #include "base/text/strings.h"
 #include "classfinder/error.h"
 #include "cluster/launch.h"
-#include "embed/subword/embedder.h"
 #include "embed/subword/files.h"
+#include "embed/subword/model.h"
 #include "embed/subword/train.h"
-#include "embed/word_cache.h"
 #include "embed/words.h"
 #include "index/index.h"
 

@@ -1,4 +1,4 @@
-// How long work tells the user what it is doing, without knowing where the words go.
+// The interface through which long work reports its progress and warnings.
 #pragma once
 
 #include <cstdint>

@@ -18,7 +18,7 @@ template <class Range, class T>
   return std::find(items.begin(), items.end(), item) != items.end();
 }
 
-/// Calls `visit(i, j)` for each pair of places at which two sorted sets hold the same item.
+/// Calls `visit(i, j)` for each pair of indexes at which two sorted sets hold the same item.
 template <class A, class B, class Visit>
 void for_each_common(const A& a, const B& b, Visit visit) {
   for (std::size_t i = 0, j = 0; i < a.size() && j < b.size();) {

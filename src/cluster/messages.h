@@ -70,16 +70,16 @@ template <class T, class Merge>
   return world.is_root() ? unpack<T>(std::move(bytes)) : T{};
 }
 
-/// Each rank has set the `values` at its `own` places. Gives it those of the others too.
+/// Each rank has set the `values` at its `own` indexes. Gives it those of the others too.
 template <class T>
 void all_gather_sparse(const World& world, std::vector<T>& values, const std::vector<std::uint32_t>& own) {
   if (world.size() == 1) return;
   using Part = std::vector<std::pair<std::uint32_t, T>>;
   const auto put = [&](Part part) {
-    for (auto& [place, value] : part) values[place] = std::move(value);
+    for (auto& [position, value] : part) values[position] = std::move(value);
   };
   Part ours;
-  for (const auto place : own) ours.emplace_back(place, std::move(values[place]));
+  for (const auto position : own) ours.emplace_back(position, std::move(values[position]));
   // The parts stay packed on their way through the tree.
   using Parts = std::vector<std::string>;
   auto parts = reduce(world, Parts{pack(ours)}, [](Parts left, Parts right) {

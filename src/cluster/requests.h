@@ -10,13 +10,13 @@
 namespace classfinder::cluster {
 
 /// The kinds of message between two ranks.
-enum Tag : int { kSizeTag = 1, kBytesTag, kAskTag, kGiftTag };
+enum MessageTag : int { kSizeTag = 1, kBytesTag, kAskTag, kGiftTag };
 
 /// Open MPI's blocking calls spin at 100%, but it moves data only while it is being called. So each operation first
 /// sends something small and `wait`s for its partners, and only then sends the bulk and `drive`s it.
 class Requests {
  public:
-  /// The place for the handle of one more operation.
+  /// Room for the handle of one more operation.
   [[nodiscard]] MPI_Request* add() { return &pending_.emplace_back(MPI_REQUEST_NULL); }
 
   /// For partners that may be far behind. Polls at first, then sleeps for a small share of the time already waited.

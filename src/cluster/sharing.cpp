@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "base/parallel.h"
-#include "cluster/failure.h"
 #include "cluster/requests.h"
+#include "cluster/world.h"
 
 namespace classfinder::cluster {
 namespace {
@@ -27,10 +27,10 @@ class Sharer {
     items_ = std::move(items);
     started_ = 0;
     kept_ = items_.size();
-    parallel_for(items_.size(), threads_, [&](std::size_t place, int thread) {
-      const bool ours = start(place);
+    parallel_for(items_.size(), threads_, [&](std::size_t position, int thread) {
+      const bool ours = start(position);
       if (thread == 0) answer_all();
-      if (ours) work_(items_[place], thread);
+      if (ours) work_(items_[position], thread);
     });
     done_.insert(done_.end(), items_.begin(), items_.begin() + kept_);
   }
@@ -59,10 +59,10 @@ class Sharer {
 
  private:
   /// False if the item has been given away.
-  bool start(std::size_t place) {
+  bool start(std::size_t position) {
     const std::scoped_lock lock(mutex_);
-    if (place >= kept_) return false;
-    started_ = std::max(started_, place + 1);
+    if (position >= kept_) return false;
+    started_ = std::max(started_, position + 1);
     return true;
   }
 
@@ -101,7 +101,7 @@ class Sharer {
 std::vector<std::uint32_t> share_work(const World& world, std::vector<std::uint32_t> own, int threads,
                                       const ItemWork& work) {
   if (world.size() == 1) {
-    parallel_for(own.size(), threads, [&](std::size_t place, int thread) { work(own[place], thread); });
+    parallel_for(own.size(), threads, [&](std::size_t position, int thread) { work(own[position], thread); });
     return own;
   }
   Sharer sharer(threads, work);

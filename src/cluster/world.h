@@ -1,16 +1,28 @@
-// The ranks of a job, and what they can do together. Typed messages are in cluster/messages.h.
+// The MPI ranks of a job, and their collective operations. Typed messages are in cluster/messages.h.
 //
-// Every member from `agree` to `sum` is collective: all ranks call it, in the same order, from the main thread.
-// Messages may be of any length, and a rank that waits for the others sleeps.
+// Every member of `World` from `run_or_fail_together` to `sum` is collective: all ranks call it, in the same order,
+// from the main thread. Messages may be of any length, and a rank that waits for the others sleeps.
 #pragma once
 
 #include <cstddef>
 #include <functional>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
 namespace classfinder::cluster {
+
+struct Failure {
+  bool usage = false;  ///< It was a `UsageError`.
+  std::string message;
+
+  [[nodiscard]] int exit_code() const { return usage ? 2 : 1; }
+  [[noreturn]] void raise() const;
+};
+
+/// Runs `work`, and returns what it threw.
+[[nodiscard]] std::optional<Failure> attempt(const std::function<void()>& work);
 
 /// A half-open range of items.
 struct Shard {

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <string>
 
-#include "corpus/refusal.h"
+#include "corpus/skip_file.h"
 
 namespace classfinder::corpus {
 

@@ -5,11 +5,10 @@
 #include <unordered_set>
 
 #include "base/text/encoding.h"
-#include "corpus/arguments.h"
 #include "corpus/corpus.h"
+#include "corpus/files/finder.h"
 #include "corpus/files/names.h"
-#include "corpus/finder.h"
-#include "corpus/origins/surroundings.h"
+#include "corpus/origins/metadata_finder.h"
 #include "corpus/test_folders.h"
 
 namespace classfinder::corpus {
@@ -83,7 +82,7 @@ void refuse_other_releases(std::vector<FoundFile>& files) {
 
 }  // namespace
 
-Listing list(const std::vector<std::string>& corpus, const Options& options) {
+CorpusListing list(const std::vector<std::string>& corpus, const ReadOptions& options) {
   check_encoding(options.encoding);
   const auto arguments = expand_arguments(corpus);
   auto files = find_files(arguments);
@@ -93,8 +92,8 @@ Listing list(const std::vector<std::string>& corpus, const Options& options) {
   for (auto& file : files) paths.push_back(choose_path(file));
   auto labels = labels_of(files, arguments);
 
-  Listing listing;
-  Surroundings surroundings;
+  CorpusListing listing;
+  LibraryMetadataFinder metadata;
   for (std::size_t i = 0; i < files.size(); ++i) {
     FoundFile& file = files[i];
     if (file.refusal) {
@@ -102,16 +101,16 @@ Listing list(const std::vector<std::string>& corpus, const Options& options) {
       continue;
     }
     const std::string& argument = arguments[file.argument];
-    InputFile unit{file.path, std::move(labels[i]), argument == file.path ? "" : argument,
-                   {},        file.bytes,           file.modified};
-    const bool loose = is_loose(unit.path);
-    unit.library = loose ? surroundings.of_file(unit.path, unit.root) : surroundings.of_archive(paths[i]);
+    InputFile input{file.path, std::move(labels[i]), argument == file.path ? "" : argument,
+                    {},        file.bytes,           file.modified};
+    const bool loose = is_loose(input.path);
+    input.library = loose ? metadata.of_file(input.path, input.root) : metadata.of_archive(paths[i]);
     // In a Maven repository, the folders of a group such as `androidx.test` are like those of a package.
-    const auto folder = unit.root.empty() ? "" : folder_of(std::string_view(unit.path).substr(unit.root.size()));
-    if (!loose && !options.include_tests && unit.library.coordinates.empty() && in_test_folder(folder)) {
-      listing.skipped.push_back(SkipFile(reason::kTestFolder).at(std::move(unit.label)));
+    const auto folder = input.root.empty() ? "" : folder_of(std::string_view(input.path).substr(input.root.size()));
+    if (!loose && !options.include_tests && input.library.coordinates.empty() && in_test_folder(folder)) {
+      listing.skipped.push_back(SkipFile(reason::kTestFolder).at(std::move(input.label)));
     } else {
-      listing.units.push_back(std::move(unit));
+      listing.inputs.push_back(std::move(input));
     }
   }
   return listing;

@@ -16,17 +16,17 @@ struct Library {
 };
 
 struct Origin {
-  std::string location;  ///< As shown: the unit's label, then `!` and the entry for each level of archive.
+  std::string location;  ///< As shown: the input file's label, then `!` and the entry for each level of archive.
   Library library;
   bool compiled = false;  ///< Read from a class file.
   bool operator==(const Origin&) const = default;
 };
 
-struct Skipped {
+struct SkippedFile {
   std::string location;
   std::string reason;  ///< One of a few fixed phrases, so that a summary can count by it.
   std::string detail;  ///< What is particular to this file, or empty.
-  bool operator==(const Skipped&) const = default;
+  bool operator==(const SkippedFile&) const = default;
 };
 
 }  // namespace classfinder::corpus

@@ -1,4 +1,4 @@
-// `read`, `read_file` and `content_hash`: hands each file of a unit to the parser for its kind.
+// `read`, `read_file` and `content_hash`: hands each file of an input file to the parser for its kind.
 #include <fmt/core.h>
 
 #include "base/hash.h"
@@ -6,7 +6,7 @@
 #include "classfinder/error.h"
 #include "corpus/bytecode/declarations.h"
 #include "corpus/corpus.h"
-#include "corpus/files/disk.h"
+#include "corpus/files/file_tree.h"
 #include "corpus/source/parser.h"
 #include "corpus/test_folders.h"
 #include "corpus/walk.h"
@@ -14,16 +14,16 @@
 namespace classfinder::corpus {
 namespace {
 
-class UnitReader : public Visitor {
+class InputReader : public JavaFileVisitor {
  public:
-  UnitReader(const Options& options, Sink& sink) : options_(options), sink_(sink) {}
+  InputReader(const ReadOptions& options, ClassSink& sink) : options_(options), sink_(sink) {}
 
   void visit(JavaFile file) override {
     if (file.task != position_ >> 32) position_ = std::uint64_t{file.task} << 32;
     file.kind == FileKind::kSource ? read_source(file) : read_compiled(file);
   }
 
-  void skip(Skipped file) override { sink_.skip(std::move(file)); }
+  void skip(SkippedFile file) override { sink_.skip(std::move(file)); }
 
  private:
   [[nodiscard]] bool is_test(const JavaFile& file, std::string_view package) const {
@@ -60,17 +60,19 @@ class UnitReader : public Visitor {
     sink_.add(std::move(*type), origin, position_++);
   }
 
-  const Options& options_;
-  Sink& sink_;
+  const ReadOptions& options_;
+  ClassSink& sink_;
   std::uint64_t position_ = 0;  ///< The task in its upper half, and a count within the task in its lower.
   std::string last_warning_;
 };
 
-struct FileSink : Sink {
+struct FileSink : ClassSink {
   void add(java::Class type, const Origin& /*origin*/, std::uint64_t /*position*/) override {
     classes.push_back(std::move(type));
   }
-  void skip(Skipped file) override { why = file.detail.empty() ? file.reason : file.reason + " (" + file.detail + ')'; }
+  void skip(SkippedFile file) override {
+    why = file.detail.empty() ? file.reason : file.reason + " (" + file.detail + ')';
+  }
   void warn(std::string /*message*/) override {}
 
   std::vector<java::Class> classes;
@@ -79,20 +81,20 @@ struct FileSink : Sink {
 
 }  // namespace
 
-std::uint64_t content_hash(const InputFile& unit) {
+std::uint64_t content_hash(const InputFile& input) {
   try {
-    return hash(DiskFile(unit.path).bytes());
+    return hash(DiskFile(input.path).bytes());
   } catch (const SkipFile&) {
     return 0;  // `read` reports it.
   }
 }
 
-void read(const InputFile& unit, Part part, const Options& options, Sink& sink) {
-  UnitReader reader(options, sink);
-  walk(unit, part, options, reader);
+void read(const InputFile& input, InputPart part, const ReadOptions& options, ClassSink& sink) {
+  InputReader reader(options, sink);
+  walk(input, part, options, reader);
 }
 
-std::vector<java::Class> read_file(const std::string& path, const Options& options) {
+std::vector<java::Class> read_file(const std::string& path, const ReadOptions& options) {
   check_encoding(options.encoding);
   const FileKind kind = kind_of(path);
   if (kind != FileKind::kSource && kind != FileKind::kCompiled) {

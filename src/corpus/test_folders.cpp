@@ -4,7 +4,7 @@
 
 #include "base/text/strings.h"
 #include "corpus/files/names.h"
-#include "corpus/origins/modules.h"
+#include "corpus/origins/build_modules.h"
 
 namespace classfinder::corpus {
 namespace {

@@ -1,4 +1,4 @@
-// Visits the source and class files of a unit, through any depth of archives and within the limits.
+// Visits the source and class files of an input file, through any depth of archives and within the limits.
 #pragma once
 
 #include <cstdint>
@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "corpus/bytecode/nest.h"
+#include "corpus/bytecode/class_file.h"
 #include "corpus/corpus.h"
 #include "corpus/files/names.h"
 
@@ -20,19 +20,19 @@ struct JavaFile {
   bytecode::Nest& nest;  ///< The class files beside it.
   /// The library of its classes, which may depend on where their package starts.
   std::function<Library(std::string_view package)> library;
-  /// Rises through the unit. All files of one number are in the same part, and follow each other.
+  /// Rises through the input file. All files of one number are in the same part, and follow each other.
   std::uint32_t task = 0;
 };
 
-class Visitor {
+class JavaFileVisitor {
  public:
-  virtual ~Visitor() = default;
+  virtual ~JavaFileVisitor() = default;
   /// May throw a `SkipFile`, which skips the file.
   virtual void visit(JavaFile file) = 0;
-  virtual void skip(Skipped file) = 0;
+  virtual void skip(SkippedFile file) = 0;
 };
 
 /// Test folders are the visitor's to leave out, since that takes a file's package; only archives in them are skipped.
-void walk(const InputFile& unit, Part part, const Options& options, Visitor& visitor);
+void walk(const InputFile& input, InputPart part, const ReadOptions& options, JavaFileVisitor& visitor);
 
 }  // namespace classfinder::corpus

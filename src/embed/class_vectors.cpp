@@ -21,7 +21,7 @@ void add_group(std::vector<float>& sum, std::span<const std::string> group, floa
                const Statistics& statistics) {
   std::vector<float> weights;
   weights.reserve(group.size());
-  for (const auto& word : group) weights.push_back(statistics.rarity(word_key(word)));
+  for (const auto& word : group) weights.push_back(statistics.idf(word_key(word)));
   normalize(weights);
   for (std::size_t i = 0; i < group.size(); ++i) add_scaled(sum, words.unit(group[i]), share * weights[i]);
 }
@@ -61,11 +61,15 @@ std::vector<float> weighted_vector(const java::Class& type, WordCache& words, co
   return weighted_sum(type, class_words(type), words, statistics);
 }
 
-Encoding encode(const java::Class& type, WordCache& words, const Statistics& statistics, const Whitening& whitening) {
-  const auto everything = class_words(type);
+ClassVectors encode(const java::Class& type, WordCache& words, const Statistics& statistics,
+                    const Whitening& whitening) {
+  return encode(type, class_words(type), words, statistics, whitening);
+}
+
+ClassVectors encode(const java::Class& type, std::span<const std::string> everything, WordCache& words,
+                    const Statistics& statistics, const Whitening& whitening) {
   return {.mean = rounded(words.mean(everything)),
-          .weighted = rounded(whitened(weighted_sum(type, everything, words, statistics), whitening)),
-          .sketch = sketch_of(type, everything, statistics)};
+          .weighted = rounded(whitened(weighted_sum(type, everything, words, statistics), whitening))};
 }
 
 std::int64_t exact_dot(std::span<const std::int16_t> a, std::span<const std::int16_t> b) {

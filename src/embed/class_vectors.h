@@ -5,18 +5,17 @@
 #include <span>
 #include <vector>
 
-#include "embed/sketch.h"
 #include "embed/statistics.h"
 #include "embed/whitening.h"
-#include "embed/word_cache.h"
+#include "embed/words.h"
 #include "java/model/class.h"
 
 namespace classfinder::embed {
 
 /// Each class has one unit vector in each space.
 enum class Space : std::uint8_t {
-  kMean,      ///< The published one: the mean of its words' unit vectors.
-  kWeighted,  ///< Words weighted by rarity and role, then centred and whitened.
+  kMean,      ///< That of the `paper` preset: the mean of its words' unit vectors.
+  kWeighted,  ///< Words weighted by IDF and role, then centred and whitened.
 };
 
 /// Unit vectors are kept as 16-bit integers, times this. Their dot products are then exact on every CPU, and fit 32
@@ -27,11 +26,10 @@ inline constexpr float kUnitLength = 32767;
 [[nodiscard]] std::vector<float> weighted_vector(const java::Class& type, WordCache& words,
                                                  const Statistics& statistics);
 
-/// All that an index derives from one class.
-struct Encoding {
+/// One class in both spaces.
+struct ClassVectors {
   std::vector<std::int16_t> mean;  ///< [dimensions]
   std::vector<std::int16_t> weighted;
-  Sketch sketch;
 
   [[nodiscard]] const std::vector<std::int16_t>& in(Space space) const {
     return space == Space::kMean ? mean : weighted;
@@ -39,8 +37,11 @@ struct Encoding {
 };
 
 /// The class need not be linked.
-[[nodiscard]] Encoding encode(const java::Class& type, WordCache& words, const Statistics& statistics,
-                              const Whitening& whitening);
+[[nodiscard]] ClassVectors encode(const java::Class& type, WordCache& words, const Statistics& statistics,
+                                  const Whitening& whitening);
+/// The same, for a caller that has `class_words(type)` already.
+[[nodiscard]] ClassVectors encode(const java::Class& type, std::span<const std::string> everything, WordCache& words,
+                                  const Statistics& statistics, const Whitening& whitening);
 
 /// The exact cosine of two encoded vectors.
 [[nodiscard]] double cosine(std::span<const std::int16_t> a, std::span<const std::int16_t> b);

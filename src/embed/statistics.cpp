@@ -58,7 +58,7 @@ std::vector<Key> counted_keys(const java::Class& type) {
   return keys;
 }
 
-float Statistics::rarity(Key key) const {
+float Statistics::idf(Key key) const {
   const auto all = static_cast<double>(classes()) + 2;
   return static_cast<float>(std::log(all / std::clamp<double>(count(key), 1, all - 1)) / std::log(all));
 }

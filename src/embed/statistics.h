@@ -1,6 +1,7 @@
-// How many classes of the corpus have each word, method name and delegation. Rarity and synonyms come from here.
+// Document frequencies: how many classes of the corpus have each word, method name and pair of synonyms.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <string_view>
 #include <vector>
@@ -30,7 +31,35 @@ class Statistics {
   [[nodiscard]] virtual std::uint32_t count(Key key) const = 0;
 
   /// Inverse document frequency, scaled to (0, 1]; 1 for a key that no two classes share.
-  [[nodiscard]] float rarity(Key key) const;
+  [[nodiscard]] float idf(Key key) const;
+};
+
+// The counts that were asked for lately. Comparing the names of two classes' methods asks for the same pairs of words
+// again and again, and the corpus's table is far larger than the processor's caches.
+
+/// For one thread.
+class StatisticsCache : public Statistics {
+ public:
+  explicit StatisticsCache(const Statistics& source) : source_(source) {}
+
+  [[nodiscard]] std::uint64_t classes() const override { return source_.classes(); }
+
+  [[nodiscard]] std::uint32_t count(Key key) const override {
+    Slot& slot = slots_[key % kSlots];
+    if (slot.key != key) slot = {key, source_.count(key)};
+    return slot.count;
+  }
+
+ private:
+  static constexpr std::size_t kSlots = 65536;
+
+  struct Slot {
+    Key key = 0;
+    std::uint32_t count = 0;
+  };
+
+  const Statistics& source_;
+  mutable std::vector<Slot> slots_ = std::vector<Slot>(kSlots);
 };
 
 }  // namespace classfinder::embed

@@ -4,6 +4,7 @@
 #include <cstdint>
 
 #include "base/text/strings.h"
+#include "embed/vector_math.h"
 
 namespace classfinder::embed {
 namespace {
@@ -59,7 +60,7 @@ std::uint32_t& DistinctWords::slot_of(std::string_view word) {
 void DistinctWords::grow() {
   slots_.assign(std::max<std::size_t>(64, 4 * slots_.size()), kFree);
   words_.reserve(slots_.size() / 2);
-  for (std::uint32_t place = 0; place < words_.size(); ++place) slot_of(words_[place]) = place;
+  for (std::uint32_t position = 0; position < words_.size(); ++position) slot_of(words_[position]) = position;
 }
 
 void split_identifier(std::string_view identifier, std::vector<std::string>& words) {
@@ -82,6 +83,21 @@ std::vector<std::string> class_words(const java::Class& type) {
     for (const auto& call : method.body.calls) words.add(call.name);
   }
   return words.take();
+}
+
+std::span<const float> WordCache::unit(std::string_view word) {
+  if (const auto known = vectors_.find(word); known != vectors_.end()) return known->second;
+  std::vector<float> vector(dimensions());
+  embedder_->embed(word, vector);
+  normalize(vector);
+  return vectors_.emplace(word, std::move(vector)).first->second;
+}
+
+std::vector<float> WordCache::mean(std::span<const std::string> words) {
+  std::vector<float> sum(dimensions());
+  for (const auto& word : words) add_scaled(sum, unit(word));
+  normalize(sum);
+  return sum;
 }
 
 }  // namespace classfinder::embed

@@ -29,7 +29,7 @@ struct WordOptions {
 struct BuildOptions {
   std::string index;                ///< The file to write.
   std::vector<std::string> corpus;  ///< Folders, files, `@lists` and the word `jdk`.
-  corpus::Options reading;
+  corpus::ReadOptions reading;
   WordOptions words;     ///< An update keeps the stored embedding, unless these ask for another.
   bool rebuild = false;  ///< Keep nothing of an index that is there.
   int threads = 1;       ///< Of this rank.
@@ -38,12 +38,12 @@ struct BuildOptions {
 struct RetrainOptions {
   std::string index;
   WordOptions words;
-  bool keep_words = false;  ///< Keep the word vectors, and renew only rarities, whitening and class vectors.
+  bool keep_words = false;  ///< Keep the word vectors, and renew only IDFs, whitening and class vectors.
   int threads = 1;
 };
 
 /// What became of the word vectors.
-enum class Words : std::uint8_t { kKept, kTrained, kImported, kCustom };
+enum class WordSource : std::uint8_t { kKept, kTrained, kImported, kCustom };
 
 /// How many files were skipped for one reason.
 struct SkipCount {
@@ -53,7 +53,7 @@ struct SkipCount {
 };
 
 /// A file here is one on disk: an archive, a source file or a class file.
-struct Summary {
+struct BuildSummary {
   bool written = false;  ///< False if the index was up to date.
   bool updated = false;  ///< It started from an index that was there.
   std::uint64_t files_read = 0;
@@ -63,17 +63,17 @@ struct Summary {
   std::uint64_t classes_read = 0;   ///< Of `classes`, those from the files that were read.
   std::uint64_t merged = 0;         ///< Of `classes`, those that the corpus has both as source and as a class file.
   std::vector<SkipCount> skipped;   ///< In the whole corpus, the commonest reason first. `info` lists the files.
-  Words words = Words::kKept;
+  WordSource words = WordSource::kKept;
   std::uint64_t unseen_classes = 0;  ///< Of `classes`, those that the embedding was not fitted to.
   bool retraining_due = false;
   std::uint64_t bytes = 0;  ///< Of the index.
 };
 
 /// Builds the index, or reads only what changed since it was built. Warnings go to the root's `progress`.
-Summary build(const BuildOptions& options, const cluster::World& world, Progress& progress);
+BuildSummary build(const BuildOptions& options, const cluster::World& world, Progress& progress);
 
-/// Renews the embedding, and all that depends on it, from the stored facts. The corpus is not read.
-Summary retrain(const RetrainOptions& options, const cluster::World& world, Progress& progress);
+/// Renews the embedding, and all that depends on it, from the stored classes. The corpus is not read.
+BuildSummary retrain(const RetrainOptions& options, const cluster::World& world, Progress& progress);
 
 /// Writes the word vectors as one fastText file, a `.vec` or else a `.bin`. Not collective.
 void export_model(const std::string& index, const std::string& path);

@@ -3,11 +3,10 @@
 #include <algorithm>
 #include <mutex>
 
-#include "index/store/facts.h"
-#include "index/store/index_file.h"
-#include "index/store/name_table.h"
-#include "index/store/records.h"
-#include "index/store/stored_embedding.h"
+#include "index/format/records.h"
+#include "index/read/index_file.h"
+#include "index/read/name_table.h"
+#include "index/read/stored_embedding.h"
 
 namespace classfinder::index {
 namespace {
@@ -28,16 +27,16 @@ class StoredTypeNames : public java::TypeNames {
 
   [[nodiscard]] java::Modifiers modifiers(std::string_view name) const override {
     const Row row = first_row_named(file_, name);
-    return row == kNone ? TypeNames::modifiers(name) : stored_sketch(file_, row).header.modifiers;
+    return row == kNone ? TypeNames::modifiers(name) : stored_summary(file_, row).header.modifiers;
   }
 
  private:
   const IndexFile& file_;
 };
 
-/// The first place in a dataset of rows where `is_before(name)` stops holding.
+/// The first position in a dataset of rows where `is_before(name)` stops holding.
 template <class IsBefore>
-std::size_t first_place_past(const IndexFile& file, Dataset sorted_rows, const IsBefore& is_before) {
+std::size_t first_position_past(const IndexFile& file, Dataset sorted_rows, const IsBefore& is_before) {
   std::size_t low = 0;
   for (std::size_t high = file.header().classes; low < high;) {
     const auto middle = low + (high - low) / 2;
@@ -54,8 +53,8 @@ std::size_t first_place_past(const IndexFile& file, Dataset sorted_rows, const I
 template <class KeyOf>
 std::span<const Row> rows_with_key(const IndexFile& file, Dataset sorted_rows, std::string_view key,
                                    const KeyOf& key_of) {
-  const auto first = first_place_past(file, sorted_rows, [&](std::string_view name) { return key_of(name) < key; });
-  const auto end = first_place_past(file, sorted_rows, [&](std::string_view name) { return key_of(name) <= key; });
+  const auto first = first_position_past(file, sorted_rows, [&](std::string_view name) { return key_of(name) < key; });
+  const auto end = first_position_past(file, sorted_rows, [&](std::string_view name) { return key_of(name) <= key; });
   return file.values<Row>(sorted_rows, first, end - first);
 }
 
@@ -64,10 +63,10 @@ std::span<const Row> checked_rows(const IndexFile& file, Dataset dataset, std::s
   return rows;
 }
 
-std::string path_of_entry(const IndexFile& file, const Entry& entry) {
-  const auto unit = file.record<UnitRecord>(kUnits, entry.unit).unit;
-  if (!entry.location.starts_with(unit.label)) file.fail(kEntries);
-  return unit.path + entry.location.substr(unit.label.size());
+std::string path_of_entry(const IndexFile& file, const ClassEntry& entry) {
+  const auto input = file.record<InputFileRecord>(kInputs, entry.input).input;
+  if (!entry.location.starts_with(input.label)) file.fail(kEntries);
+  return input.path + entry.location.substr(input.label.size());
 }
 
 }  // namespace
@@ -113,7 +112,7 @@ std::span<const std::int16_t> Index::vectors(embed::Space space, Row first, std:
 std::string_view Index::name(Row row) const { return state_->file.text(kNames, row); }
 std::string_view Index::package(Row row) const { return name(row).substr(0, state_->row(row).package_size); }
 std::uint32_t Index::order(Row row) const { return state_->row(row).order; }
-embed::SketchView Index::sketch(Row row) const { return stored_sketch(state_->file, row); }
+ClassSummaryView Index::summary(Row row) const { return stored_summary(state_->file, row); }
 
 std::span<const Row> Index::supertypes(Row row) const {
   return checked_rows(state_->file, kSupertypes, state_->file.item<Row>(kSupertypes, row));
@@ -152,16 +151,16 @@ std::span<const Row> Index::with_prefix(std::string_view prefix) const {
 java::Class Index::load(Row row) const {
   java::Class type;
   try {
-    unpack_facts(state_->file.text(kFacts, state_->row(row).entry), type);
-  } catch (const Malformed&) {
-    state_->file.fail(kFacts);
+    unpack_class(state_->file.text(kClasses, state_->row(row).entry), type);
+  } catch (const MalformedRecord&) {
+    state_->file.fail(kClasses);
   }
   java::link(type, type_names());
   return type;
 }
 
 corpus::Origin Index::origin(Row row) const {
-  auto entry = state_->file.record<Entry>(kEntries, state_->row(row).entry);
+  auto entry = state_->file.record<ClassEntry>(kEntries, state_->row(row).entry);
   return {.location = std::move(entry.location),
           .library = state_->file.record<corpus::Library>(kLibraries, library(row)),
           .compiled = entry.compiled};
@@ -169,7 +168,8 @@ corpus::Origin Index::origin(Row row) const {
 
 std::vector<bool> Index::located(const std::function<bool(std::string_view)>& holds) const {
   std::vector<bool> entries;
-  state_->file.for_each_record<Entry>(kEntries, [&](const Entry& entry) { entries.push_back(holds(entry.location)); });
+  state_->file.for_each_record<ClassEntry>(kEntries,
+                                           [&](const ClassEntry& entry) { entries.push_back(holds(entry.location)); });
   std::vector<bool> rows(size());
   for (Row row = 0; row < rows.size(); ++row) {
     const auto entry = state_->row(row).entry;
@@ -181,19 +181,20 @@ std::vector<bool> Index::located(const std::function<bool(std::string_view)>& ho
 
 std::string Index::class_file(Row row) const {
   const auto& record = state_->row(row);
-  const auto entry = state_->file.record<Entry>(kEntries, record.twin == kNone ? record.entry : record.twin);
+  const auto entry =
+      state_->file.record<ClassEntry>(kEntries, record.class_file == kNone ? record.entry : record.class_file);
   return entry.compiled ? path_of_entry(state_->file, entry) : "";
 }
 
 std::string Index::source_file(Row row) const {
-  const auto entry = state_->file.record<Entry>(kEntries, state_->row(row).entry);
+  const auto entry = state_->file.record<ClassEntry>(kEntries, state_->row(row).entry);
   return entry.compiled ? "" : path_of_entry(state_->file, entry);
 }
 
 std::vector<std::string> Index::archives() const {
   std::vector<std::string> paths;
-  for (auto& record : state_->file.records<UnitRecord>(kUnits)) {
-    if (is_archive(record.unit)) paths.push_back(std::move(record.unit.path));
+  for (auto& record : state_->file.records<InputFileRecord>(kInputs)) {
+    if (is_archive(record.input)) paths.push_back(std::move(record.input.path));
   }
   return paths;
 }

@@ -13,14 +13,14 @@
 #include "classfinder/embedder.h"
 #include "corpus/origin.h"
 #include "embed/class_vectors.h"
-#include "embed/sketch.h"
 #include "embed/statistics.h"
+#include "index/format/class_summary.h"
 #include "java/model/class.h"
 #include "java/model/link.h"
 
 namespace classfinder::index {
 
-/// A class's place in the index. Rows are in a hashed order, so that every shard gets its share of any project.
+/// A class's number in the index. Rows are in a hashed order, so that every shard gets its share of any project.
 using Row = std::uint32_t;
 
 /// Opening reads next to nothing. Each part is checked against its checksum when it is first touched, and a damaged
@@ -47,12 +47,12 @@ class Index {
   // These cost a few memory reads.
   [[nodiscard]] std::string_view name(Row row) const;
   [[nodiscard]] std::string_view package(Row row) const;
-  /// The row's place in corpus order, from 0.
+  /// The row's position in corpus order, from 0.
   [[nodiscard]] std::uint32_t order(Row row) const;
-  [[nodiscard]] embed::SketchView sketch(Row row) const;
+  [[nodiscard]] ClassSummaryView summary(Row row) const;
   /// The direct supertypes that are indexed, without `Object`; of several versions, that of the row's own project.
   [[nodiscard]] std::span<const Row> supertypes(Row row) const;
-  /// A place in `libraries()`.
+  /// An index in `libraries()`.
   [[nodiscard]] std::uint32_t library(Row row) const;
   [[nodiscard]] std::span<const corpus::Library> libraries() const;
 
@@ -64,13 +64,13 @@ class Index {
   [[nodiscard]] std::span<const Row> with_prefix(std::string_view prefix) const;
   [[nodiscard]] const java::TypeNames& type_names() const;
 
-  /// The class's complete facts, linked.
+  /// The parsed class, decoded and linked.
   [[nodiscard]] java::Class load(Row row) const;
   [[nodiscard]] corpus::Origin origin(Row row) const;
   /// [rows], whether `holds` for the location of each. Far quicker than asking for every row's `origin`.
   [[nodiscard]] std::vector<bool> located(const std::function<bool(std::string_view)>& holds) const;
   /// The class's compiled form, also for a class that was read from source beside its class file: the absolute path of
-  /// the unit, then `!` and the entry for each level of archive. Empty if the corpus has only its source.
+  /// the input file, then `!` and the entry for each level of archive. Empty if the corpus has only its source.
   [[nodiscard]] std::string class_file(Row row) const;
   /// The same for its source. Empty if the corpus has only its class file.
   [[nodiscard]] std::string source_file(Row row) const;

@@ -1,4 +1,4 @@
-#include "base/replace_file.h"
+#include "base/file.h"
 
 #include <gmock/gmock.h>
 

@@ -1,10 +1,8 @@
-#include "cluster/launcher.h"
+#include "cluster/launch.h"
 
 #include <gmock/gmock.h>
 
 #include <map>
-
-#include "cluster/launch.h"
 
 namespace classfinder::cluster {
 namespace {

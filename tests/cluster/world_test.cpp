@@ -84,7 +84,7 @@ TEST(WorldOnRanks, CompletesTheValuesOfEachRank) {
       values[place] = expected.back();
       own.push_back(place);
     }
-    complete(world, values, own);
+    all_gather_sparse(world, values, own);
     EXPECT_EQ(values, expected);
   }
 }

@@ -1,8 +1,8 @@
 #include <gmock/gmock.h>
 
 #include "classfinder/error.h"
-#include "corpus/location.h"
-#include "corpus/refusal.h"
+#include "corpus/files/location.h"
+#include "corpus/skip_file.h"
 #include "files.h"
 #include "support/corpus.h"
 #include "support/scratch.h"

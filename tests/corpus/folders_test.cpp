@@ -5,7 +5,7 @@
 #include <unistd.h>
 
 #include "classfinder/error.h"
-#include "corpus/refusal.h"
+#include "corpus/skip_file.h"
 #include "corpus/test_folders.h"
 #include "files.h"
 #include "support/corpus.h"

@@ -5,7 +5,7 @@
 #include <fstream>
 
 #include "corpus/limits.h"
-#include "corpus/refusal.h"
+#include "corpus/skip_file.h"
 #include "files.h"
 #include "support/corpus.h"
 #include "support/scratch.h"

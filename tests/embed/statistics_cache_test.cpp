@@ -1,4 +1,4 @@
-#include "embed/statistics_cache.h"
+#include "embed/statistics.h"
 
 #include <gtest/gtest.h>
 
@@ -28,7 +28,7 @@ TEST(StatisticsCache, GivesTheCountsOfItsSourceForMoreKeysThanItHolds) {
     const Key key = 1 + random() % 100'000;
     ASSERT_EQ(cache.count(key), source.count(key)) << key;
   }
-  EXPECT_EQ(cache.rarity(7), source.rarity(7));
+  EXPECT_EQ(cache.idf(7), source.idf(7));
 }
 
 TEST(StatisticsCache, AsksOnceForAKeyEvenIfNoClassHasIt) {

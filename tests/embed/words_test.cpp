@@ -3,7 +3,6 @@
 #include <gmock/gmock.h>
 
 #include "embed/class_vectors.h"
-#include "embed/sketch.h"
 #include "embed/vector_math.h"
 #include "support/java.h"
 #include "support/vocabulary.h"
@@ -41,27 +40,8 @@ TEST(Statistics, ADelegationTeachesNamesAndWords) {
 
 TEST(Statistics, CommonWordsAreLessRare) {
   const test::CountedStatistics statistics(test::parse("class A { int size; } class B { int size, odd; }"));
-  EXPECT_LT(statistics.rarity(word_key("size")), statistics.rarity(word_key("odd")));
-  EXPECT_FLOAT_EQ(statistics.rarity(word_key("unseen")), 1);
-}
-
-TEST(Sketch, FingerprintIgnoresPackagesAndOrderButNotMembers) {
-  const auto fingerprint = [](std::string_view source) {
-    return sketch_of(one_class(source), test::CountedStatistics()).header.fingerprint;
-  };
-  const auto original = fingerprint("package a; class C { void f(C c) {} int g() { return 0; } }");
-  EXPECT_EQ(original, fingerprint("package shaded.a; class C { int g() { return 0; } void f(C c) {} }"));
-  EXPECT_NE(original, fingerprint("package a; class C { void f(C c) {} long g() { return 0; } }"));
-}
-
-TEST(Sketch, AFactoryMakesAClassCreatable) {
-  const auto creatable = [](std::string_view source) {
-    return sketch_of(one_class(source), test::CountedStatistics()).header.creatable == 1;
-  };
-  EXPECT_TRUE(creatable("public class C {}"));
-  EXPECT_TRUE(creatable("public abstract class C { public static C of() { return null; } }"));
-  EXPECT_FALSE(creatable("public abstract class C {}"));
-  EXPECT_FALSE(creatable("public class C { private C() {} }"));
+  EXPECT_LT(statistics.idf(word_key("size")), statistics.idf(word_key("odd")));
+  EXPECT_FLOAT_EQ(statistics.idf(word_key("unseen")), 1);
 }
 
 TEST(Words, AreGatheredOnceInAnyLetterCase) {

@@ -5,15 +5,15 @@
 #include <cstdlib>
 #include <string_view>
 
+#include "corpus/files/archive_plan.h"
 #include "corpus/limits.h"
-#include "corpus/origins/packaged.h"
-#include "corpus/plan.h"
+#include "corpus/origins/archive_metadata.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) try {
   using namespace classfinder::corpus;
   const auto archive = open_archive({reinterpret_cast<const char*>(data), size}, kMebibyte);
   if (library_of(*archive, "/a-1.jar", {}).identity.empty()) std::abort();
-  for (const Task& task : plan_archive(*archive, false, {}, kMebibyte).tasks) {
+  for (const ArchiveTask& task : plan_archive(*archive, false, {}, kMebibyte).tasks) {
     for (const auto entry : task.entries) {
       if (archive->read(entry, kMebibyte).size() > archive->entries()[entry].size) std::abort();
     }

@@ -8,10 +8,10 @@
 #include <string_view>
 #include <vector>
 
+#include "index/build/index_writer.h"
+#include "index/format/records.h"
 #include "index/info.h"
 #include "index/read_all.h"
-#include "index/store/contents.h"
-#include "index/store/facts.h"
 #include "support/scratch.h"
 
 namespace classfinder::index {
@@ -30,7 +30,7 @@ Copy released_index() {
     const auto dataset = static_cast<Dataset>(i);
     copy.datasets[i] = raw_bytes(file.values<char>(dataset, 0, file.count<char>(dataset)));
   }
-  for (const auto list : {kFacts, kEntries, kUnits, kLibraries, kSkipped, kArguments}) {
+  for (const auto list : {kClasses, kEntries, kInputs, kLibraries, kSkipped, kArguments}) {
     std::vector<std::uint64_t> offsets{0};
     copy.datasets[list].clear();
     for (std::size_t i = 0; i < file.items(list); ++i) {
@@ -72,7 +72,7 @@ void try_index(const std::uint8_t* changes, std::size_t size) {
   static const test::Scratch scratch;
   auto copy = original;
   for (std::size_t i = 0; i + 4 <= size; i += 4) change(changes + i, copy);
-  Contents contents;
+  IndexWriter contents;
   contents.header = copy.header;
   for (std::size_t i = 0; i < kChecksums; ++i) contents.set(static_cast<Dataset>(i), copy.datasets[i]);
   const auto path = scratch.path("index.h5");
@@ -92,11 +92,11 @@ void try_record(std::string_view bytes) {
   java::Class type;
   java::Class again;
   try {
-    unpack_facts(bytes, type);
-  } catch (const Malformed&) {
+    unpack_class(bytes, type);
+  } catch (const MalformedRecord&) {
     return;
   }
-  unpack_facts(pack_facts(type), again);
+  unpack_class(pack_class(type), again);
   if (again != type) std::abort();
 }
 

@@ -3,8 +3,8 @@
 #include <fstream>
 
 #include "index/project.h"
+#include "index/read/index_file.h"
 #include "index/read_all.h"
-#include "index/store/index_file.h"
 
 /// HDF5 1.10 leaks what it has read of a structure whose checksum is wrong.
 extern "C" const char* __lsan_default_suppressions() { return "leak:libhdf5"; }
@@ -100,7 +100,7 @@ TEST(Damage, OnlyWhatIsReadIsCheckedAndNoUpdateCopiesIt) {
   Project project;
   project.write_classes(2);
   project.build();
-  flip_bit(project.options.index, index::IndexFile(project.options.index).extents()[index::kFacts].offset);
+  flip_bit(project.options.index, index::IndexFile(project.options.index).extents()[index::kClasses].offset);
   const auto opened = project.open();
   EXPECT_EQ(opened.named("p.C1").size(), 1);
   EXPECT_THAT([&] { return opened.load(0); }, FailsWith("checksum of its dataset facts"));

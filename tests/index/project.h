@@ -66,8 +66,8 @@ struct Project {
     }
   }
 
-  index::Summary build() { return index::build(options, cluster::World(), watcher); }
-  index::Summary retrain(index::RetrainOptions given) {
+  index::BuildSummary build() { return index::build(options, cluster::World(), watcher); }
+  index::BuildSummary retrain(index::RetrainOptions given) {
     given.index = options.index;
     return index::retrain(given, cluster::World(), watcher);
   }

@@ -32,13 +32,13 @@ inline std::string corpus_text(const index::Index& opened) {
 inline std::string embedding_text(const index::Index& opened) {
   std::vector<float> word(opened.embedder().dimensions());
   opened.embedder().embed("size", word);
-  auto text = fmt::format("{} {} {} {}\n", fmt::join(word, " "), opened.statistics().rarity(embed::word_key("size")),
+  auto text = fmt::format("{} {} {} {}\n", fmt::join(word, " "), opened.statistics().idf(embed::word_key("size")),
                           fmt::join(opened.whitening().mean, " "), fmt::join(opened.whitening().matrix, " "));
   for (index::Row row = 0; row < opened.size(); ++row) {
-    const auto sketch = opened.sketch(row);
+    const auto summary = opened.summary(row);
     text += fmt::format("{} {} {} {} {}\n", fmt::join(opened.vectors(embed::Space::kMean, row, 1), " "),
-                        fmt::join(opened.vectors(embed::Space::kWeighted, row, 1), " "), sketch.header.fingerprint,
-                        fmt::join(sketch.words, " "), fmt::join(sketch.methods, " "));
+                        fmt::join(opened.vectors(embed::Space::kWeighted, row, 1), " "), summary.header.fingerprint,
+                        fmt::join(summary.words, " "), fmt::join(summary.methods, " "));
   }
   return text;
 }

@@ -37,17 +37,18 @@ TEST(ReleasedFormat, OpensWhole) {
 }
 
 // A query is embedded by today's code, and is compared with what the index stored.
-TEST(ReleasedFormat, ItsVectorsAndSketchesAreThoseThatAQueryGets) {
+TEST(ReleasedFormat, ItsVectorsAndSummariesAreThoseThatAQueryGets) {
   const index::Index opened(kVersion1);
   embed::WordCache words(opened.embedder());
   for (index::Row row = 0; row < opened.size(); ++row) {
     const auto type = opened.load(row);
-    const auto [mean, weighted, sketch] = embed::encode(type, words, opened.statistics(), opened.whitening());
+    const auto [mean, weighted] = embed::encode(type, words, opened.statistics(), opened.whitening());
+    const auto summary = index::summary_of(type, opened.statistics());
     EXPECT_NEAR(embed::cosine(mean, opened.vectors(embed::Space::kMean, row, 1)), 1, 1e-3) << type.name;
     EXPECT_NEAR(embed::cosine(weighted, opened.vectors(embed::Space::kWeighted, row, 1)), 1, 1e-3) << type.name;
-    EXPECT_EQ(opened.sketch(row).header.fingerprint, sketch.header.fingerprint) << type.name;
-    EXPECT_THAT(opened.sketch(row).words, testing::ElementsAreArray(sketch.words)) << type.name;
-    EXPECT_THAT(opened.sketch(row).methods, testing::ElementsAreArray(sketch.methods)) << type.name;
+    EXPECT_EQ(opened.summary(row).header.fingerprint, summary.header.fingerprint) << type.name;
+    EXPECT_THAT(opened.summary(row).words, testing::ElementsAreArray(summary.words)) << type.name;
+    EXPECT_THAT(opened.summary(row).methods, testing::ElementsAreArray(summary.methods)) << type.name;
   }
 }
 

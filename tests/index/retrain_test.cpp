@@ -22,7 +22,7 @@ TEST(Retrain, NeedsNoCorpusAndGivesWhatABuildWould) {
 
   project.scratch.write("index.h5", updated);
   project.remove("");
-  EXPECT_EQ(project.retrain({.words = project.options.words}).words, index::Words::kTrained);
+  EXPECT_EQ(project.retrain({.words = project.options.words}).words, index::WordSource::kTrained);
   EXPECT_TRUE(project.bytes() == rebuilt);
   EXPECT_THAT(project.files(), ElementsAre("index.h5"));
 }
@@ -34,7 +34,7 @@ TEST(Retrain, CanKeepTheWords) {
   project.write_classes(15, 5);
   project.build();
   const auto before = project.open();
-  EXPECT_EQ(project.retrain({.keep_words = true}).words, index::Words::kKept);
+  EXPECT_EQ(project.retrain({.keep_words = true}).words, index::WordSource::kKept);
   const auto after = project.open();
   EXPECT_EQ(before.statistics().count(embed::word_key("size")), 5);
   EXPECT_EQ(after.statistics().count(embed::word_key("size")), 20);
@@ -51,13 +51,13 @@ TEST(Retrain, AnExportedModelCanBeImported) {
   const index::WordOptions words{.import_model = project.scratch.path("model.bin")};
 
   project.retrain({.words = {.embedder = std::make_shared<HashEmbedder>()}});
-  EXPECT_EQ(project.retrain({.words = words}).words, index::Words::kImported);
+  EXPECT_EQ(project.retrain({.words = words}).words, index::WordSource::kImported);
   EXPECT_EQ(embedding_text(project.open()), trained);
 
   project.options.words = words;
   EXPECT_FALSE(project.build().written);
   project.options.rebuild = true;
-  EXPECT_EQ(project.build().words, index::Words::kImported);
+  EXPECT_EQ(project.build().words, index::WordSource::kImported);
   EXPECT_EQ(embedding_text(project.open()), trained);
   EXPECT_THROW(project.retrain({.words = words, .keep_words = true}), UsageError);
 }
@@ -74,7 +74,7 @@ TEST(CustomEmbedder, MustBeGivenAgain) {
   Project project;
   project.write_classes(3);
   project.options.words = {.embedder = std::make_shared<HashEmbedder>(1)};
-  EXPECT_EQ(project.build().words, index::Words::kCustom);
+  EXPECT_EQ(project.build().words, index::WordSource::kCustom);
   EXPECT_EQ(index::info(project.options.index).words, 0);
   EXPECT_FALSE(project.build().written);
 

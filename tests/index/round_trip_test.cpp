@@ -4,10 +4,10 @@
 #include <map>
 
 #include "corpus/source/parser.h"
+#include "index/format/codec.h"
+#include "index/format/records.h"
 #include "index/project.h"
 #include "index/read_all.h"
-#include "index/store/codec.h"
-#include "index/store/facts.h"
 
 namespace classfinder::test {
 namespace {
@@ -71,7 +71,7 @@ TEST(RoundTrip, AnyFactsComeBackFromTheirRecord) {
   java::Class reused;
   EXPECT_TRUE(rc::check([&] {
     const auto type = Inventor().any_class();
-    index::unpack_facts(index::pack_facts(type), reused);
+    index::unpack_class(index::pack_class(type), reused);
     RC_ASSERT(reused == type);
   }));
 }
@@ -79,26 +79,26 @@ TEST(RoundTrip, AnyFactsComeBackFromTheirRecord) {
 TEST(RoundTrip, ManyStringsAndRecordsThatShrinkAThousandfold) {
   java::Class type{.name = std::string(1 << 20, 'x')};
   java::Class found;
-  index::unpack_facts(index::pack_facts(type), found);
+  index::unpack_class(index::pack_class(type), found);
   EXPECT_EQ(found, type);
   for (int i = 0; i < 6000; ++i) type.fields.push_back({std::to_string(i), {std::to_string(i / 2)}});
-  index::unpack_facts(index::pack_facts(type), found);
+  index::unpack_class(index::pack_class(type), found);
   EXPECT_EQ(found, type);
 }
 
 TEST(RoundTrip, NoCutRecordIsAccepted) {
   const auto type = corpus::parse_source("class A<T> extends B { int n; T f(T t) { return g(t); } }").classes.at(0);
-  for (const auto& record : {index::pack_facts(type), '\0' + std::string(index::decompress(index::pack_facts(type)))}) {
+  for (const auto& record : {index::pack_class(type), '\0' + std::string(index::decompress(index::pack_class(type)))}) {
     java::Class found;
     for (std::size_t size = 0; size < record.size(); ++size) {
-      EXPECT_THROW(index::unpack_facts(record.substr(0, size), found), index::Malformed) << size;
+      EXPECT_THROW(index::unpack_class(record.substr(0, size), found), index::MalformedRecord) << size;
     }
   }
 }
 
 TEST(RoundTrip, ALengthIsCheckedBeforeMemoryIsTaken) {
   std::vector<std::string> list;
-  EXPECT_THROW(index::decode(index::encode(std::uint64_t{1} << 40), list), index::Malformed);
+  EXPECT_THROW(index::decode(index::encode(std::uint64_t{1} << 40), list), index::MalformedRecord);
 }
 
 void expect_class_in(const index::Index& opened, java::Class type, std::uint32_t order) {
@@ -106,12 +106,13 @@ void expect_class_in(const index::Index& opened, java::Class type, std::uint32_t
   const auto row = std::find_if(rows.begin(), rows.end(), [&](auto at) { return opened.order(at) == order; });
   RC_ASSERT(row != rows.end());
   embed::WordCache words(opened.embedder());
-  const auto [mean, weighted, sketch] = embed::encode(type, words, opened.statistics(), opened.whitening());
+  const auto [mean, weighted] = embed::encode(type, words, opened.statistics(), opened.whitening());
+  const auto summary = index::summary_of(type, opened.statistics());
   RC_ASSERT(std::ranges::equal(opened.vectors(embed::Space::kMean, *row, 1), mean));
   RC_ASSERT(std::ranges::equal(opened.vectors(embed::Space::kWeighted, *row, 1), weighted));
-  RC_ASSERT(opened.sketch(*row).header.fingerprint == sketch.header.fingerprint);
-  RC_ASSERT(std::ranges::equal(opened.sketch(*row).words, sketch.words));
-  RC_ASSERT(std::ranges::equal(opened.sketch(*row).methods, sketch.methods));
+  RC_ASSERT(opened.summary(*row).header.fingerprint == summary.header.fingerprint);
+  RC_ASSERT(std::ranges::equal(opened.summary(*row).words, summary.words));
+  RC_ASSERT(std::ranges::equal(opened.summary(*row).methods, summary.methods));
   java::link(type, opened.type_names());
   RC_ASSERT(opened.load(*row) == type);
 }

@@ -2,9 +2,9 @@
 
 #include <chrono>
 
+#include "index/build/reading.h"
 #include "index/project.h"
 #include "index/read_all.h"
-#include "index/steps/tasks.h"
 
 namespace classfinder::test {
 namespace {
@@ -14,7 +14,7 @@ using testing::ElementsAre;
 using testing::EndsWith;
 using testing::FieldsAre;
 
-auto files_of(const index::Summary& summary) {
+auto files_of(const index::BuildSummary& summary) {
   return std::tuple(summary.files_read, summary.files_kept, summary.files_dropped);
 }
 
@@ -22,7 +22,7 @@ TEST(Update, ARepeatRunWritesNothing) {
   Project project;
   project.write_classes(3);
   project.write("Broken.class", "no class");
-  EXPECT_EQ(project.build().words, index::Words::kTrained);
+  EXPECT_EQ(project.build().words, index::WordSource::kTrained);
   const auto time = fs::last_write_time(project.scratch.folder());
   fs::last_write_time(project.scratch.path("corpus/p/C0.java"), time - std::chrono::hours(1));
   project.watcher.on_stage = [](std::string_view stage) { ADD_FAILURE() << stage; };
@@ -49,7 +49,7 @@ TEST(Update, ReadsWhatChangedAndDropsWhatIsGone) {
   const auto summary = project.build();
   EXPECT_THAT(files_of(summary), FieldsAre(2, 19, 1));
   EXPECT_EQ(summary.classes_read, 2);
-  EXPECT_EQ(summary.words, index::Words::kKept);
+  EXPECT_EQ(summary.words, index::WordSource::kKept);
   EXPECT_THAT(summary.skipped, ElementsAre(FieldsAre("not a class file", 1, "corpus/Kept.class")));
   const auto after = project.open();
   EXPECT_TRUE(after.named("p.C1").empty());
@@ -105,7 +105,7 @@ TEST(Update, NoticesChangedOptions) {
 
   project.options.words.training = subword::TrainingOptions{.dimensions = 12, .epochs = 1, .buckets = 50};
   const auto summary = project.build();
-  EXPECT_EQ(summary.words, index::Words::kTrained);
+  EXPECT_EQ(summary.words, index::WordSource::kTrained);
   EXPECT_EQ(summary.files_read, 0);
   EXPECT_EQ(project.open().embedder().dimensions(), 12);
   project.options.words.training.reset();
@@ -173,7 +173,7 @@ TEST(Twins, EitherOutlivesTheOther) {
     const auto opened = project.open();
     ASSERT_EQ(opened.size(), 1);
     EXPECT_EQ(opened.load(0).fields.empty(), source_goes);
-    EXPECT_EQ(opened.sketch(0).words.size(), source_goes ? 1 : 3);
+    EXPECT_EQ(opened.summary(0).words.size(), source_goes ? 1 : 3);
     EXPECT_EQ(opened.source_file(0).empty(), source_goes);
     EXPECT_NE(opened.class_file(0).empty(), source_goes);
 
@@ -184,19 +184,19 @@ TEST(Twins, EitherOutlivesTheOther) {
 }
 
 TEST(Tasks, RanksGetEqualWorkThoughOneArchiveHasMost) {
-  index::Survey survey;
-  survey.units.push_back({{.path = "/huge.zip", .bytes = 900'000'000}});
-  for (std::uint64_t i = 1; i <= 300; ++i) survey.units.push_back({{.path = "/small.jar", .bytes = i * 2000}});
-  survey.kept_as.assign(survey.units.size(), index::kNone);
+  index::CorpusDiff survey;
+  survey.inputs.push_back({{.path = "/huge.zip", .bytes = 900'000'000}});
+  for (std::uint64_t i = 1; i <= 300; ++i) survey.inputs.push_back({{.path = "/small.jar", .bytes = i * 2000}});
+  survey.kept_as.assign(survey.inputs.size(), index::kNone);
   survey.kept_as[5] = 0;
 
   std::vector<double> weights;
-  std::vector<double> shares_read(survey.units.size());
+  std::vector<double> shares_read(survey.inputs.size());
   for (const auto& tasks : index::deal_tasks(survey, 7, 2)) {
     auto& weight = weights.emplace_back();
     for (const auto& task : tasks) {
       weight += static_cast<double>(task.weight);
-      shares_read[task.unit] += 1.0 / task.part.count;
+      shares_read[task.input] += 1.0 / task.part.count;
     }
   }
   EXPECT_LT(std::ranges::max(weights) / std::ranges::min(weights), 1.01);

@@ -13,12 +13,13 @@
 
 namespace classfinder::test {
 
-class Read : public corpus::Sink {
+class Read : public corpus::ClassSink {
  public:
-  explicit Read(const std::vector<std::string>& paths, const corpus::Options& options = {}, std::uint32_t parts = 1) {
+  explicit Read(const std::vector<std::string>& paths, const corpus::ReadOptions& options = {},
+                std::uint32_t parts = 1) {
     auto listing = corpus::list(paths, options);
     for (auto& file : listing.skipped) skip(std::move(file));
-    for (const auto& unit : listing.units) {
+    for (const auto& unit : listing.inputs) {
       for (std::uint32_t part = 0; part < parts; ++part) corpus::read(unit, {part, parts}, options, *this);
     }
   }
@@ -45,7 +46,7 @@ class Read : public corpus::Sink {
     origins.push_back(origin);
     classes.push_back(std::move(type));
   }
-  void skip(corpus::Skipped file) final { skipped.emplace(std::move(file.location), std::move(file.reason)); }
+  void skip(corpus::SkippedFile file) final { skipped.emplace(std::move(file.location), std::move(file.reason)); }
   void warn(std::string message) final { warnings.push_back(std::move(message)); }
 
   [[nodiscard]] std::size_t place(std::string_view name) const {

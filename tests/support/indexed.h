@@ -20,7 +20,7 @@ inline index::BuildOptions quick_build(const std::string& path, const std::vecto
 }
 
 /// Builds in this process alone, without a word of progress.
-inline index::Summary build(const index::BuildOptions& options) {
+inline index::BuildSummary build(const index::BuildOptions& options) {
   Progress silent;
   return index::build(options, cluster::World(), silent);
 }

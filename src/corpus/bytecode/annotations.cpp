@@ -6,7 +6,7 @@ namespace classfinder::corpus::bytecode {
 namespace {
 
 struct AnnotationReader {
-  Bytes in;
+  ByteReader in;
   const ConstantPool& pool;
   std::vector<std::string_view>& descriptors;
 
@@ -71,7 +71,7 @@ bool is_deprecated(const Attributes& attributes, const ConstantPool& pool) {
 std::vector<std::string_view> annotation_descriptors(const Attributes& attributes, const ConstantPool& pool) {
   std::vector<std::string_view> descriptors;
   for (const auto& [name, bytes] : attributes.all()) {
-    AnnotationReader reader{Bytes(bytes), pool, descriptors};
+    AnnotationReader reader{ByteReader(bytes), pool, descriptors};
     if (name == "AnnotationDefault") reader.value(0);
     if (!name.starts_with("Runtime") || !name.ends_with("Annotations")) continue;
     const int lists = name.ends_with("ParameterAnnotations") ? reader.in.u1() : 1;

@@ -2,12 +2,13 @@
 
 #include <algorithm>
 
+#include "corpus/files/names.h"
 #include "corpus/limits.h"
 
 namespace classfinder::corpus::bytecode {
 namespace {
 
-int read_java_version(Bytes& in) {
+int read_java_version(ByteReader& in) {
   if (in.rest().empty()) throw SkipFile(reason::kNotAClassFile, "it is empty");
   if (!in.rest().starts_with("\xCA\xFE\xBA\xBE")) throw SkipFile(reason::kNotAClassFile);
   in.take(6);
@@ -31,7 +32,7 @@ std::string with_dots(std::string_view name) {
 
 }  // namespace
 
-Attributes::Attributes(Bytes& in, const ConstantPool& pool) {
+Attributes::Attributes(ByteReader& in, const ConstantPool& pool) {
   for (int count = in.u2(); count > 0; --count) {
     const auto name = pool.text(in.u2());
     all_.push_back({name, in.take(in.u4())});
@@ -42,9 +43,9 @@ bool Attributes::has(std::string_view name) const {
   return std::any_of(all_.begin(), all_.end(), [&](const Attribute& one) { return one.name == name; });
 }
 
-Bytes Attributes::get(std::string_view name) const {
+ByteReader Attributes::get(std::string_view name) const {
   const auto found = std::find_if(all_.begin(), all_.end(), [&](const Attribute& one) { return one.name == name; });
-  return Bytes(found == all_.end() ? std::string_view() : found->bytes);
+  return ByteReader(found == all_.end() ? std::string_view() : found->bytes);
 }
 
 ClassFile::ClassFile(std::string bytes)
@@ -64,10 +65,10 @@ ClassFile::ClassFile(std::string bytes)
   if (attributes_.has("Synthetic")) access_ |= kAccSynthetic;
 }
 
-std::vector<Member> ClassFile::read_members() {
-  std::vector<Member> members;
+std::vector<ClassMember> ClassFile::read_members() {
+  std::vector<ClassMember> members;
   for (int count = in_.u2(); count > 0; --count) {
-    Member member{in_.u2(), pool_.text(in_.u2()), pool_.text(in_.u2()), Attributes(in_, pool_)};
+    ClassMember member{in_.u2(), pool_.text(in_.u2()), pool_.text(in_.u2()), Attributes(in_, pool_)};
     if (member.attributes.has("Synthetic")) member.access |= kAccSynthetic;
     members.push_back(std::move(member));
   }
@@ -75,10 +76,10 @@ std::vector<Member> ClassFile::read_members() {
 }
 
 void ClassFile::read_nestings() {
-  Bytes in = attributes_.get("InnerClasses");
+  ByteReader in = attributes_.get("InnerClasses");
   for (int count = in.rows(); count > 0; --count) {
     const auto inner = in.u2();
-    Nesting row;
+    InnerClassEntry row;
     if (const auto outer = in.u2(); outer != 0) row.outer = pool_.class_name(outer);
     if (const auto name = in.u2(); name != 0) row.name = pool_.text(name);
     row.access = in.u2();
@@ -87,9 +88,9 @@ void ClassFile::read_nestings() {
 }
 
 void ClassFile::read_bootstraps() {
-  Bytes in = attributes_.get("BootstrapMethods");
+  ByteReader in = attributes_.get("BootstrapMethods");
   for (int count = in.rows(); count > 0; --count) {
-    Bootstrap& bootstrap = bootstraps_.emplace_back();
+    BootstrapMethod& bootstrap = bootstraps_.emplace_back();
     bootstrap.method = in.u2();
     for (int arguments = in.u2(); arguments > 0; --arguments) bootstrap.arguments.push_back(in.u2());
   }
@@ -105,12 +106,12 @@ std::string ClassFile::package() const {
   return end == std::string_view::npos ? "" : with_dots(name_.substr(0, end));
 }
 
-const Member* ClassFile::find(const Reference& member) const {
+const ClassMember* ClassFile::find(const MemberReference& member) const {
   const auto found = members_.find({member.name, member.descriptor});
   return found == members_.end() ? nullptr : found->second;
 }
 
-const Bootstrap& ClassFile::bootstrap(std::size_t index) const {
+const BootstrapMethod& ClassFile::bootstrap(std::size_t index) const {
   if (index >= bootstraps_.size()) malformed("a bootstrap method is missing");
   return bootstraps_[index];
 }
@@ -119,7 +120,7 @@ std::string_view ClassFile::signature(const Attributes& attributes) const {
   return attributes.has("Signature") ? pool_.text(attributes.get("Signature").u2()) : std::string_view();
 }
 
-const Nesting* ClassFile::nesting(std::string_view type) const {
+const InnerClassEntry* ClassFile::nesting(std::string_view type) const {
   const auto found = nestings_.find(type);
   return found == nestings_.end() ? nullptr : &found->second;
 }
@@ -147,6 +148,35 @@ std::string ClassFile::source_name(std::string_view type) const {
   std::string name = with_dots(type);
   if (java_version_ < 9 && row == nullptr && members.empty() && type != name_) guess_nesting(name);
   return name + members;
+}
+
+const ClassFile* Nest::find(std::string_view name) {
+  if (const auto known = files_.find(name); known != files_.end()) return known->second.get();
+  auto& file = files_[std::string(name)];
+  try {
+    if (auto bytes = loader_(std::string(file_name(name)) + ".class")) {
+      file = std::make_unique<ClassFile>(std::move(*bytes));
+      if (file->name() != name) file.reset();
+    }
+  } catch (const SkipFile&) {
+    return nullptr;  // It is reported when its own turn comes.
+  }
+  return file.get();
+}
+
+std::vector<const ClassFile*> Nest::around(const ClassFile& file) {
+  std::vector<const ClassFile*> outers;
+  const InnerClassEntry* row = file.nesting(file.name());
+  for (int depth = 0; row != nullptr && row->is_member() && depth < kMaxClassFileDepth; ++depth) {
+    if (const auto* outer = find(row->outer)) outers.push_back(outer);
+    row = file.nesting(row->outer);
+  }
+  return outers;
+}
+
+std::string_view nest_name(std::string_view name) {
+  const auto start = name.size() - file_name(name).size();
+  return name.substr(0, name.find('$', start + 1));
 }
 
 }  // namespace classfinder::corpus::bytecode

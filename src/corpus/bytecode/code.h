@@ -12,7 +12,7 @@ namespace classfinder::corpus::bytecode {
 
 /// Instructions, in the groups that matter here.
 enum class Op : std::uint8_t {
-  kCompute,  ///< Replaces `pops` places of the stack by `pushes` others.
+  kCompute,  ///< Replaces `pops` slots of the stack by `pushes` others.
   kNothing,  ///< Leaves the value as it is, like `nop`.
   kConvert,  ///< A primitive cast.
   kLiteral,
@@ -23,7 +23,7 @@ enum class Op : std::uint8_t {
   kArrayLoad,
   kArrayStore,
   kPop,
-  kDuplicate,  ///< Copies the top `pushes` places to below the top `pops`.
+  kDuplicate,  ///< Copies the top `pushes` slots to below the top `pops`.
   kSwap,
   kIf,
   kGoto,
@@ -51,45 +51,45 @@ enum class Op : std::uint8_t {
 struct Instruction {
   std::uint32_t offset = 0;
   Op op = Op::kCompute;
-  std::uint8_t pops = 0;  ///< Places, of which a long or a double takes two. Not for fields and calls.
+  std::uint8_t pops = 0;  ///< Stack slots, of which a long or a double takes two. Not for fields and calls.
   std::uint8_t pushes = 0;
-  std::uint16_t constant = 0;  ///< Its place in the pool, or 0.
+  std::uint16_t constant = 0;  ///< Its index in the pool, or 0.
   std::uint32_t operand = 0;   ///< A local's slot, or the offset that a jump leads to.
 };
 
-struct Handler {
+struct ExceptionHandler {
   std::uint16_t offset = 0;
   std::uint16_t caught = 0;  ///< A class in the pool; 0 for `finally` and for the unlocking of `synchronized`.
 };
 
-struct Local {
+struct LocalVariable {
   std::uint16_t start = 0;
   std::uint16_t slot = 0;
   std::string_view name;
   std::string_view type;  ///< A descriptor or a signature.
 };
 
-struct Line {
+struct LineNumber {
   std::uint16_t start = 0;
   std::uint16_t number = 0;
 };
 
-struct Code {
+struct CodeAttribute {
   /// All is empty for a method without code. Throws a `SkipFile`.
-  Code(const ClassFile& file, const Member& method);
+  CodeAttribute(const ClassFile& file, const ClassMember& method);
 
   /// The rows of the LocalVariableTable, or of the LocalVariableTypeTable, by their start and slot.
-  [[nodiscard]] std::vector<Local> locals(std::string_view table = "LocalVariableTable") const;
+  [[nodiscard]] std::vector<LocalVariable> locals(std::string_view table = "LocalVariableTable") const;
   /// By their start.
-  [[nodiscard]] std::vector<Line> lines() const;
+  [[nodiscard]] std::vector<LineNumber> lines() const;
 
   const ConstantPool& pool;
   std::vector<Instruction> instructions;
-  std::vector<Handler> handlers;
+  std::vector<ExceptionHandler> handlers;
   Attributes attributes;
 };
 
 /// The source line of the instruction at an offset, or 0 if it is not known.
-[[nodiscard]] int line_at(std::span<const Line> lines, std::uint32_t offset);
+[[nodiscard]] int line_at(std::span<const LineNumber> lines, std::uint32_t offset);
 
 }  // namespace classfinder::corpus::bytecode

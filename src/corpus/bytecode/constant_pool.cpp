@@ -27,46 +27,47 @@ std::string join_surrogates(std::string_view text) {
 
 }  // namespace
 
-ConstantPool::ConstantPool(Bytes& in) : allowance_(kFreeExpansionBytes / 4 + kMaxExpansion * in.rest().size()) {
+ConstantPool::ConstantPool(ByteReader& in) : allowance_(kFreeExpansionBytes / 4 + kMaxExpansion * in.rest().size()) {
   constants_.resize(in.u2());
   for (std::size_t i = 1; i < constants_.size(); ++i) {
     constants_[i] = read_constant(in);
-    if (constants_[i].tag == Tag::kLong || constants_[i].tag == Tag::kDouble) ++i;  // These take two places.
+    if (constants_[i].tag == ConstantTag::kLong || constants_[i].tag == ConstantTag::kDouble)
+      ++i;  // These take two slots.
   }
 }
 
-Constant ConstantPool::read_constant(Bytes& in) {
-  Constant constant{.tag = static_cast<Tag>(in.u1())};
+PoolConstant ConstantPool::read_constant(ByteReader& in) {
+  PoolConstant constant{.tag = static_cast<ConstantTag>(in.u1())};
   switch (constant.tag) {
-    case Tag::kUtf8:
+    case ConstantTag::kUtf8:
       constant.text = in.take(in.u2());
       if (!is_plain_ascii(constant.text)) {
         constant.text = converted_.emplace_front(printable(join_surrogates(constant.text)));
       }
       break;
-    case Tag::kLong:
-    case Tag::kDouble:
+    case ConstantTag::kLong:
+    case ConstantTag::kDouble:
       in.take(8);
       break;
-    case Tag::kClass:
-    case Tag::kString:
-    case Tag::kMethodType:
-    case Tag::kModule:
-    case Tag::kPackage:
+    case ConstantTag::kClass:
+    case ConstantTag::kString:
+    case ConstantTag::kMethodType:
+    case ConstantTag::kModule:
+    case ConstantTag::kPackage:
       constant.first = in.u2();
       break;
-    case Tag::kMethodHandle:
+    case ConstantTag::kMethodHandle:
       constant.first = in.u1();
       constant.second = in.u2();
       break;
-    case Tag::kInteger:
-    case Tag::kFloat:
-    case Tag::kField:
-    case Tag::kMethod:
-    case Tag::kInterfaceMethod:
-    case Tag::kNameAndType:
-    case Tag::kDynamic:
-    case Tag::kInvokeDynamic:
+    case ConstantTag::kInteger:
+    case ConstantTag::kFloat:
+    case ConstantTag::kField:
+    case ConstantTag::kMethod:
+    case ConstantTag::kInterfaceMethod:
+    case ConstantTag::kNameAndType:
+    case ConstantTag::kDynamic:
+    case ConstantTag::kInvokeDynamic:
       constant.first = in.u2();
       constant.second = in.u2();
       break;
@@ -76,29 +77,31 @@ Constant ConstantPool::read_constant(Bytes& in) {
   return constant;
 }
 
-const Constant& ConstantPool::at(std::size_t index) const {
+const PoolConstant& ConstantPool::at(std::size_t index) const {
   if (index >= constants_.size()) malformed("constant " + std::to_string(index) + " does not exist");
   return constants_[index];
 }
 
-const Constant& ConstantPool::expect(std::size_t index, Tag tag) const {
+const PoolConstant& ConstantPool::expect(std::size_t index, ConstantTag tag) const {
   if (at(index).tag != tag) malformed("constant " + std::to_string(index) + " is of the wrong kind");
   return constants_[index];
 }
 
 std::string_view ConstantPool::text(std::size_t index) const {
-  const auto text = expect(index, Tag::kUtf8).text;
+  const auto text = expect(index, ConstantTag::kUtf8).text;
   spend(text.size() + 1);
   return text;
 }
 
-std::string_view ConstantPool::class_name(std::size_t index) const { return text(expect(index, Tag::kClass).first); }
+std::string_view ConstantPool::class_name(std::size_t index) const {
+  return text(expect(index, ConstantTag::kClass).first);
+}
 
-Reference ConstantPool::reference(std::size_t index) const {
-  if (at(index).tag == Tag::kMethodHandle) index = at(index).second;
-  const Constant& constant = at(index);
-  const Constant& name_and_type = expect(constant.second, Tag::kNameAndType);
-  const bool dynamic = constant.tag == Tag::kDynamic || constant.tag == Tag::kInvokeDynamic;
+MemberReference ConstantPool::reference(std::size_t index) const {
+  if (at(index).tag == ConstantTag::kMethodHandle) index = at(index).second;
+  const PoolConstant& constant = at(index);
+  const PoolConstant& name_and_type = expect(constant.second, ConstantTag::kNameAndType);
+  const bool dynamic = constant.tag == ConstantTag::kDynamic || constant.tag == ConstantTag::kInvokeDynamic;
   return {dynamic ? std::string_view() : class_name(constant.first), text(name_and_type.first),
           text(name_and_type.second)};
 }

@@ -12,7 +12,7 @@ namespace {
 constexpr unsigned kMethodOnlyAccess = kAccSynchronized | kAccVarargs | kAccNative;
 
 java::Modifiers modifiers_of(unsigned access, const Attributes& attributes, const ConstantPool& pool) {
-  constexpr std::pair<Access, java::Modifier> kSame[] = {
+  constexpr std::pair<AccessFlag, java::Modifier> kSame[] = {
       {kAccPublic, java::kPublic}, {kAccProtected, java::kProtected}, {kAccPrivate, java::kPrivate},
       {kAccStatic, java::kStatic}, {kAccFinal, java::kFinal},         {kAccAbstract, java::kAbstract},
       {kAccNative, java::kNative}, {kAccVarargs, java::kVarargs},     {kAccSynchronized, java::kSynchronized}};
@@ -31,10 +31,10 @@ java::Kind kind_of_class(const ClassFile& file) {
 }
 
 /// The JVM never checks signatures, and obfuscators and other languages write wrong ones: those count as absent.
-Signature generics_of(const ClassFile& file, const Attributes& attributes, TypeScope& scope) {
+ParsedSignature generics_of(const ClassFile& file, const Attributes& attributes, TypeVariableScope& scope) {
   const auto text = file.signature(attributes);
   try {
-    return text.empty() ? Signature{} : parse_signature(text, file, scope);
+    return text.empty() ? ParsedSignature{} : parse_signature(text, file, scope);
   } catch (const SkipFile&) {
     return {};
   }
@@ -49,8 +49,8 @@ void spell(std::span<java::Type> types, std::vector<java::Type>& generics) {
 }
 
 /// For each parameter of the descriptor; "" where neither table has a name.
-std::vector<std::string_view> parameter_names(const ClassFile& file, const Member& method,
-                                              std::span<const Local> locals) {
+std::vector<std::string_view> parameter_names(const ClassFile& file, const ClassMember& method,
+                                              std::span<const LocalVariable> locals) {
   const auto types = split_descriptor(method.descriptor);
   std::vector<std::string_view> names(types.size() - 1);
   int slot = (method.access & kAccStatic) != 0 ? 0 : 1;
@@ -59,7 +59,7 @@ std::vector<std::string_view> parameter_names(const ClassFile& file, const Membe
     while (local != locals.end() && local->start == 0 && local->slot < slot) ++local;
     if (local != locals.end() && local->start == 0 && local->slot == slot) names[i] = local->name;
   }
-  Bytes table = method.attributes.get("MethodParameters");
+  ByteReader table = method.attributes.get("MethodParameters");
   if (table.rest().empty() || table.u1() != names.size()) return names;
   for (auto& name : names) {
     if (const auto index = table.u2(); index != 0) name = file.pool().text(index);
@@ -68,9 +68,9 @@ std::vector<std::string_view> parameter_names(const ClassFile& file, const Membe
   return names;
 }
 
-class ClassReader {
+class ClassFileReader {
  public:
-  ClassReader(const ClassFile& file, Nest& nest) : file_(file), nest_(nest) {}
+  ClassFileReader(const ClassFile& file, Nest& nest) : file_(file), nest_(nest) {}
 
   java::Class read() {
     java::Class type{.name = file_.source_name(file_.name()), .package = file_.package(), .kind = kind_of_class(file_)};
@@ -100,7 +100,7 @@ class ClassReader {
   void read_supertypes(java::Class& type) {
     std::vector<java::Type> supertypes{{file_.source_name(file_.superclass())}};
     for (const auto name : file_.interfaces()) supertypes.push_back({file_.source_name(name)});
-    Signature generics = generics_of(file_, file_.attributes(), scope_);
+    ParsedSignature generics = generics_of(file_, file_.attributes(), scope_);
     // Groovy adds an interface that its signatures leave out.
     spell(std::span(supertypes).first(std::min(supertypes.size(), generics.types.size())), generics.types);
     type.type_parameters = std::move(generics.type_parameters);
@@ -108,27 +108,27 @@ class ClassReader {
     type.interfaces.assign(supertypes.begin() + 1, supertypes.end());
   }
 
-  java::Field read_field(const Member& member) {
+  java::Field read_field(const ClassMember& member) {
     java::Field field{std::string(member.name), std::move(parse_signature(member.descriptor, file_).types.front()),
                       modifiers_of(member.access & ~kMethodOnlyAccess, member.attributes, file_.pool())};
-    TypeScope scope{&scope_};
-    Signature generics = generics_of(file_, member.attributes, scope);
+    TypeVariableScope scope{&scope_};
+    ParsedSignature generics = generics_of(file_, member.attributes, scope);
     spell({&field.type, 1}, generics.types);
     return field;
   }
 
-  java::Method read_method(const Member& member) {
+  java::Method read_method(const ClassMember& member) {
     java::Method method{std::string(member.name), modifiers_of(member.access, member.attributes, file_.pool())};
-    Signature erased = parse_signature(member.descriptor, file_);
+    ParsedSignature erased = parse_signature(member.descriptor, file_);
     const std::size_t implicit =
         method.is_constructor() ? implicit_parameters(file_, file_.name(), member.descriptor) : 0;
     const auto declared = std::span(erased.parameters).subspan(std::min(implicit, erased.parameters.size()));
-    Bytes exceptions = member.attributes.get("Exceptions");
+    ByteReader exceptions = member.attributes.get("Exceptions");
     for (int count = exceptions.rows(); count > 0; --count) {
       method.exceptions.push_back({file_.source_name(file_.pool().class_name(exceptions.u2()))});
     }
-    TypeScope scope{&scope_};
-    Signature generics = generics_of(file_, member.attributes, scope);
+    TypeVariableScope scope{&scope_};
+    ParsedSignature generics = generics_of(file_, member.attributes, scope);
     spell(declared, generics.parameters);
     spell(erased.types, generics.types);
     spell(method.exceptions, generics.exceptions);
@@ -139,13 +139,14 @@ class ClassReader {
     return method;
   }
 
-  void read_code(const Member& member, std::size_t implicit, java::Method& method) {
-    std::vector<Value> arguments(implicit);
+  void read_code(const ClassMember& member, std::size_t implicit, java::Method& method) {
+    std::vector<AbstractValue> arguments(implicit);
     for (std::size_t i = 0; i < method.parameters.size(); ++i) {
-      arguments.push_back({Value::Kind::kParameter, static_cast<int>(i)});
+      arguments.push_back({ValueSource::kParameter, static_cast<int>(i)});
     }
-    Tracing tracing{file_, nest_};
-    Interpreter interpreter(tracing, file_, member, arguments, Interpreter::Role::kMethod, tracing.trace.outline);
+    TraceContext tracing{file_, nest_};
+    Interpreter interpreter(tracing, file_, member, arguments, Interpreter::MethodRole::kMethod,
+                            tracing.trace.statements);
     const auto names = parameter_names(file_, member, interpreter.locals());
     for (std::size_t i = 0; i < method.parameters.size() && implicit + i < names.size(); ++i) {
       method.parameters[i].name = names[implicit + i];
@@ -157,14 +158,14 @@ class ClassReader {
 
   const ClassFile& file_;
   Nest& nest_;
-  TypeScope scope_;
+  TypeVariableScope scope_;
 };
 
 }  // namespace
 
 std::optional<java::Class> read_class(const ClassFile& file, Nest& nest) {
   if ((file.access() & (kAccSynthetic | kAccModule)) != 0 || file.is_local(file.name())) return std::nullopt;
-  return ClassReader(file, nest).read();
+  return ClassFileReader(file, nest).read();
 }
 
 }  // namespace classfinder::corpus::bytecode

@@ -1,10 +1,9 @@
-// A class file into the facts that its source would have given.
+// Reads a class file into the `java::Class` that its source would have given.
 #pragma once
 
 #include <optional>
 
 #include "corpus/bytecode/class_file.h"
-#include "corpus/bytecode/nest.h"
 #include "java/model/class.h"
 
 namespace classfinder::corpus::bytecode {

@@ -8,7 +8,7 @@ namespace {
 
 class IdiomFinder {
  public:
-  IdiomFinder(const Code& code, std::span<const Local> locals)
+  IdiomFinder(const CodeAttribute& code, std::span<const LocalVariable> locals)
       : code_(code), locals_(locals), implicit_(code.instructions.size()) {}
 
   std::vector<bool> find() && {
@@ -28,16 +28,18 @@ class IdiomFinder {
   }
 
  private:
-  // A place before the first instruction wraps round, and so is past the last.
+  // An index before the first instruction wraps round, and so is past the last.
   [[nodiscard]] Op op(std::size_t i) const { return i < implicit_.size() ? code_.instructions[i].op : Op::kNothing; }
   [[nodiscard]] std::uint32_t operand(std::size_t i) const { return code_.instructions[i].operand; }
-  [[nodiscard]] Reference member(std::size_t i) const { return code_.pool.reference(code_.instructions[i].constant); }
+  [[nodiscard]] MemberReference member(std::size_t i) const {
+    return code_.pool.reference(code_.instructions[i].constant);
+  }
 
   [[nodiscard]] bool calls_on_local(std::size_t i, std::string_view name) const {
     return op(i) == Op::kInvoke && op(i - 1) == Op::kLoad && member(i).name == name;
   }
 
-  /// The place of the instruction that the jump at `i` leads to.
+  /// The index of the instruction that the jump at `i` leads to.
   [[nodiscard]] std::size_t target(std::size_t i) const {
     const auto& all = code_.instructions;
     return std::partition_point(all.begin(), all.end(), [&](const auto& one) { return one.offset < operand(i); }) -
@@ -47,8 +49,8 @@ class IdiomFinder {
   /// Whether the store at `i` starts a variable of the source. Without debugging tables, none seems to.
   [[nodiscard]] bool declares_local(std::size_t i) const {
     const auto start = code_.instructions[i + 1].offset;
-    const auto local =
-        std::partition_point(locals_.begin(), locals_.end(), [&](const Local& one) { return one.start < start; });
+    const auto local = std::partition_point(locals_.begin(), locals_.end(),
+                                            [&](const LocalVariable& one) { return one.start < start; });
     return local != locals_.end() && local->start == start && local->slot == operand(i) && !local->name.ends_with('$');
   }
 
@@ -75,7 +77,7 @@ class IdiomFinder {
     }
   }
 
-  /// An assertion ends by constructing and throwing its error, just before the place that its guard jumps to.
+  /// An assertion ends by constructing and throwing its error, just before the instruction that its guard jumps to.
   void assertion(std::size_t i) {
     const std::size_t constructor = target(i + 1) - 2;
     if (op(constructor) == Op::kInvokeSpecial && op(constructor + 1) == Op::kThrow) implicit_[constructor] = true;
@@ -88,8 +90,8 @@ class IdiomFinder {
     resources_.insert(operand(i - 6));
   }
 
-  const Code& code_;
-  std::span<const Local> locals_;
+  const CodeAttribute& code_;
+  std::span<const LocalVariable> locals_;
   std::vector<bool> implicit_;
   std::set<std::uint32_t> switched_;  ///< The slots of strings that are switched on.
   std::set<std::uint32_t> resources_;
@@ -97,7 +99,7 @@ class IdiomFinder {
 
 }  // namespace
 
-bool is_boxing(const Reference& method) {
+bool is_boxing(const MemberReference& method) {
   constexpr std::string_view kPackage = "java/lang/";
   constexpr std::pair<std::string_view, char> kBoxes[] = {{"Boolean", 'Z'}, {"Byte", 'B'},    {"Character", 'C'},
                                                           {"Short", 'S'},   {"Integer", 'I'}, {"Long", 'J'},
@@ -110,12 +112,12 @@ bool is_boxing(const Reference& method) {
   });
 }
 
-bool is_switch_failure(const Reference& constructor) {
+bool is_switch_failure(const MemberReference& constructor) {
   return constructor.owner == "java/lang/MatchException" ||
          (constructor.owner == "java/lang/IncompatibleClassChangeError" && constructor.descriptor == "()V");
 }
 
-std::vector<bool> implicit_calls(const Code& code, std::span<const Local> locals) {
+std::vector<bool> implicit_calls(const CodeAttribute& code, std::span<const LocalVariable> locals) {
   return IdiomFinder(code, locals).find();
 }
 

@@ -16,13 +16,13 @@ bool is_compilers_field(std::string_view name) {
 
 }  // namespace
 
-Interpreter::Interpreter(Tracing& tracing, const ClassFile& file, const Member& method,
-                         std::span<const Value> arguments, Role role, Outline& outline)
+Interpreter::Interpreter(TraceContext& tracing, const ClassFile& file, const ClassMember& method,
+                         std::span<const AbstractValue> arguments, MethodRole role, StatementCounts& statements)
     : tracing_(tracing),
       file_(file),
       method_(method),
       role_(role),
-      outline_(outline),
+      statements_(statements),
       code_(file, method),
       locals_(code_.locals()),
       implicit_(implicit_calls(code_, locals_)),
@@ -31,18 +31,19 @@ Interpreter::Interpreter(Tracing& tracing, const ClassFile& file, const Member& 
   if ((method.access & kAccStatic) == 0) slots_.push_back(object_of(file.name()));
   const auto types = split_descriptor(method.descriptor);
   for (std::size_t i = 0; i + 1 < types.size(); ++i) {
-    slots_.insert(slots_.end(), width_of(types[i]), i < arguments.size() ? arguments[i] : Value{});
+    slots_.insert(slots_.end(), width_of(types[i]), i < arguments.size() ? arguments[i] : AbstractValue{});
   }
-  std::sort(code_.handlers.begin(), code_.handlers.end(),
-            [](Handler a, Handler b) { return std::pair(a.offset, a.caught) < std::pair(b.offset, b.caught); });
+  std::sort(code_.handlers.begin(), code_.handlers.end(), [](ExceptionHandler a, ExceptionHandler b) {
+    return std::pair(a.offset, a.caught) < std::pair(b.offset, b.caught);
+  });
 }
 
-Value Interpreter::run() {
-  if (role_ != Role::kAccessor) note_locals();
-  for (std::size_t place = 0; place < code_.instructions.size(); ++place) {
-    stack_.arrive(code_.instructions[place].offset);
-    enter_handlers(code_.instructions[place]);
-    step(place);
+AbstractValue Interpreter::run() {
+  if (role_ != MethodRole::kAccessor) note_locals();
+  for (std::size_t position = 0; position < code_.instructions.size(); ++position) {
+    stack_.arrive(code_.instructions[position].offset);
+    enter_handlers(code_.instructions[position]);
+    step(position);
   }
   return returned_;
 }
@@ -52,8 +53,8 @@ void Interpreter::note_locals() {
     const bool parameter = local.slot < slots_.size();
     // A lambda's parameters start with what it captures, and an anonymous constructor's are not in the source.
     const bool declared =
-        parameter && slots_[local.slot].kind == Value::Kind::kOther && method_.name != java::kConstructor;
-    if (parameter && (role_ == Role::kMethod || !declared)) continue;
+        parameter && slots_[local.slot].kind == ValueSource::kOther && method_.name != java::kConstructor;
+    if (parameter && (role_ == MethodRole::kMethod || !declared)) continue;
     if (local.name.find('$') == std::string_view::npos) tracing_.trace.locals.push_back(local.name);
   }
 }
@@ -63,12 +64,12 @@ void Interpreter::enter_handlers(const Instruction& instruction) {
   for (; next_handler_ < handlers.size() && handlers[next_handler_].offset <= instruction.offset; ++next_handler_) {
     stack_.enter_handler();
     unlocking_ = handlers[next_handler_].caught == 0 && locks_;
-    if (!unlocking_) outline_.other = true;
+    if (!unlocking_) statements_.other = true;
   }
 }
 
-void Interpreter::step(std::size_t place) {
-  const Instruction& instruction = code_.instructions[place];
+void Interpreter::step(std::size_t position) {
+  const Instruction& instruction = code_.instructions[position];
   switch (instruction.op) {
     case Op::kNothing:
     case Op::kCast:
@@ -77,22 +78,23 @@ void Interpreter::step(std::size_t place) {
       return stack_.push(stack_.pop(instruction.pops), instruction.pushes);
     case Op::kLiteral:
     case Op::kLoadConstant:
-      return stack_.push({Value::Kind::kLiteral, static_cast<int>(place)}, instruction.pushes);
+      return stack_.push({ValueSource::kLiteral, static_cast<int>(position)}, instruction.pushes);
     case Op::kLoad:
-      return stack_.push(instruction.operand < slots_.size() ? slots_[instruction.operand] : Value{},
+      return stack_.push(instruction.operand < slots_.size() ? slots_[instruction.operand] : AbstractValue{},
                          instruction.pushes);
     case Op::kStore:
     case Op::kIncrement:
-      return store_local(place);
+      return store_local(position);
     case Op::kArrayLoad: {
-      const Value array = stack_.pop(2);
-      const bool of_field = array.kind == Value::Kind::kField || array.kind == Value::Kind::kElement;
-      return stack_.push(of_field ? Value{Value::Kind::kElement, -1, array.name} : Value{}, instruction.pushes);
+      const AbstractValue array = stack_.pop(2);
+      const bool of_field = array.kind == ValueSource::kField || array.kind == ValueSource::kElement;
+      return stack_.push(of_field ? AbstractValue{ValueSource::kElement, -1, array.name} : AbstractValue{},
+                         instruction.pushes);
     }
     case Op::kArrayStore:
       return store_element(instruction);
     case Op::kPop:
-      if (stack_.pop(instruction.pops).kind == Value::Kind::kResult) ++outline_.dropped_calls;
+      if (stack_.pop(instruction.pops).kind == ValueSource::kResult) ++statements_.dropped_calls;
       return;
     case Op::kDuplicate:
       return stack_.duplicate(instruction.pushes, instruction.pops);
@@ -119,12 +121,12 @@ void Interpreter::step(std::size_t place) {
     case Op::kInvokeSpecial:
     case Op::kInvokeStatic:
     case Op::kInvokeDynamic:
-      return invoke(place);
+      return invoke(position);
     case Op::kNew:
-      return stack_.push({Value::Kind::kNew, static_cast<int>(place)});
+      return stack_.push({ValueSource::kNew, static_cast<int>(position)});
     case Op::kNewArray:
       stack_.pop(instruction.pops);
-      return stack_.push({Value::Kind::kNewArray});
+      return stack_.push({ValueSource::kNewArray});
     case Op::kLock:
       locks_ = true;
       if (&file_ == &tracing_.home) tracing_.trace.locks = true;
@@ -137,85 +139,85 @@ void Interpreter::step(std::size_t place) {
   }
 }
 
-/// A forward branch alone leaves the outline simple, since it may be part of an expression.
+/// A forward branch alone leaves the statement counts as they are, since it may be part of an expression.
 void Interpreter::branch(const Instruction& instruction) {
   stack_.pop(instruction.pops);
   const bool jumps = instruction.op == Op::kIf || instruction.op == Op::kGoto;
   if (jumps && instruction.operand > instruction.offset) {
     stack_.jump(instruction.operand);
   } else {
-    outline_.other = true;
+    statements_.other = true;
   }
   if (instruction.op == Op::kGoto) stack_.leave();
 }
 
 void Interpreter::note_action() {
-  if (stack_.is_conditional() && !unlocking_) outline_.other = true;
+  if (stack_.is_conditional() && !unlocking_) statements_.other = true;
 }
 
 void Interpreter::finish(const Instruction& instruction) {
   note_action();
-  const Value value = stack_.pop(instruction.pops);
+  const AbstractValue value = stack_.pop(instruction.pops);
   stack_.leave();
-  if (instruction.op == Op::kThrow && !std::exchange(unlocking_, false)) ++outline_.throws;
+  if (instruction.op == Op::kThrow && !std::exchange(unlocking_, false)) ++statements_.throws;
   if (instruction.op != Op::kReturn) return;
   returned_ = value;
-  if (role_ == Role::kAccessor) return;
-  ++outline_.returns;
-  outline_.returned = value;
-  outline_.returns_value = instruction.pops > 0;
+  if (role_ == MethodRole::kAccessor) return;
+  ++statements_.returns;
+  statements_.returned = value;
+  statements_.returns_value = instruction.pops > 0;
 }
 
-void Interpreter::store_local(std::size_t place) {
-  stack_.pop(code_.instructions[place].pops);
-  const bool keeps_lock = place + 1 < code_.instructions.size() && code_.instructions[place + 1].op == Op::kLock;
-  if (!keeps_lock && !unlocking_) outline_.other = true;
+void Interpreter::store_local(std::size_t position) {
+  stack_.pop(code_.instructions[position].pops);
+  const bool keeps_lock = position + 1 < code_.instructions.size() && code_.instructions[position + 1].op == Op::kLock;
+  if (!keeps_lock && !unlocking_) statements_.other = true;
 }
 
 void Interpreter::store_element(const Instruction& instruction) {
-  const Value array = stack_.pop(instruction.pops);
-  if (array.kind == Value::Kind::kField || array.kind == Value::Kind::kElement) {
+  const AbstractValue array = stack_.pop(instruction.pops);
+  if (array.kind == ValueSource::kField || array.kind == ValueSource::kElement) {
     tracing_.trace.writes.push_back(array.name);
   }
-  if (array.kind != Value::Kind::kNewArray) outline_.other = true;  // A new one is an initializer, or varargs.
+  if (array.kind != ValueSource::kNewArray) statements_.other = true;  // A new one is an initializer, or varargs.
 }
 
 void Interpreter::get_field(const Instruction& instruction) {
-  const Reference field = file_.pool().reference(instruction.constant);
-  const Value object = instruction.op == Op::kGetField ? stack_.pop() : class_object(field.owner);
-  Value value;
-  if (field.name.starts_with("this$") && object.kind == Value::Kind::kLocalThis && field.descriptor.size() > 2) {
+  const MemberReference field = file_.pool().reference(instruction.constant);
+  const AbstractValue object = instruction.op == Op::kGetField ? stack_.pop() : class_object(field.owner);
+  AbstractValue value;
+  if (field.name.starts_with("this$") && object.kind == ValueSource::kLocalThis && field.descriptor.size() > 2) {
     value = object_of(field.descriptor.substr(1, field.descriptor.size() - 2));
   } else if (field.name.starts_with("$SwitchMap$")) {
-    value.kind = Value::Kind::kSwitchMap;
-  } else if (object.kind == Value::Kind::kThis && !is_compilers_field(field.name)) {
-    value = {Value::Kind::kField, -1, field.name};
+    value.kind = ValueSource::kSwitchMap;
+  } else if (object.kind == ValueSource::kThis && !is_compilers_field(field.name)) {
+    value = {ValueSource::kField, -1, field.name};
     tracing_.trace.reads.push_back(field.name);
   }
   stack_.push(value, width_of(field.descriptor));
 }
 
 void Interpreter::put_field(const Instruction& instruction) {
-  const Reference field = file_.pool().reference(instruction.constant);
-  const Value value = stack_.pop(width_of(field.descriptor));
-  const Value object = instruction.op == Op::kPutField ? stack_.pop() : class_object(field.owner);
+  const MemberReference field = file_.pool().reference(instruction.constant);
+  const AbstractValue value = stack_.pop(width_of(field.descriptor));
+  const AbstractValue object = instruction.op == Op::kPutField ? stack_.pop() : class_object(field.owner);
   if (is_compilers_field(field.name)) return;
   note_action();
-  if (object.kind == Value::Kind::kThis) {
+  if (object.kind == ValueSource::kThis) {
     tracing_.trace.writes.push_back(field.name);
-    ++outline_.assignments;
-    outline_.assigned = value;
+    ++statements_.assignments;
+    statements_.assigned = value;
   } else {
-    outline_.other = true;
+    statements_.other = true;
   }
 }
 
-Value Interpreter::class_object(std::string_view type) const {
-  return type == tracing_.home.name() ? Value{Value::Kind::kThis} : Value{};
+AbstractValue Interpreter::class_object(std::string_view type) const {
+  return type == tracing_.home.name() ? AbstractValue{ValueSource::kThis} : AbstractValue{};
 }
 
-Value Interpreter::object_of(std::string_view type) const {
-  return file_.is_local(type) ? Value{Value::Kind::kLocalThis} : class_object(type);
+AbstractValue Interpreter::object_of(std::string_view type) const {
+  return file_.is_local(type) ? AbstractValue{ValueSource::kLocalThis} : class_object(type);
 }
 
 }  // namespace classfinder::corpus::bytecode

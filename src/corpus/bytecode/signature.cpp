@@ -12,17 +12,17 @@ namespace {
 std::string primitive_name(char code) {
   constexpr std::string_view kCodes = "BCDFIJSZV";
   constexpr const char* kNames[] = {"byte", "char", "double", "float", "int", "long", "short", "boolean", "void"};
-  const auto place = kCodes.find(code);
-  if (place == std::string_view::npos) bad_signature();
-  return kNames[place];
+  const auto position = kCodes.find(code);
+  if (position == std::string_view::npos) bad_signature();
+  return kNames[position];
 }
 
 class SignatureParser {
  public:
-  SignatureParser(std::string_view text, const ClassFile& file, TypeScope& scope)
+  SignatureParser(std::string_view text, const ClassFile& file, TypeVariableScope& scope)
       : rest_(text), file_(file), scope_(scope) {}
 
-  Signature parse() && {
+  ParsedSignature parse() && {
     if (accept('<')) type_parameters();
     if (accept('(')) {
       while (!accept(')')) result_.parameters.push_back(type(0));
@@ -69,7 +69,7 @@ class SignatureParser {
   }
 
   [[nodiscard]] std::string erasure(std::string_view variable) const {
-    for (const TypeScope* scope = &scope_; scope != nullptr; scope = scope->outer) {
+    for (const TypeVariableScope* scope = &scope_; scope != nullptr; scope = scope->outer) {
       if (const auto found = scope->erasures.find(variable); found != scope->erasures.end()) {
         file_.pool().spend(found->second.size());
         return found->second;
@@ -134,18 +134,18 @@ class SignatureParser {
 
   std::string_view rest_;
   const ClassFile& file_;
-  TypeScope& scope_;
-  Signature result_;
+  TypeVariableScope& scope_;
+  ParsedSignature result_;
 };
 
 }  // namespace
 
-Signature parse_signature(std::string_view text, const ClassFile& file, TypeScope& scope) {
+ParsedSignature parse_signature(std::string_view text, const ClassFile& file, TypeVariableScope& scope) {
   return SignatureParser(text, file, scope).parse();
 }
 
-Signature parse_signature(std::string_view text, const ClassFile& file) {
-  TypeScope scope;
+ParsedSignature parse_signature(std::string_view text, const ClassFile& file) {
+  TypeVariableScope scope;
   return parse_signature(text, file, scope);
 }
 
@@ -173,7 +173,7 @@ int width_of(std::string_view descriptor) {
 std::size_t implicit_parameters(const ClassFile& file, std::string_view type, std::string_view descriptor) {
   const bool of_enum = type == file.name() ? (file.access() & kAccEnum) != 0 : type == "java/lang/Enum";
   if (of_enum) return descriptor.starts_with("(Ljava/lang/String;I") ? 2 : 0;
-  const Nesting* row = file.nesting(type);
+  const InnerClassEntry* row = file.nesting(type);
   if (row == nullptr || !row->is_member() || (row->access & kAccStatic) != 0) return 0;
   return descriptor.starts_with("(L" + std::string(row->outer) + ';') ? 1 : 0;
 }

@@ -11,8 +11,8 @@
 namespace classfinder::corpus {
 
 std::optional<std::size_t> Archive::find(std::string_view name) const {
-  const auto found = places_.find(name);
-  return found == places_.end() ? std::nullopt : std::optional(found->second);
+  const auto found = positions_.find(name);
+  return found == positions_.end() ? std::nullopt : std::optional(found->second);
 }
 
 std::string Archive::read(std::size_t entry, std::uint64_t limit) {
@@ -54,10 +54,10 @@ bool Archive::add(std::string_view name, std::uint64_t size, std::uint64_t packe
 
 void Archive::finish(std::optional<SkipFile> damage) {
   damage_ = std::move(damage);
-  places_.reserve(entries_.size());
+  positions_.reserve(entries_.size());
   for (std::size_t i = 0; i < entries_.size(); ++i) {
     const std::string_view path = entries_[i].name;
-    const bool first = places_.insert_or_assign(path, i).second;
+    const bool first = positions_.insert_or_assign(path, i).second;
     if (first && is_metadata(file_name(path))) metadata_[folder_of(path)].emplace_back(file_name(path));
   }
   for (auto& [folder, names] : metadata_) std::sort(names.begin(), names.end());

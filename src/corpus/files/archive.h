@@ -12,22 +12,22 @@
 #include <unordered_map>
 #include <vector>
 
-#include "corpus/files/tree.h"
-#include "corpus/refusal.h"
+#include "corpus/files/file_tree.h"
+#include "corpus/skip_file.h"
 
 namespace classfinder::corpus {
 
 /// A file of an archive. Folders and links are no entries.
-struct Entry {
+struct ArchiveEntry {
   std::string name;  ///< Printable, with forward slashes and without a leading `/` or `./`.
   std::uint64_t size = 0;
   std::uint64_t packed = 0;  ///< Its share of the archive's bytes.
 };
 
 /// Not for several threads.
-class Archive : public Tree {
+class Archive : public FileTree {
  public:
-  [[nodiscard]] std::span<const Entry> entries() const { return entries_; }
+  [[nodiscard]] std::span<const ArchiveEntry> entries() const { return entries_; }
   /// The last entry with a name, which is the one that the JVM and `tar` take.
   [[nodiscard]] std::optional<std::size_t> find(std::string_view name) const;
   /// Why there may be more entries than those that were found.
@@ -52,8 +52,8 @@ class Archive : public Tree {
   virtual std::string unpack(std::size_t entry) = 0;
 
   std::uint64_t lookup_allowance_;
-  std::vector<Entry> entries_;
-  std::unordered_map<std::string_view, std::size_t> places_;
+  std::vector<ArchiveEntry> entries_;
+  std::unordered_map<std::string_view, std::size_t> positions_;
   std::map<std::string_view, std::vector<std::string>> metadata_;
   std::optional<SkipFile> damage_;
 };

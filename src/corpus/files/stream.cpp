@@ -115,7 +115,7 @@ class StreamArchive : public Archive {
   }
 
  private:
-  struct Place {
+  struct StreamEntry {
     std::size_t header = 0;
     std::optional<std::string> kept;
   };
@@ -129,21 +129,21 @@ class StreamArchive : public Archive {
       const auto size = stream.read(bytes, wanted ? std::min(room, kMaxFileBytes) : 0);
       if (!add(*name, size, std::min<std::uint64_t>(size, bytes_.size()))) continue;
       room -= bytes.size();
-      places_.push_back({header, bytes.size() == size ? std::optional(std::move(bytes)) : std::nullopt});
+      stream_entries_.push_back({header, bytes.size() == size ? std::optional(std::move(bytes)) : std::nullopt});
     }
   }
 
   std::string unpack(std::size_t entry) override {
-    const Place& place = places_[entry];
-    if (place.kept) return *place.kept;
-    if (!stream_ || next_header_ > place.header) {
+    const StreamEntry& stored = stream_entries_[entry];
+    if (stored.kept) return *stored.kept;
+    if (!stream_ || next_header_ > stored.header) {
       stream_ = std::make_unique<EntryStream>(bytes_, format_, allowance_);
       next_header_ = 0;
     }
     std::string bytes;
     bytes.reserve(entries()[entry].size);
-    while (next_header_ <= place.header) {
-      const bool wanted = next_header_++ == place.header;
+    while (next_header_ <= stored.header) {
+      const bool wanted = next_header_++ == stored.header;
       std::string passed;
       if (stream_->next()) stream_->read(wanted ? bytes : passed, wanted ? entries()[entry].size : 0);
     }
@@ -153,7 +153,7 @@ class StreamArchive : public Archive {
   std::string_view bytes_;
   StreamFormat format_;
   std::uint64_t allowance_;
-  std::vector<Place> places_;
+  std::vector<StreamEntry> stream_entries_;
   std::unique_ptr<EntryStream> stream_;
   std::size_t next_header_ = 0;
 };

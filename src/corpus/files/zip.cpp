@@ -103,7 +103,7 @@ class Zip : public Archive {
   }
 
  private:
-  struct Record {
+  struct ZipRecord {
     std::uint64_t offset = 0;
     std::uint32_t checksum = 0;
     std::uint16_t method = 0;
@@ -126,8 +126,8 @@ class Zip : public Archive {
   }
 
   std::string unpack(std::size_t entry) override {
-    const Record& record = records_[entry];
-    const Entry& sizes = entries()[entry];
+    const ZipRecord& record = records_[entry];
+    const ArchiveEntry& sizes = entries()[entry];
     if (record.encrypted) throw SkipFile(reason::kEncrypted);
     const auto start = slice(bytes_, record.offset);
     if (!start.starts_with(kZipEntryMark)) throw SkipFile(reason::kDamagedEntry, "its header is missing");
@@ -155,7 +155,7 @@ class Zip : public Archive {
   }
 
   std::string_view bytes_;
-  std::vector<Record> records_;
+  std::vector<ZipRecord> records_;
   std::unique_ptr<libdeflate_decompressor, void (*)(libdeflate_decompressor*)> inflater_{
       libdeflate_alloc_decompressor(), libdeflate_free_decompressor};
 };

@@ -5,7 +5,7 @@
 #include "base/sets.h"
 #include "base/text/strings.h"
 #include "classfinder/error.h"
-#include "corpus/files/disk.h"
+#include "corpus/files/file_tree.h"
 #include "corpus/files/names.h"
 #include "corpus/limits.h"
 

@@ -158,7 +158,7 @@ std::string license_of_debian_copyright(std::string_view text) {
   return license_named(text.substr(0, text.find('\n')));
 }
 
-std::string license_in(Tree& tree, std::string_view folder) {
+std::string license_in(FileTree& tree, std::string_view folder) {
   // `LICENSE.txt` is the project's own; `LICENSE-asm.txt` beside it is that of bundled code.
   std::vector<std::string> names = tree.metadata_in(folder);
   std::erase_if(names, [](const std::string& name) { return !is_license_file(name); });

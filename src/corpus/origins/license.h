@@ -1,11 +1,11 @@
-// Licences into SPDX names.
+// Recognises licences, and gives their SPDX names.
 #pragma once
 
 #include <span>
 #include <string>
 #include <string_view>
 
-#include "corpus/files/tree.h"
+#include "corpus/files/file_tree.h"
 
 namespace classfinder::corpus {
 
@@ -19,7 +19,7 @@ namespace classfinder::corpus {
 [[nodiscard]] std::string license_of_debian_copyright(std::string_view text);
 
 /// That of the licence files directly in a folder, or "".
-[[nodiscard]] std::string license_in(Tree& tree, std::string_view folder);
+[[nodiscard]] std::string license_in(FileTree& tree, std::string_view folder);
 
 /// The distinct, non-empty licences, joined by `OR`.
 [[nodiscard]] std::string any_license_of(std::span<const std::string> licenses);

@@ -41,9 +41,9 @@ std::string Coordinates::text() const {
   return text.find("${") == std::string::npos ? printable(text) : "";
 }
 
-const Poms::File& Poms::file(const std::string& path) {
-  const auto [place, first] = files_.try_emplace(path);
-  File& file = place->second;
+const PomReader::PomFile& PomReader::file(const std::string& path) {
+  const auto [found_at, first] = files_.try_emplace(path);
+  PomFile& file = found_at->second;
   const auto bytes = first ? tree_.load(path, kMaxMetadataBytes) : std::nullopt;
   if (!bytes) return file;
   pugi::xml_document document;
@@ -63,18 +63,18 @@ const Poms::File& Poms::file(const std::string& path) {
   return file;
 }
 
-Pom Poms::read(const std::string& path, const PomLocator& locate) {
-  std::vector<const File*> hierarchy{&file(path)};
+Pom PomReader::read(const std::string& path, const PomLocator& locate) {
+  std::vector<const PomFile*> hierarchy{&file(path)};
   while (hierarchy.size() <= kMaxPomParents && !hierarchy.back()->parent.artifact.empty()) {
-    const File& child = *hierarchy.back();
-    const File* parent = &file(child.parent_path);
+    const PomFile& child = *hierarchy.back();
+    const PomFile* parent = &file(child.parent_path);
     if (parent->own.coordinates.artifact != child.parent.artifact && locate) parent = &file(locate(child.parent));
     if (parent->own.coordinates.artifact != child.parent.artifact) break;
     hierarchy.push_back(parent);
   }
 
   const auto property = [&](std::string_view name) -> const std::string* {
-    for (const File* pom : hierarchy) {
+    for (const PomFile* pom : hierarchy) {
       if (const auto found = pom->properties.find(name); found != pom->properties.end()) return &found->second;
     }
     return nullptr;
@@ -90,12 +90,12 @@ Pom Poms::read(const std::string& path, const PomLocator& locate) {
     return text;
   };
 
-  const File& own = *hierarchy.front();
+  const PomFile& own = *hierarchy.front();
   const auto& [group, artifact, version] = own.own.coordinates;
   Pom pom{{expanded(group.empty() ? own.parent.group : group), expanded(artifact),
            expanded(version.empty() ? own.parent.version : version)}};
   if (const auto* package = property("debian.package")) pom.debian_package = *package;
-  for (const File* ancestor : hierarchy) {
+  for (const PomFile* ancestor : hierarchy) {
     pom.license = ancestor->own.license;
     if (ancestor->names_license) break;
   }

@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-#include "corpus/files/tree.h"
+#include "corpus/files/file_tree.h"
 
 namespace classfinder::corpus {
 
@@ -30,15 +30,15 @@ struct Pom {
 using PomLocator = std::function<std::string(const Coordinates& parent)>;
 
 /// Reads POMs with what they inherit. Each file is parsed once.
-class Poms {
+class PomReader {
  public:
-  explicit Poms(Tree& tree) : tree_(tree) {}
+  explicit PomReader(FileTree& tree) : tree_(tree) {}
 
   /// Parents are sought by their `relativePath`, then through `locate`. Empty if the file is missing or no POM.
   [[nodiscard]] Pom read(const std::string& path, const PomLocator& locate = {});
 
  private:
-  struct File {
+  struct PomFile {
     Pom own;
     bool names_license = false;  ///< Even one that is not known stops the parent's from being inherited.
     Coordinates parent;
@@ -46,10 +46,10 @@ class Poms {
     std::map<std::string, std::string, std::less<>> properties;
   };
 
-  const File& file(const std::string& path);
+  const PomFile& file(const std::string& path);
 
-  Tree& tree_;
-  std::map<std::string, File> files_;
+  FileTree& tree_;
+  std::map<std::string, PomFile> files_;
 };
 
 }  // namespace classfinder::corpus

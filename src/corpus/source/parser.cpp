@@ -8,44 +8,43 @@
 #include "base/text/encoding.h"
 #include "base/text/utf8.h"
 #include "corpus/limits.h"
-#include "corpus/refusal.h"
-#include "corpus/source/classes.h"
-#include "corpus/source/code.h"
-#include "corpus/source/draft.h"
-#include "corpus/source/grammar_gaps.h"
-#include "corpus/source/salvage.h"
-#include "corpus/source/tree.h"
+#include "corpus/skip_file.h"
+#include "corpus/source/extract/classes.h"
+#include "corpus/source/preprocess/salvage.h"
+#include "corpus/source/preprocess/stripped_source.h"
+#include "corpus/source/preprocess/token_buffer.h"
+#include "corpus/source/tree_sitter.h"
 
 namespace classfinder::corpus {
 namespace source {
 namespace {
 
 /// Whether a token starts what a template engine or a preprocessor would replace.
-bool starts_placeholder(const Draft& draft, std::size_t at) {
-  const auto token = draft[at];
-  const auto touches_next = draft.offset(at) + token.size() == draft.offset(at + 1);
+bool starts_placeholder(const TokenBuffer& tokens, std::size_t at) {
+  const auto token = tokens[at];
+  const auto touches_next = tokens.offset(at) + token.size() == tokens.offset(at + 1);
   if (!touches_next) return false;
   if (token == "#") {
-    return draft[at - 1] == "<" || is_one_of(draft[at + 1], {"if", "ifdef", "ifndef", "set", "foreach", "for", "define",
-                                                             "include", "parse", "macro", "warn"});
+    return tokens[at - 1] == "<" || is_one_of(tokens[at + 1], {"if", "ifdef", "ifndef", "set", "foreach", "for",
+                                                               "define", "include", "parse", "macro", "warn"});
   }
-  if (token == "@" || token == "%") return draft.is_word(at + 1) && draft.text(at + 1, at + 3).ends_with(token);
+  if (token == "@" || token == "%") return tokens.is_word(at + 1) && tokens.text(at + 1, at + 3).ends_with(token);
   if (token == "{") {
-    return draft[at + 1] == "%" || (draft[at + 1] == "{" && draft[at + 3] == "}" && draft.is_word(at + 2));
+    return tokens[at + 1] == "%" || (tokens[at + 1] == "{" && tokens[at + 3] == "}" && tokens.is_word(at + 2));
   }
-  return (token.ends_with('$') && draft[at + 1] == "{") || (token == "<" && draft[at + 1] == "%");
+  return (token.ends_with('$') && tokens[at + 1] == "{") || (token == "<" && tokens[at + 1] == "%");
 }
 
 /// What a template says is not what its classes will be, so none of it is kept.
-void refuse_template(std::string& text, const Code& code) {
-  const Draft draft(text);
-  for (std::size_t at = 0; at < draft.size(); ++at) {
-    if (!starts_placeholder(draft, at)) continue;
-    throw SkipFile(reason::kTemplate, fmt::format("placeholder at line {}", code.line_at(draft.offset(at))));
+void refuse_template(std::string& text, const StrippedSource& code) {
+  const TokenBuffer tokens(text);
+  for (std::size_t at = 0; at < tokens.size(); ++at) {
+    if (!starts_placeholder(tokens, at)) continue;
+    throw SkipFile(reason::kTemplate, fmt::format("placeholder at line {}", code.line_at(tokens.offset(at))));
   }
 }
 
-std::string describe_damage(const std::vector<std::size_t>& offsets, const Code& code) {
+std::string describe_damage(const std::vector<std::size_t>& offsets, const StrippedSource& code) {
   if (offsets.empty()) return "syntax error";
   const auto more = offsets.size() > 1 ? fmt::format(", and {} more", offsets.size() - 1) : "";
   return fmt::format("syntax error in the declaration at line {}{}", code.line_at(offsets.front()), more);
@@ -65,9 +64,9 @@ std::string disguise_names(std::string text) {
 }
 
 /// Tries the text as it is, then around the grammar's gaps, then without its errors, which `damage` describes.
-std::vector<Node> build_tree(Code& code, std::string& damage) {
+std::vector<SyntaxNode> build_tree(StrippedSource& code, std::string& damage) {
   std::string text = disguise_names(code.text);
-  Parser parser(text.size());
+  TreeSitterParser parser(text.size());
   if (auto tree = parser.parse(text, code.text)) return std::move(*tree);
   bridge_grammar_gaps(text);
   if (auto tree = parser.parse(text, code.text)) return std::move(*tree);
@@ -84,11 +83,12 @@ ParsedSource parse_text(std::string text, std::string_view file_name) {
   const auto start = std::string_view(text).substr(0, 1024);
   if (std::ranges::count(start, '\0') * 20 > std::ssize(start)) throw SkipFile(reason::kBinary);
   translate_unicode_escapes(text);
-  Code code = reduce(text);
+  StrippedSource code = strip(text);
   ParsedSource parsed;
   const auto tree = build_tree(code, parsed.detail);
   SourceFile file{code, TypeScope(tree.front())};
-  file.uses_lombok = file.types.imports_lombok() || (!code.marks.empty() && text.find("@lombok.") != std::string::npos);
+  file.uses_lombok =
+      file.types.imports_lombok() || (!code.trivia.empty() && text.find("@lombok.") != std::string::npos);
   read_classes(tree.front(), file_name.empty() ? "Main" : file_name, file);
   parsed.classes = std::move(file.classes);
   parsed.package = file.types.package();

@@ -1,4 +1,4 @@
-// Java source into classes.
+// Parses Java source into classes.
 #pragma once
 
 #include <string>
@@ -12,7 +12,7 @@ namespace classfinder::corpus {
 struct ParsedSource {
   std::vector<java::Class> classes;  ///< Each before those nested in it, and not linked.
   std::string package;
-  /// Why there is no class, as a phrase of corpus/refusal.h. Empty if there are classes.
+  /// Why there is no class, as a phrase of corpus/skip_file.h. Empty if there are classes.
   std::string refusal;
   /// More about the refusal; or, beside classes, what was lost to a syntax error, with its line.
   std::string detail;

@@ -4,15 +4,16 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <bit>
 #include <filesystem>
 #include <fstream>
 #include <string_view>
 
+#include "base/file.h"
 #include "base/hash.h"
-#include "base/replace_file.h"
 #include "classfinder/error.h"
-#include "embed/subword/library.h"
+#include "embed/subword/fasttext_library.h"
 
 namespace classfinder::subword {
 namespace {
@@ -26,7 +27,7 @@ struct CheckpointHeader {
   std::uint64_t checksum = 0;
 };
 
-std::uint64_t checksum_of(Rows& weights, double epochs_done) {
+std::uint64_t checksum_of(WeightMatrix& weights, double epochs_done) {
   return hash({weights.bytes().data(), weights.bytes().size()}, std::bit_cast<std::uint64_t>(epochs_done));
 }
 
@@ -47,7 +48,7 @@ Checkpoint::Checkpoint(const TrainingOptions& options, const Vocabulary& vocabul
                            options.buckets, options.min_ngram, options.max_ngram, options.sampling, options.seed))),
       world_(world) {}
 
-double Checkpoint::read(Rows& weights) const {
+double Checkpoint::read(WeightMatrix& weights) const {
   std::error_code ignored;
   if (!std::filesystem::exists(path_, ignored)) return 0;
   std::ifstream in(path_, std::ios::binary);
@@ -67,7 +68,7 @@ double Checkpoint::read(Rows& weights) const {
   return header.epochs_done;
 }
 
-double Checkpoint::load(Rows& weights) const {
+double Checkpoint::load(WeightMatrix& weights) const {
   if (path_.empty()) return 0;
   double epochs_done = 0;
   world_.run_or_fail_together([&] {
@@ -82,7 +83,7 @@ double Checkpoint::load(Rows& weights) const {
   return epochs_done;
 }
 
-void Checkpoint::save(Rows& weights, double epochs_done) const {
+void Checkpoint::save(WeightMatrix& weights, double epochs_done) const {
   if (path_.empty()) return;
   world_.run_or_fail_together([&] {
     if (!world_.is_root()) return;
@@ -95,5 +96,27 @@ void Checkpoint::save(Rows& weights, double epochs_done) const {
     });
   });
 }
+
+namespace {
+
+constexpr std::array kStopSignals = {SIGUSR1, SIGTERM};
+
+std::atomic<bool> stop_signal_received = false;  // A handler can reach nothing but a global.
+
+}  // namespace
+
+StopSignals::StopSignals() {
+  stop_signal_received = false;
+  struct sigaction action {};
+  action.sa_handler = [](int) { stop_signal_received = true; };
+  action.sa_flags = SA_RESTART;
+  for (std::size_t i = 0; i < kStopSignals.size(); ++i) sigaction(kStopSignals[i], &action, &previous_[i]);
+}
+
+StopSignals::~StopSignals() {
+  for (std::size_t i = 0; i < kStopSignals.size(); ++i) sigaction(kStopSignals[i], &previous_[i], nullptr);
+}
+
+bool StopSignals::received() const { return stop_signal_received; }
 
 }  // namespace classfinder::subword

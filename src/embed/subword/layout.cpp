@@ -6,8 +6,8 @@
 #include <cmath>
 #include <sstream>
 
-#include "embed/subword/library.h"
-#include "embed/subword/random.h"
+#include "embed/subword/fasttext_library.h"
+#include "embed/subword/sampling.h"
 
 namespace classfinder::subword {
 namespace {
@@ -18,7 +18,7 @@ constexpr double kOutputUses = 20;
 
 }  // namespace
 
-Layout::Layout(const Vocabulary& vocabulary, const TrainingOptions& options)
+MatrixLayout::MatrixLayout(const Vocabulary& vocabulary, const TrainingOptions& options)
     : shape_{.dimensions = static_cast<std::uint32_t>(options.dimensions),
              .words = static_cast<std::uint32_t>(vocabulary.words.size()),
              .buckets = static_cast<std::uint32_t>(options.buckets),
@@ -34,7 +34,7 @@ Layout::Layout(const Vocabulary& vocabulary, const TrainingOptions& options)
   order_by_use(vocabulary);
 }
 
-void Layout::read_subwords(const Vocabulary& vocabulary) {
+void MatrixLayout::read_subwords(const Vocabulary& vocabulary) {
   std::stringstream saved;
   write_dictionary(saved, vocabulary);
   const fasttext::Dictionary dictionary(args_for(shape_), saved);
@@ -45,7 +45,7 @@ void Layout::read_subwords(const Vocabulary& vocabulary) {
   }
 }
 
-void Layout::order_by_use(const Vocabulary& vocabulary) {
+void MatrixLayout::order_by_use(const Vocabulary& vocabulary) {
   std::vector<double> uses(shape_.rows() + shape_.words);
   for (std::size_t word = 0; word < shape_.words; ++word) {
     const double examples = static_cast<double>(vocabulary.counts[word]) * kept_[word];
@@ -66,25 +66,25 @@ void Layout::order_by_use(const Vocabulary& vocabulary) {
   outputs_.assign(rows.end() - shape_.words, rows.end());
 }
 
-std::size_t Layout::rows_used(double times) const {
+std::size_t MatrixLayout::rows_used(double times) const {
   return std::partition_point(uses_.begin(), uses_.end(), [&](double uses) { return uses >= times; }) - uses_.begin();
 }
 
-void Layout::randomize(std::size_t source, float* row) const {
-  Random random({static_cast<std::uint64_t>(seed_), source});
+void MatrixLayout::randomize(std::size_t source, float* row) const {
+  SplitMix64 random({static_cast<std::uint64_t>(seed_), source});
   const float bound = 1.0F / static_cast<float>(shape_.dimensions);
   std::generate_n(row, shape_.dimensions, [&] { return (2 * random.fraction() - 1) * bound; });
 }
 
-Rows Layout::initial_rows() const {
-  Rows initial(rows(), shape_.dimensions);
+WeightMatrix MatrixLayout::initial_rows() const {
+  WeightMatrix initial(rows(), shape_.dimensions);
   for (std::size_t row = 0; row < rows(); ++row) {
     if (sources_[row] < shape_.rows()) randomize(sources_[row], initial[row]);
   }
   return initial;
 }
 
-std::vector<float> Layout::input_matrix(const Rows& trained) const {
+std::vector<float> MatrixLayout::input_matrix(const WeightMatrix& trained) const {
   std::vector<float> matrix(shape_.rows() * shape_.dimensions);
   std::vector<bool> filled(shape_.rows());
   for (std::size_t row = 0; row < rows(); ++row) {

@@ -11,18 +11,18 @@
 
 #include "embed/subword/model.h"
 #include "embed/subword/options.h"
-#include "embed/subword/rows.h"
-#include "embed/subword/vocabulary.h"
+#include "embed/subword/training_text.h"
+#include "embed/subword/weight_matrix.h"
 
 namespace classfinder::subword {
 
-/// The same on every rank. Words are places in the vocabulary.
-class Layout {
+/// The same on every rank. Words are indexes in the vocabulary.
+class MatrixLayout {
  public:
   /// `options` has no zeros left.
-  Layout(const Vocabulary& vocabulary, const TrainingOptions& options);
+  MatrixLayout(const Vocabulary& vocabulary, const TrainingOptions& options);
 
-  [[nodiscard]] const Shape& shape() const { return shape_; }
+  [[nodiscard]] const ModelDimensions& shape() const { return shape_; }
   [[nodiscard]] std::size_t rows() const { return uses_.size(); }
   /// The word's own row and those of its n-grams.
   [[nodiscard]] std::span<const std::uint32_t> inputs(std::size_t word) const {
@@ -35,23 +35,23 @@ class Layout {
   [[nodiscard]] std::size_t rows_used(double times) const;
 
   /// Small random input rows and zero output rows.
-  [[nodiscard]] Rows initial_rows() const;
+  [[nodiscard]] WeightMatrix initial_rows() const;
   /// The model's matrix. Unused buckets get their random start: with zeros, an unseen word could have no vector.
-  [[nodiscard]] std::vector<float> input_matrix(const Rows& trained) const;
+  [[nodiscard]] std::vector<float> input_matrix(const WeightMatrix& trained) const;
 
  private:
   void read_subwords(const Vocabulary& vocabulary);
   void order_by_use(const Vocabulary& vocabulary);
   void randomize(std::size_t source, float* row) const;
 
-  Shape shape_;
+  ModelDimensions shape_;
   int seed_;
   std::vector<std::uint32_t> inputs_;
   std::vector<std::size_t> starts_ = {0};
   std::vector<std::uint32_t> outputs_;
   std::vector<float> kept_;
   std::vector<double> uses_;            ///< By row, descending.
-  std::vector<std::uint32_t> sources_;  ///< By row: its place in the model's matrix; beyond that for an output row.
+  std::vector<std::uint32_t> sources_;  ///< By row: its index in the model's matrix; beyond that for an output row.
 };
 
 }  // namespace classfinder::subword

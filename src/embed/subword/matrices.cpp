@@ -5,7 +5,7 @@
 
 namespace classfinder::subword {
 
-RowMatrix::RowMatrix(Rows& rows)
+RowMatrix::RowMatrix(WeightMatrix& rows)
     : fasttext::Matrix(static_cast<std::int64_t>(rows.size()), static_cast<std::int64_t>(rows.width())), rows_(rows) {}
 
 float RowMatrix::dotRow(const fasttext::Vector& vector, std::int64_t row) const {
@@ -25,7 +25,7 @@ void RowMatrix::addRowToVector(fasttext::Vector& vector, std::int32_t row, float
   operations_.add(vector.data(), rows_[row], scale, rows_.width());
 }
 
-WindowMatrix::WindowMatrix(Rows& slots, Rows& weights)
+WindowMatrix::WindowMatrix(WeightMatrix& slots, WeightMatrix& weights)
     : RowMatrix(slots), weights_(weights), entered_(slots.size(), slots.width()), inputs_(slots.size()) {}
 
 void WindowMatrix::enter(std::size_t slot, std::span<const std::uint32_t> inputs) {

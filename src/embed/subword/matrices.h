@@ -8,15 +8,14 @@
 #include <span>
 #include <vector>
 
-#include "embed/subword/row_operations.h"
-#include "embed/subword/rows.h"
+#include "embed/subword/weight_matrix.h"
 
 namespace classfinder::subword {
 
 /// Vectorised, over rows that are kept elsewhere. Vectors have the rows' padded width.
 class RowMatrix : public fasttext::Matrix {
  public:
-  explicit RowMatrix(Rows& rows);
+  explicit RowMatrix(WeightMatrix& rows);
 
   [[nodiscard]] float dotRow(const fasttext::Vector& vector, std::int64_t row) const override;
   void addVectorToRow(const fasttext::Vector& vector, std::int64_t row, float scale) override;
@@ -31,7 +30,7 @@ class RowMatrix : public fasttext::Matrix {
   [[nodiscard]] bool diverged() const { return diverged_; }
 
  protected:
-  Rows& rows_;
+  WeightMatrix& rows_;
   RowOperations operations_ = fastest_row_operations();
 
  private:
@@ -46,7 +45,7 @@ class RowMatrix : public fasttext::Matrix {
 class WindowMatrix : public RowMatrix {
  public:
   /// `slots` is scratch space, which holds the sums; `weights` is the matrix that is being trained.
-  WindowMatrix(Rows& slots, Rows& weights);
+  WindowMatrix(WeightMatrix& slots, WeightMatrix& weights);
 
   void enter(std::size_t slot, std::span<const std::uint32_t> inputs);
   void leave(std::size_t slot);
@@ -58,8 +57,8 @@ class WindowMatrix : public RowMatrix {
   void addRowToVector(fasttext::Vector& vector, std::int32_t slot) const override;
 
  private:
-  Rows& weights_;
-  Rows entered_;  ///< Each slot as it was on entering.
+  WeightMatrix& weights_;
+  WeightMatrix entered_;  ///< Each slot as it was on entering.
   std::vector<std::span<const std::uint32_t>> inputs_;
   float share_ = 1;
 };

@@ -1,4 +1,4 @@
-// What can be chosen about training.
+// The options of training.
 #pragma once
 
 #include <cstddef>

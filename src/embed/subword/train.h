@@ -5,7 +5,7 @@
 #include "cluster/world.h"
 #include "embed/subword/model.h"
 #include "embed/subword/options.h"
-#include "embed/subword/token_lists.h"
+#include "embed/subword/training_text.h"
 
 namespace classfinder::subword {
 

@@ -31,13 +31,13 @@ class DrawnNegativesLoss : public fasttext::BinaryLogisticLoss {
 
 }  // namespace
 
-class Worker::State {
+class CbowWorker::State {
  public:
-  State(const Layout& layout, const Negatives& negatives, std::span<const std::int32_t> places,
-        const TrainingOptions& options, Rows weights)
+  State(const MatrixLayout& layout, const NegativeSampler& negatives, std::span<const std::int32_t> indexes,
+        const TrainingOptions& options, WeightMatrix weights)
       : layout_(layout),
         negatives_(negatives),
-        places_(places),
+        indexes_(indexes),
         options_(options),
         weights_(std::move(weights)),
         slots_(std::bit_ceil(2U * options.window + 1), weights_.width()),
@@ -46,7 +46,7 @@ class Worker::State {
         model_(window_, output_, std::make_shared<DrawnNegativesLoss>(output_), /*normalizeGradient=*/false),
         step_(static_cast<std::int32_t>(weights_.width()), /*outputSize=*/0, /*seed=*/0) {}
 
-  void learn(std::span<const std::uint32_t> list, float learning_rate, Random& random) {
+  void learn(std::span<const std::uint32_t> list, float learning_rate, SplitMix64& random) {
     sample(list, random);
     const std::size_t count = words_.size();
     if (count < 2) return;
@@ -61,7 +61,7 @@ class Worker::State {
     for (std::size_t at = count - std::min(reach + 1, count); at < count; ++at) window_->leave(slot_of(at));
   }
 
-  Rows& weights() { return weights_; }
+  WeightMatrix& weights() { return weights_; }
   [[nodiscard]] bool diverged() const { return static_cast<const RowMatrix&>(*output_).diverged(); }
 
  private:
@@ -69,10 +69,10 @@ class Worker::State {
     return static_cast<std::int32_t>(at & (slots_.size() - 1));
   }
 
-  void sample(std::span<const std::uint32_t> list, Random& random) {
+  void sample(std::span<const std::uint32_t> list, SplitMix64& random) {
     words_.clear();
     for (const std::uint32_t token : list) {
-      const std::int32_t word = places_[token];
+      const std::int32_t word = indexes_[token];
       if (word != kRareWord && random.fraction() < layout_.kept(word)) words_.push_back(word);
     }
   }
@@ -84,7 +84,7 @@ class Worker::State {
     window_->enter(slot_of(at), layout_.inputs(words_[at]));
   }
 
-  void draw_targets(std::uint32_t word, Random& random) {
+  void draw_targets(std::uint32_t word, SplitMix64& random) {
     targets_.assign(1, static_cast<std::int32_t>(layout_.output(word)));
     for (int i = 0; i < options_.negatives; ++i) {
       // fastText draws again until it has another word, and so hangs if there is none.
@@ -103,12 +103,12 @@ class Worker::State {
     model_.update(context_, targets_, 0, learning_rate, step_);
   }
 
-  const Layout& layout_;
-  const Negatives& negatives_;
-  std::span<const std::int32_t> places_;
+  const MatrixLayout& layout_;
+  const NegativeSampler& negatives_;
+  std::span<const std::int32_t> indexes_;
   const TrainingOptions& options_;
-  Rows weights_;
-  Rows slots_;
+  WeightMatrix weights_;
+  WeightMatrix slots_;
   std::shared_ptr<WindowMatrix> window_;
   std::shared_ptr<fasttext::Matrix> output_;  ///< The loss keeps a reference to this very pointer.
   fasttext::Model model_;
@@ -118,18 +118,18 @@ class Worker::State {
   std::vector<std::int32_t> targets_;
 };
 
-Worker::Worker(const Layout& layout, const Negatives& negatives, std::span<const std::int32_t> places,
-               const TrainingOptions& options, Rows weights)
-    : state_(std::make_unique<State>(layout, negatives, places, options, std::move(weights))) {}
+CbowWorker::CbowWorker(const MatrixLayout& layout, const NegativeSampler& negatives,
+                       std::span<const std::int32_t> indexes, const TrainingOptions& options, WeightMatrix weights)
+    : state_(std::make_unique<State>(layout, negatives, indexes, options, std::move(weights))) {}
 
-Worker::~Worker() = default;
-Worker::Worker(Worker&&) noexcept = default;
+CbowWorker::~CbowWorker() = default;
+CbowWorker::CbowWorker(CbowWorker&&) noexcept = default;
 
-void Worker::learn(std::span<const std::uint32_t> list, float learning_rate, Random& random) {
+void CbowWorker::learn(std::span<const std::uint32_t> list, float learning_rate, SplitMix64& random) {
   state_->learn(list, learning_rate, random);
 }
 
-Rows& Worker::weights() { return state_->weights(); }
-bool Worker::diverged() const { return state_->diverged(); }
+WeightMatrix& CbowWorker::weights() { return state_->weights(); }
+bool CbowWorker::diverged() const { return state_->diverged(); }
 
 }  // namespace classfinder::subword

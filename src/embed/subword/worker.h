@@ -6,25 +6,24 @@
 #include <span>
 
 #include "embed/subword/layout.h"
-#include "embed/subword/negatives.h"
 #include "embed/subword/options.h"
-#include "embed/subword/random.h"
-#include "embed/subword/rows.h"
+#include "embed/subword/sampling.h"
+#include "embed/subword/weight_matrix.h"
 
 namespace classfinder::subword {
 
-class Worker {
+class CbowWorker {
  public:
-  /// The first four must outlive it. `places` is from `places_in`.
-  Worker(const Layout& layout, const Negatives& negatives, std::span<const std::int32_t> places,
-         const TrainingOptions& options, Rows weights);
-  ~Worker();
-  Worker(Worker&&) noexcept;
+  /// The first four must outlive it. `indexes` is from `vocabulary_indexes`.
+  CbowWorker(const MatrixLayout& layout, const NegativeSampler& negatives, std::span<const std::int32_t> indexes,
+             const TrainingOptions& options, WeightMatrix weights);
+  ~CbowWorker();
+  CbowWorker(CbowWorker&&) noexcept;
 
   /// Learns to predict each word of one of the `TokenLists` from its neighbours.
-  void learn(std::span<const std::uint32_t> list, float learning_rate, Random& random);
+  void learn(std::span<const std::uint32_t> list, float learning_rate, SplitMix64& random);
 
-  [[nodiscard]] Rows& weights();
+  [[nodiscard]] WeightMatrix& weights();
   /// Whether the weights have grown beyond all bounds, as they do when the learning rate is too high.
   [[nodiscard]] bool diverged() const;
 

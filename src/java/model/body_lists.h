@@ -13,7 +13,7 @@ namespace classfinder::java {
 [[nodiscard]] std::vector<Call> take_distinct(std::vector<Call>& calls);
 [[nodiscard]] std::vector<std::string> take_distinct(std::vector<std::string_view>& names);
 
-/// Adds to `body` the facts of code that runs before it.
+/// Adds to `body` the calls and accesses of code that runs before it.
 void prepend(const Body& earlier, Body& body);
 
 }  // namespace classfinder::java

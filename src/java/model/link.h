@@ -1,6 +1,6 @@
 // Resolves the type names that a source file alone does not settle (those that start with `~`).
 //
-// Stored facts stay unresolved and are linked when they are loaded, so an update never has to rewrite them.
+// Stored classes stay unresolved and are linked when they are loaded, so an update never has to rewrite them.
 #pragma once
 
 #include <string>
@@ -28,7 +28,7 @@ class TypeNames {
 /// `TypeNames::supertypes` may call it in turn, even where classes inherit from each other in a cycle.
 [[nodiscard]] std::string resolve(std::string_view name, const Class& scope, const TypeNames& names);
 
-/// Resolves every name in a class: in types, call targets and advice.
+/// Resolves every name in a class: in types, call targets and deprecation notes.
 void link(Class& type, const TypeNames& names);
 
 }  // namespace classfinder::java

@@ -59,22 +59,22 @@ TEST(Body, OfAnInnerClassLeavesOutTheOuterObject) {
   EXPECT_THAT(calls(method(inner, "f").body), testing::ElementsAre("other g/0", "type A.s/0"));
 }
 
-TEST(Shape, IsReadOffSimpleBodies) {
+TEST(BodyPattern, IsReadOffSimpleBodies) {
   using java::BodyPattern;
-  const std::pair<const char*, Shape> cases[] = {{"/* nothing */", Shape::kEmpty},
-                                                 {"return -1;", Shape::kConstant},
-                                                 {"return LIMIT;", Shape::kConstant},
-                                                 {"synchronized (this) { return (Object) size; }", Shape::kGetter},
-                                                 {"this.size = b; return this;", Shape::kSetter},
-                                                 {"size += b;", Shape::kOther},
-                                                 {"return a;", Shape::kOther},
-                                                 {"return other().g(a);", Shape::kForward},
-                                                 {"return g(g(a));", Shape::kOther}};
+  const std::pair<const char*, BodyPattern> cases[] = {{"/* nothing */", BodyPattern::kEmpty},
+                                                 {"return -1;", BodyPattern::kConstant},
+                                                 {"return LIMIT;", BodyPattern::kConstant},
+                                                 {"synchronized (this) { return (Object) size; }", BodyPattern::kGetter},
+                                                 {"this.size = b; return this;", BodyPattern::kSetter},
+                                                 {"size += b;", BodyPattern::kOther},
+                                                 {"return a;", BodyPattern::kOther},
+                                                 {"return other().g(a);", BodyPattern::kForward},
+                                                 {"return g(g(a));", BodyPattern::kOther}};
   for (const auto& [statements, shape] : cases) EXPECT_EQ(body_of(statements).pattern, shape) << statements;
   EXPECT_THAT(body_of("next.put((long) b, 0, a); return this;").forwarded, testing::ElementsAre(1, -1, 0));
 }
 
-TEST(Shape, ImpliesModifiers) {
+TEST(BodyPattern, ImpliesModifiers) {
   EXPECT_EQ(method_with("throw new Error();").modifiers, java::kOnlyThrows);
   EXPECT_EQ(method_with("if (a > 0) throw new Error();").modifiers, 0);
   EXPECT_EQ(method_with("g(1); synchronized (data) { size++; }").modifiers, java::kSynchronized);

@@ -1,8 +1,8 @@
 #include <gmock/gmock.h>
 
 #include "corpus/limits.h"
-#include "corpus/source/abridged.h"
 #include "corpus/source/facts.h"
+#include "corpus/source/preprocess/minified_source.h"
 
 namespace classfinder::test {
 namespace {
@@ -31,7 +31,7 @@ TEST(Syntax, FromJava1To25IsReadWithoutLoss) {
 
 TEST(Syntax, IsParsedWithNamesOfOneLetter) {
   constexpr std::string_view kText = "non-sealed int[] index = _id - -0,\n _ in ";
-  const auto abridged = corpus::source::abridge(kText);
+  const auto abridged = corpus::source::minify(kText);
   EXPECT_EQ(abridged.text, "non-sealed int[]X = X - -0,_ X");
   const auto [begin, end] = abridged.origin({16, 21});
   EXPECT_EQ(kText.substr(begin, end - begin), "index = _id");

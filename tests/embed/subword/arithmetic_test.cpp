@@ -5,25 +5,25 @@
 #include <gmock/gmock.h>
 
 #include "embed/subword/matrices.h"
-#include "embed/subword/merger.h"
-#include "embed/subword/negatives.h"
+#include "embed/subword/parallel_trainer.h"
+#include "embed/subword/sampling.h"
 #include "support/ranks.h"
 
 namespace classfinder::subword {
 namespace {
 
-Rows random_rows(std::size_t count, std::size_t dimensions) {
-  Rows rows(count, dimensions);
-  Random random({count});
+WeightMatrix random_rows(std::size_t count, std::size_t dimensions) {
+  WeightMatrix rows(count, dimensions);
+  SplitMix64 random({count});
   std::generate_n(rows[0], count * rows.width(), [&] { return random.fraction() - 0.5F; });
   return rows;
 }
 
-std::vector<float> values_of(const Rows& rows) { return {rows[0], rows[rows.size()]}; }
+std::vector<float> values_of(const WeightMatrix& rows) { return {rows[0], rows[rows.size()]}; }
 
 TEST(RowOperations, RoundAlikeOnEveryCpu) {
   const auto result_of = [](const RowOperations& operations) {
-    Rows rows = random_rows(6, 150);
+    WeightMatrix rows = random_rows(6, 150);
     const std::vector<std::uint32_t> chosen = {1, 3, 3, 4};
     operations.gather(rows[0], rows, chosen);
     operations.add(rows[2], rows[0], operations.dot(rows[0], rows[5], rows.width()), rows.width());
@@ -40,12 +40,12 @@ TEST(WindowMatrix, TrainsAsTheLibrarysOwnMatrixDoes) {
     fasttext::Model::State state(32, 2, 0);
     for (const std::int32_t target : {0, 1}) model.update(context, {target}, 0, 0.5F, state);
   };
-  Rows weights = random_rows(5, 32);
-  Rows outputs = random_rows(2, 32);
+  WeightMatrix weights = random_rows(5, 32);
+  WeightMatrix outputs = random_rows(2, 32);
   const auto plain = std::make_shared<fasttext::DenseMatrix>(5, 32, weights[0]);
   two_updates(plain, std::make_shared<fasttext::DenseMatrix>(2, 32, outputs[0]), {0, 1, 2, 3, 4});
 
-  Rows slots(2, 32);
+  WeightMatrix slots(2, 32);
   const auto window = std::make_shared<WindowMatrix>(slots, weights);
   const std::vector<std::uint32_t> short_word = {0};
   const std::vector<std::uint32_t> long_word = {1, 2, 3, 4};
@@ -60,9 +60,9 @@ TEST(WindowMatrix, TrainsAsTheLibrarysOwnMatrixDoes) {
               testing::Pointwise(testing::FloatNear(1e-5F), std::vector(plain->data(), plain->data() + 5 * 32)));
 }
 
-TEST(Negatives, AreDrawnByTheRootOfTheirCounts) {
-  const Negatives negatives(std::vector<std::int64_t>{1, 16, 4, 9});
-  Random random({1});
+TEST(NegativeSampler, AreDrawnByTheRootOfTheirCounts) {
+  const NegativeSampler negatives(std::vector<std::int64_t>{1, 16, 4, 9});
+  SplitMix64 random({1});
   std::vector<double> shares(4);
   for (int i = 0; i < 50'000; ++i) shares[negatives.draw(random)] += 1.0 / 50'000;
   EXPECT_THAT(shares, testing::Pointwise(testing::DoubleNear(0.01), {0.1, 0.4, 0.2, 0.3}));
@@ -70,12 +70,12 @@ TEST(Negatives, AreDrawnByTheRootOfTheirCounts) {
 
 TEST(MergerOnRanks, SumsUnrelatedChangesAndDampsEqualOnes) {
   const auto& world = test::world();
-  std::array copies = {Rows(3, 32), Rows(3, 32), Rows(3, 32)};
-  Merger merger({&copies[0], &copies[1], &copies[2]}, world);
+  std::array copies = {WeightMatrix(3, 32), WeightMatrix(3, 32), WeightMatrix(3, 32)};
+  WeightMerger merger({&copies[0], &copies[1], &copies[2]}, world);
   for (int copy = 0; copy < 3; ++copy) copies[copy][0][world.rank() * 3 + copy] = copies[copy][1][0] = 1;
   copies[0][2][0] = 5;
   merger.merge(2);
-  for (const Rows& copy : copies) {
+  for (const WeightMatrix& copy : copies) {
     EXPECT_THAT(std::vector(copy[0], copy[0] + 3 * world.size()), testing::Each(1));
     EXPECT_FLOAT_EQ(copy[1][0], 2);
   }

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "embed/subword/embedder.h"
-#include "embed/subword/random.h"
+#include "embed/subword/model.h"
+#include "embed/subword/sampling.h"
 #include "embed/subword/train.h"
 
 namespace classfinder::subword {
@@ -17,7 +17,7 @@ inline constexpr int kTopicWords = 12;
 
 /// Random letters, so that spelling says nothing of the topic.
 inline std::string topic_word(std::uint64_t topic, std::uint64_t word) {
-  Random random({topic, word});
+  SplitMix64 random({topic, word});
   std::string letters(5, ' ');
   for (char& letter : letters) letter = static_cast<char>('a' + random.below(26));
   return letters;
@@ -27,7 +27,7 @@ inline std::string topic_word(std::uint64_t topic, std::uint64_t word) {
 inline TokenLists topic_lists(int count, const cluster::World& world = {}) {
   TokenLists lists;
   for (int list = world.rank(); list < count; list += world.size()) {
-    Random random({static_cast<std::uint64_t>(list)});
+    SplitMix64 random({static_cast<std::uint64_t>(list)});
     const auto topic = random.below(kTopics);
     std::vector<std::string> words(10);
     for (auto& word : words) word = topic_word(topic, random.below(kTopicWords));

@@ -2,7 +2,7 @@
 
 #include "classfinder/error.h"
 #include "embed/subword/topics.h"
-#include "embed/subword/vocabulary.h"
+#include "embed/subword/training_text.h"
 #include "support/ranks.h"
 
 namespace classfinder::subword {
