@@ -18,7 +18,7 @@ namespace classfinder::index {
 namespace {
 
 struct Copy {
-  Header header;
+  IndexHeader header;
   std::array<std::string, kChecksums> datasets;
 };
 

@@ -44,9 +44,13 @@ struct Inventor {
     const auto call = [&] {
       return java::Call{text(), number<std::uint8_t>(0, 255), number<java::Receiver>(0, 4), text()};
     };
-    return {list(call), texts(), texts(), texts(), number<java::BodyPattern>(0, 5), list([&] {
-              return number<std::int8_t>(-128, 127);
-            })};
+    return {list(call),
+            texts(),
+            texts(),
+            texts(),
+            number<java::BodyPattern>(0, 5),
+            list([&] { return number<std::int8_t>(-128, 127); }),
+            number<std::int8_t>(java::kReturnsThis, java::kReturnsOther)};
   }
   java::Method method() {
     return {text(),  modifiers(), type_parameters(), list([&] { return java::Parameter{text(), type()}; }), type(),
@@ -58,7 +62,7 @@ struct Inventor {
             types(), list(field), list([&] { return method(); }), texts(),     {text(), texts()}};
   }
 
-  /// One of few names, so that classes meet their namesakes and inherit in cycles.
+  /// One of few names, so that classes meet others of the same name and inherit in cycles.
   std::string source() {
     const auto name = [&] { return std::string(1, number<char>('A', 'D')); };
     return fmt::format(

@@ -74,8 +74,11 @@ void Interpreter::step(std::size_t position) {
     case Op::kNothing:
     case Op::kCast:
       return;
-    case Op::kConvert:
-      return stack_.push(stack_.pop(instruction.pops), instruction.pushes);
+    case Op::kConvert: {
+      AbstractValue value = stack_.pop(instruction.pops);
+      value.converted = true;
+      return stack_.push(value, instruction.pushes);
+    }
     case Op::kLiteral:
     case Op::kLoadConstant:
       return stack_.push({ValueSource::kLiteral, static_cast<int>(position)}, instruction.pushes);
@@ -163,6 +166,7 @@ void Interpreter::finish(const Instruction& instruction) {
   if (instruction.op != Op::kReturn) return;
   returned_ = value;
   if (role_ == MethodRole::kAccessor) return;
+  if (role_ == MethodRole::kMethod) tracing_.trace.results.push_back(value);
   ++statements_.returns;
   statements_.returned = value;
   statements_.returns_value = instruction.pops > 0;
@@ -170,6 +174,9 @@ void Interpreter::finish(const Instruction& instruction) {
 
 void Interpreter::store_local(std::size_t position) {
   stack_.pop(code_.instructions[position].pops);
+  if (const auto slot = code_.instructions[position].operand; role_ == MethodRole::kMethod && slot < slots_.size()) {
+    tracing_.trace.assigned_parameters.push_back(slots_[slot].index);
+  }
   const bool keeps_lock = position + 1 < code_.instructions.size() && code_.instructions[position + 1].op == Op::kLock;
   if (!keeps_lock && !unlocking_) statements_.other = true;
 }

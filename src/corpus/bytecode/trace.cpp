@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/sets.h"
 #include "java/model/body_lists.h"
 
 namespace classfinder::corpus::bytecode {
@@ -36,6 +37,17 @@ java::BodyPattern pattern_of(const StatementCounts& statements, std::size_t call
   return returned == ValueSource::kField ? java::BodyPattern::kGetter : java::BodyPattern::kOther;
 }
 
+std::int8_t always_returned(const MethodTrace& trace, const java::Method& method) {
+  if (trace.results.empty()) return java::kReturnsOther;
+  const AbstractValue& first = trace.results.front();
+  const auto differs = [&](const AbstractValue& result) { return result != first || result.converted; };
+  if (std::ranges::any_of(trace.results, differs)) return java::kReturnsOther;
+  if (first.kind == ValueSource::kThis) return java::kReturnsThis;
+  if (first.kind != ValueSource::kParameter || contains(trace.assigned_parameters, first.index))
+    return java::kReturnsOther;
+  return java::returned_parameter(method, first.index);
+}
+
 bool only_throws(const StatementCounts& statements) {
   return statements.throws == 1 && statements.returns + statements.assignments + statements.dropped_calls == 0 &&
          !statements.other;
@@ -64,6 +76,7 @@ void summarize(MethodTrace trace, java::Method& method) {
     const auto forward = std::find(body.calls.begin(), body.calls.end(), trace.calls.back().call);
     std::rotate(forward, forward + 1, body.calls.end());  // It is last even where it repeats an earlier call.
   }
+  body.returned = always_returned(trace, method);
   if (only_throws(trace.statements)) method.modifiers |= java::kOnlyThrows;
   if (trace.locks) method.modifiers |= java::kSynchronized;
 }

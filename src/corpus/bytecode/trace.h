@@ -33,8 +33,12 @@ struct AbstractValue {
   ValueSource kind = ValueSource::kOther;
   int index = -1;
   std::string_view name;
+  bool converted = false;  ///< It went through a primitive cast.
 
-  bool operator==(const AbstractValue&) const = default;
+  /// Whether both come from one source, converted or not.
+  bool operator==(const AbstractValue& other) const {
+    return kind == other.kind && index == other.index && name == other.name;
+  }
 };
 
 struct TracedCall {
@@ -64,6 +68,8 @@ struct MethodTrace {
   std::vector<std::string_view> locals;
   StatementCounts statements;
   bool locks = false;
+  std::vector<AbstractValue> results;  ///< What each `return` of the method itself gives.
+  std::vector<int> assigned_parameters;
 };
 
 /// Sets the method's body, and the modifiers that depend on it.
@@ -125,6 +131,7 @@ class OperandStack {
   static void merge(std::vector<AbstractValue>& into, const std::vector<AbstractValue>& other) {
     for (std::size_t i = 0; i < std::min(into.size(), other.size()); ++i) {
       if (into[i] != other[i]) into[i] = {};
+      into[i].converted = into[i].converted || other[i].converted;
     }
   }
 

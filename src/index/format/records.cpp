@@ -4,6 +4,8 @@
 
 // Each function binds all of a struct's members, so that a new member does not compile until it is stored. Storing one
 // changes the format.
+#include <algorithm>
+
 namespace classfinder::index {
 
 template <class Io>
@@ -46,9 +48,9 @@ void fields(Io& io, FieldRef<Io, java::Call> call) {
 
 template <class Io>
 void fields(Io& io, FieldRef<Io, java::Body> body) {
-  auto& [calls, reads, writes, locals, shape, forwarded] = body;
+  auto& [calls, reads, writes, locals, pattern, forwarded, returned] = body;  // `pack_class` adds `returned`.
   io(calls, reads, writes, locals);
-  io.choice(shape, java::BodyPattern::kForward);
+  io.choice(pattern, java::BodyPattern::kForward);
   io(forwarded);
 }
 
@@ -67,8 +69,28 @@ void fields(Io& io, FieldRef<Io, java::Class> type) {
   io(modifiers, type_parameters, superclass, interfaces, own_fields, methods, imports, deprecation);
 }
 
-std::string pack_class(const java::Class& type) { return compress(encode(type)); }
+// `Body::returned` of every method follows the class, unless all have the default. So a record of format 1 is also one
+// of format 2.
+std::string pack_class(const java::Class& type) {
+  Encoder encoder;
+  encoder(type);
+  const auto has_fact = [](const java::Method& method) { return method.body.returned != java::kReturnsOther; };
+  if (std::ranges::any_of(type.methods, has_fact)) {
+    for (const auto& method : type.methods) encoder(method.body.returned);
+  }
+  return compress(encoder.bytes());
+}
 
-void unpack_class(std::string_view record, java::Class& type) { decode(decompress(record), type); }
+void unpack_class(std::string_view record, java::Class& type) {
+  Decoder decoder(decompress(record));
+  decoder(type);
+  const bool has_returned = !decoder.rest().empty();
+  for (auto& method : type.methods) {
+    auto& returned = method.body.returned = java::kReturnsOther;
+    if (has_returned) decoder(returned);
+    if (returned < java::kReturnsThis || returned >= std::ssize(method.parameters)) throw MalformedRecord();
+  }
+  if (!decoder.rest().empty()) throw MalformedRecord();
+}
 
 }  // namespace classfinder::index

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/text/strings.h"
+#include "java/types/types.h"
 
 namespace classfinder::java {
 
@@ -31,6 +32,14 @@ bool forwards_exactly(const Method& method) {
     if (std::count(body.forwarded.begin(), body.forwarded.end(), parameter) != 1) return false;
   }
   return true;
+}
+
+std::int8_t returned_parameter(const Method& method, int parameter) {
+  if (parameter < 0 || parameter > INT8_MAX || parameter >= std::ssize(method.parameters)) return kReturnsOther;
+  const auto& taken = method.parameters[parameter].type.erased;
+  const auto& given = method.result.erased;
+  const bool converts = taken != given && (is_primitive(taken) || is_primitive(given));
+  return converts ? kReturnsOther : static_cast<std::int8_t>(parameter);
 }
 
 MethodRef ref_of(const Method& method) {

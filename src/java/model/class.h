@@ -96,6 +96,10 @@ enum class BodyPattern : std::uint8_t {
               ///< `return this;` may follow.
 };
 
+/// Values of `Body::returned`, beside the indexes of parameters.
+inline constexpr std::int8_t kReturnsOther = -1;
+inline constexpr std::int8_t kReturnsThis = -2;
+
 /// Lambdas, anonymous classes and local classes count as part of the body around them. No list repeats an entry.
 struct Body {
   std::vector<Call> calls;
@@ -107,6 +111,9 @@ struct Body {
   BodyPattern pattern = BodyPattern::kOther;
   std::vector<std::int8_t>
       forwarded;  ///< For `kForward`: the parameter that each argument is, or -1 for anything else.
+  /// The parameter that every `return` gives back unchanged, as `Stack.push` does; or `kReturnsThis`. Format 1 of the
+  /// index does not record it.
+  std::int8_t returned = kReturnsOther;
   bool operator==(const Body&) const = default;
 };
 
@@ -161,6 +168,9 @@ template <class Declaration>
 
 /// Whether the body only makes one call, and hands it each of the method's parameters once and nothing else.
 [[nodiscard]] bool forwards_exactly(const Method& method);
+
+/// `parameter` as the value of `Body::returned`, unless returning it would box it or convert it to another primitive.
+[[nodiscard]] std::int8_t returned_parameter(const Method& method, int parameter);
 
 /// What identifies a method or constructor within its class. Unlike a `Method*`, it stays valid without the class, and
 /// can be sent to another process. Methods travel in this form; `signature` is for output.

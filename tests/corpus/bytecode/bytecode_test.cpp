@@ -106,9 +106,9 @@ std::string method_text(const java::Method& method) {
     calls.push_back(fmt::format("{}/{}/{}/{}", call.name, call.arity, static_cast<int>(call.receiver), call.target));
   }
   const auto& body = method.body;
-  return text + fmt::format(" calls{} reads{} writes{} locals{} shape {}({})", sorted_text(calls),
+  return text + fmt::format(" calls{} reads{} writes{} locals{} pattern {}({}) returns {}", sorted_text(calls),
                             sorted_text(body.reads), sorted_text(body.writes), sorted_text(body.locals),
-                            static_cast<int>(body.pattern), fmt::join(body.forwarded, ","));
+                            static_cast<int>(body.pattern), fmt::join(body.forwarded, ","), body.returned);
 }
 
 /// A line for each class and member, so that a failure shows just what differs.
@@ -144,6 +144,34 @@ TEST(ClassFiles, GiveTheFactsOfTheirSource) {
     const auto read = compiled(scratch, source, modern ? "-g --release 17" : "-g --release 8");
     EXPECT_EQ(facts(read.classes), facts(test::parse(source))) << (modern ? "Java 17" : "Java 8");
     EXPECT_THAT(read.skipped, IsEmpty());
+  }
+}
+
+TEST(ClassFiles, AndSourceSayWhatAMethodAlwaysReturns) {
+  const std::string source = R"(
+class R<E> {
+  E push(long when, E item) { toString(); return item; }
+  synchronized E locked(E item) { synchronized (this) { if (item == null) return item; } return item; }
+  @SuppressWarnings("unchecked") E cast(Object item) { return (E) item; }
+  Object pastLambda(Object item) { java.util.function.Supplier<Object> s = () -> { return null; }; return item; }
+  R<E> fluent(int n) { if (n < 0) throw new Error(); if (n == 0) return this; toString(); return this; }
+  E either(E a, E b) { if (a == null) return b; return a; }
+  E chosen(E a, E b) { return a == null ? b : a; }
+  E assigned(E a) { if (a == null) a = push(0, a); return a; }
+  int incremented(int n) { n++; return n; }
+  int narrowed(int n) { return (byte) n; }
+  long widened(int n) { return n; }
+  Object boxed(int n) { return n; }
+  E refuses(E a) { throw new Error(); }
+})";
+  const test::Scratch scratch;
+  for (const auto& type : {test::parse(source).at(0), compiled(scratch, source, "").at("R")}) {
+    std::vector<std::pair<std::string, int>> found;
+    for (const auto& method : type.methods) {
+      if (method.body.returned != java::kReturnsOther) found.emplace_back(method.name, method.body.returned);
+    }
+    EXPECT_THAT(found, ElementsAre(Pair("push", 1), Pair("locked", 0), Pair("cast", 0), Pair("pastLambda", 0),
+                                   Pair("fluent", java::kReturnsThis)));
   }
 }
 

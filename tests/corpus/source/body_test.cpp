@@ -61,15 +61,16 @@ TEST(Body, OfAnInnerClassLeavesOutTheOuterObject) {
 
 TEST(BodyPattern, IsReadOffSimpleBodies) {
   using java::BodyPattern;
-  const std::pair<const char*, BodyPattern> cases[] = {{"/* nothing */", BodyPattern::kEmpty},
-                                                 {"return -1;", BodyPattern::kConstant},
-                                                 {"return LIMIT;", BodyPattern::kConstant},
-                                                 {"synchronized (this) { return (Object) size; }", BodyPattern::kGetter},
-                                                 {"this.size = b; return this;", BodyPattern::kSetter},
-                                                 {"size += b;", BodyPattern::kOther},
-                                                 {"return a;", BodyPattern::kOther},
-                                                 {"return other().g(a);", BodyPattern::kForward},
-                                                 {"return g(g(a));", BodyPattern::kOther}};
+  const std::pair<const char*, BodyPattern> cases[] = {
+      {"/* nothing */", BodyPattern::kEmpty},
+      {"return -1;", BodyPattern::kConstant},
+      {"return LIMIT;", BodyPattern::kConstant},
+      {"synchronized (this) { return (Object) size; }", BodyPattern::kGetter},
+      {"this.size = b; return this;", BodyPattern::kSetter},
+      {"size += b;", BodyPattern::kOther},
+      {"return a;", BodyPattern::kOther},
+      {"return other().g(a);", BodyPattern::kForward},
+      {"return g(g(a));", BodyPattern::kOther}};
   for (const auto& [statements, shape] : cases) EXPECT_EQ(body_of(statements).pattern, shape) << statements;
   EXPECT_THAT(body_of("next.put((long) b, 0, a); return this;").forwarded, testing::ElementsAre(1, -1, 0));
 }

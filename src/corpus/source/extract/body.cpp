@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "java/model/body_lists.h"
+#include "java/types/types.h"
 
 namespace classfinder::corpus::source {
 namespace {
@@ -107,6 +108,41 @@ void keep_forward_last(std::vector<java::Call>& calls, java::Body& body) {
   calls.push_back(forward);
 }
 
+/// The expression inside any parentheses and casts to classes, which leave its value as it is.
+const SyntaxNode& without_reference_casts(const SyntaxNode& expression) {
+  const SyntaxNode* node = &expression;
+  while (node->kind == Syntax::kParentheses ||
+         (node->kind == Syntax::kCast && !java::is_primitive(node->first().text))) {
+    node = &node->last();
+  }
+  return *node;
+}
+
+/// The value of `java::Body::returned`. `names` has the method's parameters in scope.
+std::int8_t returned_by(const SyntaxNode& block, const NameScope& names, const java::Method& method) {
+  if (method.result.erased == "void") return java::kReturnsOther;
+  const SyntaxNode* const end = &block + block.size;
+  const SyntaxNode* returned = nullptr;
+  for (const SyntaxNode* node = &block; node < end; ++node) {
+    if (node->kind == Syntax::kLambda || node->kind == Syntax::kMembers) {
+      node += node->size - 1;  // These return for themselves.
+    } else if (node->kind == Syntax::kReturn) {
+      const SyntaxNode& value = without_reference_casts(node->first());
+      if (value.kind != Syntax::kName && value.kind != Syntax::kThis) return java::kReturnsOther;
+      if (returned != nullptr && returned->text != value.text) return java::kReturnsOther;
+      returned = &value;
+    }
+  }
+  if (returned == nullptr) return java::kReturnsOther;
+  if (returned->kind == Syntax::kThis) return java::kReturnsThis;
+  const auto parameter = java::returned_parameter(method, parameter_position(*returned, names));
+  const auto assigns = [&](const SyntaxNode& node) {
+    return (node.kind == Syntax::kAssignment || node.kind == Syntax::kUpdate) &&
+           unwrapped(node.first()).text == returned->text;
+  };
+  return parameter < 0 || std::any_of(&block, end, assigns) ? java::kReturnsOther : parameter;
+}
+
 }  // namespace
 
 void BodyReader::read_method(const SyntaxNode& block, std::span<const std::string_view> parameters,
@@ -120,6 +156,7 @@ void BodyReader::read_method(const SyntaxNode& block, std::span<const std::strin
   auto body = finish();
   body.pattern = method.body.pattern;
   body.forwarded = std::move(method.body.forwarded);
+  body.returned = returned_by(block, names_, method);
   method.body = std::move(body);
   names_.locals.close(scope);
 }

@@ -53,11 +53,12 @@ java::Method make_getter(std::string name, const java::Field& field, java::Modif
 }
 
 java::Method make_setter(std::string name, const java::Field& field, java::Modifiers modifiers, java::Type result) {
+  const auto returned = result.erased == "void" ? java::kReturnsOther : java::kReturnsThis;
   return {.name = std::move(name),
           .modifiers = modifiers,
           .parameters = {{field.name, field.type}},
           .result = std::move(result),
-          .body = {.writes = {field.name}, .pattern = java::BodyPattern::kSetter}};
+          .body = {.writes = {field.name}, .pattern = java::BodyPattern::kSetter, .returned = returned}};
 }
 
 java::Method make_factory(const java::Class& owner, std::string_view name, java::Type result, java::Modifiers access) {
