@@ -10,7 +10,7 @@
 #include "base/text/display.h"
 #include "base/text/strings.h"
 #include "base/text/utf8.h"
-#include "corpus/source/lexer.h"
+#include "corpus/source/preprocess/lexer.h"
 #include "java/model/class.h"
 
 namespace classfinder::adapt {

@@ -11,7 +11,7 @@
 #include "base/text/encoding.h"
 #include "base/text/strings.h"
 #include "classfinder/error.h"
-#include "corpus/source/lexer.h"
+#include "corpus/source/preprocess/lexer.h"
 
 namespace classfinder::adapt {
 namespace {

@@ -48,16 +48,16 @@ struct TfIdfPosting {
   std::size_t query;
   double weight;
 };
-using TfIdfPostings = std::unordered_map<embed::ShortKey, std::vector<TfIdfPosting>>;
+using TfIdfPostings = std::unordered_map<index::ShortKey, std::vector<TfIdfPosting>>;
 
 TfIdfPostings postings_of(std::span<const search::ResolvedClass> queries, const embed::Statistics& statistics) {
   TfIdfPostings postings;
   for (std::size_t query = 0; query < queries.size(); ++query) {
-    const double length = embed::sketch_of(*queries[query].type, statistics).header.word_norm;
+    const double length = index::summary_of(*queries[query].type, statistics).header.word_norm;
     for (const std::string& word : embed::class_words(*queries[query].type)) {
       const embed::Key key = embed::word_key(word);
-      const double idf = statistics.rarity(key);
-      postings[static_cast<embed::ShortKey>(key)].push_back({query, idf * idf / length});
+      const double idf = statistics.idf(key);
+      postings[static_cast<index::ShortKey>(key)].push_back({query, idf * idf / length});
     }
   }
   return postings;
@@ -108,9 +108,9 @@ std::vector<search::Retrieval> tf_idf(const index::Index& index, std::span<const
   std::vector<double> sums(queries.size());
   for (index::Row row = 0; row < index.size(); ++row) {
     if (!allowed.empty() && allowed[row] == 0) continue;
-    const embed::SketchView sketch = index.sketch(row);
+    const index::ClassSummaryView sketch = index.summary(row);
     std::fill(sums.begin(), sums.end(), 0);
-    for (const embed::ShortKey word : sketch.words) {
+    for (const index::ShortKey word : sketch.words) {
       const auto found = postings.find(word);
       if (found == postings.end()) continue;
       for (const TfIdfPosting& posting : found->second) sums[posting.query] += posting.weight;

@@ -10,7 +10,8 @@
 #include "base/text/encoding.h"
 #include "base/text/strings.h"
 #include "classfinder/error.h"
-#include "corpus/location.h"
+#include "corpus/files/location.h"
+#include "corpus/origins/manifest.h"
 
 namespace classfinder::jvm {
 namespace {
@@ -31,19 +32,6 @@ void add_class_path_entry(std::string_view entry, std::vector<std::string>& path
     if (lower(file.path().string()).ends_with(".jar") && file.exists()) jars.insert(fs::canonical(file).string());
   }
   paths.insert(paths.end(), jars.begin(), jars.end());
-}
-
-/// The value of one main attribute. A line that starts with a space continues the one before.
-std::string manifest_value(std::string_view manifest, std::string_view key) {
-  std::string value;
-  bool within = false;
-  for (auto line : split(manifest, '\n')) {
-    if (line.ends_with('\r')) line.remove_suffix(1);
-    const bool continues = line.starts_with(' ');
-    within = continues ? within : line.starts_with(key);
-    if (within) value += line.substr(continues ? 1 : key.size());
-  }
-  return value;
 }
 
 /// A location, cut around the package's own folders.
@@ -165,7 +153,7 @@ std::vector<std::string> expand_class_path(const std::vector<std::string>& entri
 std::vector<std::string> manifest_class_path(const std::string& jar) {
   std::string listed;
   try {
-    listed = manifest_value(corpus::read_location(jar + "!META-INF/MANIFEST.MF"), "Class-Path:");
+    listed = corpus::manifest_value(corpus::read_location(jar + '!' + corpus::kManifestPath), "Class-Path");
   } catch (const Error&) {
     return {};
   }

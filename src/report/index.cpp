@@ -20,7 +20,7 @@ std::string size_text(std::uint64_t bytes) {
   return size < 1e9 ? fmt::format("{:.1f} MB", size / 1e6) : fmt::format("{:.2f} GB", size / 1e9);
 }
 
-std::string_view words_name(index::Words words) {
+std::string_view words_name(index::WordSource words) {
   constexpr std::array<std::string_view, 4> kNames = {"kept", "trained", "imported", "custom"};
   return kNames.at(static_cast<std::size_t>(words));
 }
@@ -39,8 +39,8 @@ std::string skipped_counts_text(const std::vector<index::SkipCount>& counts, con
   return fmt::format("Skipped, as cf_mpi info --index {} lists:\n{}", printable(path), table.text());
 }
 
-std::string skipped_files_text(const std::vector<corpus::Skipped>& skipped) {
-  std::map<std::string, std::vector<const corpus::Skipped*>> by_reason;
+std::string skipped_files_text(const std::vector<corpus::SkippedFile>& skipped) {
+  std::map<std::string, std::vector<const corpus::SkippedFile*>> by_reason;
   for (const auto& file : skipped) by_reason[file.reason].push_back(&file);
   std::string text;
   for (const auto& [reason, files] : by_reason) {
@@ -55,7 +55,7 @@ std::string skipped_files_text(const std::vector<corpus::Skipped>& skipped) {
 
 }  // namespace
 
-std::string summary_text(const index::Summary& summary, const std::string& path) {
+std::string summary_text(const index::BuildSummary& summary, const std::string& path) {
   const char* done = !summary.written ? "Up to date:" : summary.updated ? "Updated" : "Built";
   std::string text = fmt::format("{} {}, {}, {}\n", done, printable(path), counted(summary.classes, "class"),
                                  size_text(summary.bytes));
@@ -75,7 +75,7 @@ std::string summary_text(const index::Summary& summary, const std::string& path)
   return summary.retraining_due ? text + retraining_text(summary.unseen_classes, path) : text;
 }
 
-std::string summary_json(const index::Summary& summary, const std::string& path) {
+std::string summary_json(const index::BuildSummary& summary, const std::string& path) {
   auto skipped = Json::array();
   for (const auto& [reason, files, example] : summary.skipped) {
     skipped.push_back({{"reason", reason}, {"files", files}, {"example", example}});
@@ -95,7 +95,7 @@ std::string summary_json(const index::Summary& summary, const std::string& path)
   });
 }
 
-std::string info_text(const index::Info& info, bool checked) {
+std::string info_text(const index::IndexInfo& info, bool checked) {
   TextTable table("ll");
   table.add({"Index", fmt::format("{}, {}, format {}", info.path, size_text(info.bytes), info.format)});
   table.add({"Corpus", listed(info.corpus, kMostPaths) + (info.options.include_tests ? ", with test folders" : "")});
@@ -111,7 +111,7 @@ std::string info_text(const index::Info& info, bool checked) {
          skipped_files_text(info.skipped);
 }
 
-std::string info_json(const index::Info& info, bool checked) {
+std::string info_json(const index::IndexInfo& info, bool checked) {
   auto skipped = Json::array();
   for (const auto& [location, reason, detail] : info.skipped) {
     skipped.push_back({{"origin", location}, {"reason", reason}, {"detail", detail}});

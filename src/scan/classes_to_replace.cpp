@@ -70,7 +70,7 @@ const ClassToReplace* ClassesToReplace::select(std::string_view type) {
   if (requests_.empty() ? project_.owns(type) : !is_requested(type)) return nullptr;
   const index::Index& index = searcher_.index();
   const auto rows = index.named(type);
-  const auto deprecates = [&](index::Row row) { return java::is(index.sketch(row).header, java::kDeprecated); };
+  const auto deprecates = [&](index::Row row) { return java::is(index.summary(row).header, java::kDeprecated); };
   auto row = rows.begin();
   if (requests_.empty()) {
     if (rows.empty()) {

@@ -6,15 +6,15 @@
 
 #include "base/text/strings.h"
 #include "classfinder/error.h"
-#include "corpus/files/disk.h"
-#include "corpus/origins/modules.h"
+#include "corpus/files/file_tree.h"
+#include "corpus/origins/build_modules.h"
 #include "corpus/walk.h"
 #include "scan/references.h"
 
 namespace classfinder::scan {
 namespace {
 
-const corpus::Options kWithTests{.include_tests = true};
+const corpus::ReadOptions kWithTests{.include_tests = true};
 
 /// The jars that a web archive or a Spring Boot jar carries are its dependencies.
 bool is_bundled_library(std::string_view location) {
@@ -25,7 +25,7 @@ bool is_bundled_library(std::string_view location) {
 
 }  // namespace
 
-class ScannedProject::ProjectFileVisitor : public corpus::Visitor {
+class ScannedProject::ProjectFileVisitor : public corpus::JavaFileVisitor {
  public:
   ProjectFileVisitor(ScannedProject& project, const corpus::InputFile& unit,
                      const std::function<void(const ProjectFile&)>& visit)
@@ -41,7 +41,7 @@ class ScannedProject::ProjectFileVisitor : public corpus::Visitor {
     }
   }
 
-  void skip(corpus::Skipped file) override { project_.note(file); }
+  void skip(corpus::SkippedFile file) override { project_.note(file); }
 
  private:
   ScannedProject& project_;
@@ -64,7 +64,7 @@ ScannedProject::ScannedProject(const std::vector<std::string>& paths) : listing_
 }
 
 void ScannedProject::for_each_file(const std::function<void(const ProjectFile&)>& visit) {
-  for (const auto& unit : listing_.units) {
+  for (const auto& unit : listing_.inputs) {
     ProjectFileVisitor visitor(*this, unit, visit);
     corpus::walk(unit, {}, kWithTests, visitor);
   }
@@ -82,7 +82,7 @@ void ScannedProject::learn(const corpus::bytecode::ClassFile& file) {
   ++class_files_;
 }
 
-void ScannedProject::note(const corpus::Skipped& file) {
+void ScannedProject::note(const corpus::SkippedFile& file) {
   namespace reason = corpus::reason;
   for (const auto harmless : {reason::kNoJava, reason::kAppleDouble, reason::kDuplicate, reason::kOtherRelease}) {
     if (file.reason == harmless) return;

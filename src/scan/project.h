@@ -44,9 +44,9 @@ class ScannedProject {
   class ProjectFileVisitor;
 
   void learn(const corpus::bytecode::ClassFile& file);
-  void note(const corpus::Skipped& file);
+  void note(const corpus::SkippedFile& file);
 
-  corpus::Listing listing_;
+  corpus::CorpusListing listing_;
   std::map<std::string, OwnClass, std::less<>> classes_;
   std::size_t class_files_ = 0;
   bool has_source_ = false;

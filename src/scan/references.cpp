@@ -12,8 +12,8 @@ namespace classfinder::scan {
 namespace {
 
 namespace bytecode = corpus::bytecode;
+using bytecode::ConstantTag;
 using bytecode::Op;
-using bytecode::Tag;
 
 class ReferenceFinder {
  public:
@@ -41,7 +41,7 @@ class ReferenceFinder {
   }
 
  private:
-  static bool is_lambda(const bytecode::Member& method) { return method.name.starts_with("lambda$"); }
+  static bool is_lambda(const bytecode::ClassMember& method) { return method.name.starts_with("lambda$"); }
 
   void add(const std::string& type, UseKind kind, std::string_view target = {},
            const java::MethodRef* method = nullptr) {
@@ -73,12 +73,12 @@ class ReferenceFinder {
   void add_attributes(const bytecode::Attributes& attributes) {
     add_types(file_.signature(attributes), UseKind::kDeclaration);
     for (const auto type : bytecode::annotation_descriptors(attributes, pool_)) add_types(type, UseKind::kAnnotation);
-    bytecode::Bytes thrown = attributes.get("Exceptions");
+    bytecode::ByteReader thrown = attributes.get("Exceptions");
     for (int count = thrown.rows(); count > 0; --count) add_class(pool_.class_name(thrown.u2()), UseKind::kDeclaration);
   }
 
-  void add_method(const bytecode::Member& method) {
-    const bytecode::Code code(file_, method);
+  void add_method(const bytecode::ClassMember& method) {
+    const bytecode::CodeAttribute code(file_, method);
     const auto lines = code.lines();
     const auto holder = holders_.find(method.name);
     const java::MethodRef declared = method_ref_of(file_, {file_.name(), method.name, method.descriptor});
@@ -94,7 +94,7 @@ class ReferenceFinder {
     add_code(code, lines);
   }
 
-  void add_code(const bytecode::Code& code, std::span<const bytecode::Line> lines) {
+  void add_code(const bytecode::CodeAttribute& code, std::span<const bytecode::LineNumber> lines) {
     for (const auto& instruction : code.instructions) {
       if (instruction.constant == 0 || instruction.op == Op::kNew) continue;  // Its constructor's call follows.
       line_ = bytecode::line_at(lines, instruction.offset);
@@ -115,19 +115,19 @@ class ReferenceFinder {
   }
 
   void add_constant(std::uint16_t index, UseKind kind, bool with_arguments) {
-    const bytecode::Constant& constant = pool_.at(index);
+    const bytecode::PoolConstant& constant = pool_.at(index);
     switch (constant.tag) {
-      case Tag::kClass:
+      case ConstantTag::kClass:
         return add_class(pool_.class_name(index), kind);
-      case Tag::kMethodType:
+      case ConstantTag::kMethodType:
         return add_types(pool_.text(constant.first), UseKind::kMention);
-      case Tag::kField:
-      case Tag::kMethod:
-      case Tag::kInterfaceMethod:
-      case Tag::kMethodHandle:
+      case ConstantTag::kField:
+      case ConstantTag::kMethod:
+      case ConstantTag::kInterfaceMethod:
+      case ConstantTag::kMethodHandle:
         return add_member(pool_.reference(index));
-      case Tag::kDynamic:
-      case Tag::kInvokeDynamic:
+      case ConstantTag::kDynamic:
+      case ConstantTag::kInvokeDynamic:
         add_types(pool_.reference(index).descriptor, UseKind::kMention);
         if (!with_arguments) return;
         for (const auto argument : file_.bootstrap(constant.first).arguments) {
@@ -140,7 +140,7 @@ class ReferenceFinder {
     }
   }
 
-  void add_member(const bytecode::Reference& member) {
+  void add_member(const bytecode::MemberReference& member) {
     if (member.owner == file_.name() && member.name.starts_with("lambda$")) holders_.emplace(member.name, member_);
     if (member.owner.starts_with('[')) {
       add_class(member.owner, UseKind::kMention);
@@ -157,7 +157,7 @@ class ReferenceFinder {
     member_.clear();
     line_ = 0;
     for (std::size_t index = 1; index < pool_.size(); ++index) {
-      if (pool_.at(index).tag != Tag::kClass) continue;
+      if (pool_.at(index).tag != ConstantTag::kClass) continue;
       const auto name = pool_.class_name(index);
       const auto start = name.find_first_not_of('[');
       if (start == std::string_view::npos || (start > 0 && (name[start] != 'L' || !name.ends_with(';')))) continue;
@@ -181,7 +181,7 @@ void for_each_reference(const bytecode::ClassFile& file, const std::function<voi
   ReferenceFinder(file, visit).run();
 }
 
-java::MethodRef method_ref_of(const bytecode::ClassFile& file, const bytecode::Reference& method) {
+java::MethodRef method_ref_of(const bytecode::ClassFile& file, const bytecode::MemberReference& method) {
   java::MethodRef declared{.name = std::string(method.name)};
   auto types = bytecode::parse_signature(method.descriptor, file).parameters;
   const auto implicit =

@@ -25,6 +25,6 @@ void for_each_reference(const corpus::bytecode::ClassFile& file,
 
 /// A method that `file` declares or calls, with the parameters that its source has.
 [[nodiscard]] java::MethodRef method_ref_of(const corpus::bytecode::ClassFile& file,
-                                            const corpus::bytecode::Reference& method);
+                                            const corpus::bytecode::MemberReference& method);
 
 }  // namespace classfinder::scan

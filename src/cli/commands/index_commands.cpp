@@ -22,7 +22,7 @@ index::WordOptions word_options(const RunRequest& request) {
   return words;
 }
 
-index::Summary build_index(const RunContext& run) {
+index::BuildSummary build_index(const RunContext& run) {
   const RunRequest& request = run.request;
   return index::build({.index = request.index,
                        .corpus = request.corpus,
@@ -33,7 +33,7 @@ index::Summary build_index(const RunContext& run) {
                       run.world, run.console);
 }
 
-CommandOutput written(const RunContext& run, const index::Summary& summary) {
+CommandOutput written(const RunContext& run, const index::BuildSummary& summary) {
   const std::string& path = run.request.index;
   if (run.world.is_root()) {
     for (const auto& file : run.request.export_models) {

@@ -54,7 +54,7 @@ struct RunRequest {
 
   std::string preset = "default";
   Settings settings;
-  corpus::Options reading;
+  corpus::ReadOptions reading;
   bool rebuild = false;
   bool check = false;
 

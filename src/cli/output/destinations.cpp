@@ -11,7 +11,7 @@
 #include <filesystem>
 #include <map>
 
-#include "base/replace_file.h"
+#include "base/file.h"
 #include "base/sets.h"
 #include "base/text/strings.h"
 #include "classfinder/error.h"

@@ -28,7 +28,7 @@ float cosine(const TermVector& a, const TermVector& b) {
 const Word* WordTable::word(std::string_view text) {
   if (const auto known = words_.find(text); known != words_.end()) return &known->second;
   const auto key = embed::word_key(text);
-  auto& [stored_text, stored] = *words_.emplace(text, Word{.key = key, .idf = statistics_.rarity(key)}).first;
+  auto& [stored_text, stored] = *words_.emplace(text, Word{.key = key, .idf = statistics_.idf(key)}).first;
   stored.text = stored_text;
   return &stored;
 }

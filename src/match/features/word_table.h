@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "base/hash.h"
-#include "embed/statistics_cache.h"
-#include "embed/word_cache.h"
+#include "embed/statistics.h"
+#include "embed/words.h"
 
 namespace classfinder::match {
 

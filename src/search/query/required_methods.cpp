@@ -77,8 +77,8 @@ RequiredMethods::RequiredMethods(const match::AnalyzedClass& query, const embed:
     const auto key = embed::method_key(method.name);
     // Twenty overloads of one name are not twenty things that the class does.
     const auto overloads = static_cast<float>(query.api(method.name).size());
-    const float weight = statistics.rarity(key) / std::sqrt(overloads);
-    methods_.push_back({index, static_cast<embed::ShortKey>(key), weight});
+    const float weight = statistics.idf(key) / std::sqrt(overloads);
+    methods_.push_back({index, static_cast<index::ShortKey>(key), weight});
     (is_own(index) ? own : inherited) += weight;
   }
   // A class is used for what it adds, and every sibling inherits the rest as well. So the rest counts at most as much.
@@ -104,7 +104,7 @@ Coverage RequiredMethods::coverage(const match::ClassMap& map) const {
 }
 
 // It adds in the order that `coverage` does, so it is a bound after rounding too.
-Coverage RequiredMethods::bound(std::span<const embed::ShortKey> names) const {
+Coverage RequiredMethods::bound(std::span<const index::ShortKey> names) const {
   Coverage bound{.mapped = total(), .state = own_fields_ > 0 ? 1.0F : 0.0F};
   for (const auto& method : methods_) {
     bound.share += method.share * (std::binary_search(names.begin(), names.end(), method.name) ? 1 : renamed_credit_);

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "classfinder/settings.h"
-#include "embed/sketch.h"
+#include "index/format/class_summary.h"
 #include "match/mapper.h"
 
 namespace classfinder::search {
@@ -38,12 +38,12 @@ class RequiredMethods {
   [[nodiscard]] Coverage coverage(const match::ClassMap& map) const;
 
   /// No class whose methods have these names [sorted] has a greater `mapped`, `share` or `state`.
-  [[nodiscard]] Coverage bound(std::span<const embed::ShortKey> names) const;
+  [[nodiscard]] Coverage bound(std::span<const index::ShortKey> names) const;
 
  private:
   struct WeightedMethod {
     std::size_t index = 0;
-    embed::ShortKey name = 0;
+    index::ShortKey name = 0;
     float share = 0;
   };
 

@@ -30,7 +30,7 @@ std::vector<std::string> suggestions(const index::Index& index, std::string_view
     const auto distance = edit_distance(simple, other_simple);
     if (distance > limit) continue;
     if (std::exchange(limit, distance) > distance) near.clear();  // Only the nearest simple names count.
-    const bool is_public = is(index.sketch(row).header, java::kPublic);
+    const bool is_public = is(index.summary(row).header, java::kPublic);
     near.emplace_back((is_public ? 0 : 3) + (simple == name ? 0 : edit_distance(name, other)), other);
   }
   sort_unique(near);

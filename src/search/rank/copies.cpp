@@ -8,7 +8,7 @@
 namespace classfinder::search {
 
 CopyKeys copy_keys(const index::Index& index, index::Row row) {
-  return {hash(index.name(row)), index.sketch(row).header.fingerprint};
+  return {hash(index.name(row)), index.summary(row).header.fingerprint};
 }
 
 std::vector<std::size_t> group_copies(const index::Index& index, std::span<const index::Row> rows) {

@@ -36,7 +36,7 @@ ScoredCandidate QueryScorer::score(Hit hit, int thread) {
 
 ScoredCandidate QueryScorer::score(const ResolvedClass& candidate, double cosine) {
   if (candidate.row) return score(Hit{*candidate.row, cosine}, 0);
-  const auto sketch = embed::sketch_of(*candidate.type, context_.index().statistics());
+  const auto sketch = index::summary_of(*candidate.type, context_.index().statistics());
   return score(context_.store().members(candidate, settings_.inherit_depth),
                ClassOverview(context_.index(), candidate, sketch.view()), cosine, 0);
 }

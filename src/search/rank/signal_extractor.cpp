@@ -18,9 +18,11 @@ constexpr int kMethodsPerUsefulOne = 5;
 
 float flag(bool holds) { return holds ? 1 : 0; }
 
-bool is_accessible(const embed::SketchHeader& type) { return is(type, java::kPublic) && !is(type, java::kHidden); }
+bool is_accessible(const index::ClassSummaryHeader& type) {
+  return is(type, java::kPublic) && !is(type, java::kHidden);
+}
 
-bool has_other_form(const embed::SketchHeader& query, const embed::SketchHeader& candidate) {
+bool has_other_form(const index::ClassSummaryHeader& query, const index::ClassSummaryHeader& candidate) {
   const auto kind = [](java::Kind of) { return of == java::Kind::kRecord ? java::Kind::kClass : of; };
   return kind(query.kind) != kind(candidate.kind) || query.creatable > candidate.creatable ||
          (is(candidate, java::kAbstract) && !is(query, java::kAbstract));
@@ -32,20 +34,20 @@ ClassOverview::ClassOverview(const index::Index& index, index::Row row)
     : name(index.name(row)),
       package(index.package(row)),
       project(index.libraries()[index.library(row)].project),
-      sketch(index.sketch(row)),
+      sketch(index.summary(row)),
       methods(sketch.methods.begin(), sketch.methods.end()) {
-  std::vector<embed::ShortKey> merged;
+  std::vector<index::ShortKey> merged;
   for (const auto ancestor : hierarchy_of(index, row)) {
     if (ancestor == row) continue;
     supertypes.push_back(index.name(ancestor));
-    const auto own = index.sketch(ancestor).methods;
+    const auto own = index.summary(ancestor).methods;
     merged.resize(methods.size() + own.size());
     merged.erase(std::set_union(methods.begin(), methods.end(), own.begin(), own.end(), merged.begin()), merged.end());
     methods.swap(merged);
   }
 }
 
-ClassOverview::ClassOverview(const index::Index& index, const ResolvedClass& resolved, embed::SketchView sketch)
+ClassOverview::ClassOverview(const index::Index& index, const ResolvedClass& resolved, index::ClassSummaryView sketch)
     : name(resolved.type->name), package(resolved.type->package), sketch(sketch) {
   if (resolved.row) project = index.libraries()[index.library(*resolved.row)].project;
   for (const auto row : hierarchy_of(index, resolved)) {
@@ -57,14 +59,14 @@ RankingSignalExtractor::RankingSignalExtractor(const index::Index& index, const 
                                                const Settings& settings)
     : methods_(methods),
       note_recommends_(recommends(query.type->deprecation)),
-      sketch_(embed::sketch_of(*query.type, index.statistics())),
+      sketch_(index::summary_of(*query.type, index.statistics())),
       query_(index, query, sketch_.view()),
       word_weights_(sketch_.words.size()) {
   if (follows_hints(settings)) recommended_ = recommended_classes(*query.type);
   for (const auto& word : embed::class_words(*query.type)) {
     const auto key = embed::word_key(word);
-    const auto found = std::lower_bound(sketch_.words.begin(), sketch_.words.end(), static_cast<embed::ShortKey>(key));
-    const float idf = index.statistics().rarity(key);
+    const auto found = std::lower_bound(sketch_.words.begin(), sketch_.words.end(), static_cast<index::ShortKey>(key));
+    const float idf = index.statistics().idf(key);
     word_weights_[found - sketch_.words.begin()] = idf * idf;
   }
 }
@@ -108,7 +110,7 @@ RankingSignals RankingSignalExtractor::operator()(const ClassOverview& candidate
   return signals;
 }
 
-float RankingSignalExtractor::vocabulary(const embed::SketchView& candidate) const {
+float RankingSignalExtractor::vocabulary(const index::ClassSummaryView& candidate) const {
   float dot = 0;
   for_each_common(sketch_.words, candidate.words, [&](std::size_t i, std::size_t) { dot += word_weights_[i]; });
   const float norms = sketch_.header.word_norm * candidate.header.word_norm;

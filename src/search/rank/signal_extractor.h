@@ -40,14 +40,14 @@ struct RankingSignals {
 /// What the index says of a class without decoding it.
 struct ClassOverview {
   ClassOverview(const index::Index& index, index::Row row);
-  ClassOverview(const index::Index& index, const ResolvedClass& resolved, embed::SketchView sketch);
+  ClassOverview(const index::Index& index, const ResolvedClass& resolved, index::ClassSummaryView sketch);
 
   std::string_view name;
   std::string_view package;
   std::string_view project;  ///< Empty for a file.
-  embed::SketchView sketch;
+  index::ClassSummaryView sketch;
   std::vector<std::string_view> supertypes;  ///< The indexed ones.
-  std::vector<embed::ShortKey> methods;      ///< For a row, the names of its public methods, inherited too; sorted.
+  std::vector<index::ShortKey> methods;      ///< For a row, the names of its public methods, inherited too; sorted.
 };
 
 /// Immutable, so threads may share one.
@@ -60,13 +60,13 @@ class RankingSignalExtractor {
                                           const Coverage& coverage) const;
 
  private:
-  [[nodiscard]] float vocabulary(const embed::SketchView& candidate) const;
+  [[nodiscard]] float vocabulary(const index::ClassSummaryView& candidate) const;
   [[nodiscard]] bool is_family(const ClassOverview& candidate) const;
   [[nodiscard]] bool is_copy(const ClassOverview& candidate) const;
 
   int methods_;
   bool note_recommends_;
-  embed::Sketch sketch_;
+  index::ClassSummary sketch_;
   ClassOverview query_;
   std::vector<float> word_weights_;  ///< [sketch_.words], each IDF squared.
   std::vector<std::string> recommended_;
