@@ -5,13 +5,13 @@
 #include <algorithm>
 #include <set>
 
-#include "adapt/spelling.h"
 #include "base/sets.h"
 #include "base/text/display.h"
 #include "base/text/strings.h"
 #include "base/text/utf8.h"
 #include "corpus/source/preprocess/lexer.h"
 #include "java/model/class.h"
+#include "java/types/types.h"
 
 namespace classfinder::adapt {
 
@@ -30,7 +30,7 @@ bool is_qualified_name(std::string_view name) {
   return !name.empty() && std::ranges::all_of(split(name, '.'), is_identifier);
 }
 
-std::string inert(std::string_view text) {
+std::string escape_for_java(std::string_view text) {
   std::string escaped;
   for (const char c : printable(text)) {
     if (c == '\\' || c == '"') escaped += '\\';
@@ -56,16 +56,16 @@ std::string ascii_source(std::string_view source) {
   return ascii;
 }
 
-std::string Imports::spell(std::string_view type) {
+std::string ImportList::spell(std::string_view type) {
   std::string spelled;
-  for (const char c : rename_all(type, [this](const std::string& name) { return shorten(name); })) {
-    spelled += c == ',' ? ", " : std::string(1, c);
-  }
+  java::for_each_part(type, [&](std::string_view part, bool is_name) {
+    spelled += is_name ? shorten(std::string(part)) : std::string(part == "," ? ", " : part);
+  });
   return spelled;
 }
 
 /// A nested class is reached through its outermost one, as in `Map.Entry`.
-std::string Imports::shorten(const std::string& name) {
+std::string ImportList::shorten(const std::string& name) {
   std::size_t start = 0;
   while (start < name.size() && !is_upper(name[start])) {
     start = std::min(name.find('.', start), name.size()) + 1;
@@ -77,7 +77,7 @@ std::string Imports::shorten(const std::string& name) {
   return name.substr(start);
 }
 
-std::string Imports::declarations() const {
+std::string ImportList::declarations() const {
   std::set<std::string> sorted;
   for (const auto& [simple, name] : classes_) {
     if (name != "java.lang." + simple) sorted.insert(name);

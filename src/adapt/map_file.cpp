@@ -12,6 +12,7 @@
 #include "base/text/strings.h"
 #include "classfinder/error.h"
 #include "corpus/source/preprocess/lexer.h"
+#include "java/model/method_pattern.h"
 
 namespace classfinder::adapt {
 namespace {
@@ -82,12 +83,12 @@ std::vector<const MapJson*> entries(const MapJson& value, std::string_view key) 
   return found;
 }
 
-const MapJson& methods_of_pair(const MapJson& document, const Pairing& pairing) {
+const MapJson& methods_of_pair(const MapJson& document, const ClassMapping& mapping) {
   if (const auto* schema = member(document, "schema"); schema != nullptr && schema->is_number() && *schema > 1) {
     throw Error(fmt::format("it has schema {}, and this program reads schema 1; update ClassFinder", schema->dump()));
   }
-  const auto& query = pairing.query.type().name;
-  const auto& candidate = pairing.candidate.type().name;
+  const auto& query = mapping.query.type().name;
+  const auto& candidate = mapping.candidate.type().name;
   std::string other;
   for (const auto* result : entries(document, "results")) {
     for (const auto* row : entries(*result, "candidates")) {
@@ -132,24 +133,68 @@ std::vector<int> read_arguments(const MapJson* list, const java::Method& from, c
     arguments.resize(given);
     std::iota(arguments.begin(), arguments.end(), 0);
   }
-  if (is(to, java::kVarargs) && arguments.size() + 1 == to.parameters.size()) arguments.push_back(-1);
+  if (is(to, java::kVarargs) && arguments.size() + 1 == to.parameters.size()) arguments.push_back(java::kNoArgument);
   if (arguments.size() == to.parameters.size()) return arguments;
   throw Error(fmt::format("\"arguments\" must list {} for {}: for each parameter, the original argument that it takes",
                           to.parameters.size(), java::signature(to)));
 }
 
-void read_link(const MapJson& entry, const Pairing& pairing, Link& link) {
+std::vector<std::string> signatures_of(const std::vector<const java::MemberMethod*>& methods) {
+  std::vector<std::string> signatures;
+  signatures.reserve(methods.size());
+  for (const auto* method : methods) signatures.push_back(java::signature(*method->declared));
+  return signatures;
+}
+
+std::string similar_name(const java::Members& members, std::string_view name) {
+  std::vector<std::string> names;
+  for (const auto& method : members.methods) {
+    if (method.is_api()) names.push_back(method.declared->name);
+  }
+  const auto likely = closest(name, names);
+  return likely.empty() ? "`cf_mpi map` lists the signatures" : "did you mean " + likely + "?";
+}
+
+/// The public method that a person names. Throws, with the likely choices, if that is not one method.
+const java::MemberMethod& find_method(const java::Members& members, std::string_view signature) {
+  const auto& owner = members.type().name;
+  const auto typed = java::parse_method_pattern(signature);
+  const java::MethodPattern any_overload{.name = typed.name};
+  std::vector<const java::MemberMethod*> named;
+  std::vector<const java::MemberMethod*> fitting;
+  for (const auto& method : members.methods) {
+    const auto& declared = *method.declared;
+    if (!method.is_api() || !matches(any_overload, declared, members.type())) continue;
+    if (java::signature(declared) == signature) return method;
+    named.push_back(&method);
+    if (matches(typed, declared, members.type())) fitting.push_back(&method);
+  }
+  if (fitting.size() == 1) return *fitting.front();
+  if (fitting.size() > 1) {
+    throw Error(fmt::format("'{}' fits several methods of {}; write one of: {}", signature, owner,
+                            join(signatures_of(fitting), ", ")));
+  }
+  throw Error(
+      fmt::format("{} has no public method '{}'; {}", owner, signature,
+                  named.empty() ? similar_name(members, typed.name) : "it has " + join(signatures_of(named), ", ")));
+}
+
+void read_replacement(const MapJson& entry, const java::Method& from, ClassMapping& mapping) {
   const auto* to = member(entry, "to");
   if (to == nullptr || !(to->is_string() || to->is_null())) throw Error("\"to\" must be a signature, or null for none");
   const auto signature = to->is_null() ? "" : trim(to->get_ref<const std::string&>());
   if (signature.empty() || signature == "-" || signature == "null") return;
-  link.to = &find_method(pairing.candidate, signature);
-  link.arguments = read_arguments(member(entry, "arguments"), *link.from->declared, *link.to->declared);
+  const auto& callee = *find_method(mapping.candidate, signature).declared;
+  auto& replacement = mapping.replacement_of(java::ref_of(from));
+  replacement.to = java::single_call(mapping.candidate.type().name, callee,
+                                     read_arguments(member(entry, "arguments"), from, callee));
   const auto* verdict = member(entry, "verdict");
-  link.differs = verdict != nullptr && verdict->is_string() && lower(trim(verdict->get<std::string>())) == "differs";
+  if (verdict != nullptr && verdict->is_string() && lower(trim(verdict->get<std::string>())) == "differs") {
+    mapping.differing.insert(replacement.from);
+  }
 }
 
-void read_links(const MapJson& methods, Pairing& pairing) {
+void read_replacements(const MapJson& methods, ClassMapping& mapping) {
   std::set<const java::MemberMethod*> seen;
   for (int number = 1; const auto& entry : methods) {
     const auto* from = member(entry, "from");
@@ -157,9 +202,9 @@ void read_links(const MapJson& methods, Pairing& pairing) {
     try {
       if (entry.is_object()) check_keys(entry);
       if (!named) throw Error(R"msg(expected an entry like {"from": "a(int)", "to": "b(int)"})msg");
-      const auto& method = find_method(pairing.query, from->get<std::string>());
+      const auto& method = find_method(mapping.query, from->get<std::string>());
       if (!seen.insert(&method).second) throw Error("the method is listed twice; keep one entry");
-      read_link(entry, pairing, link_of(pairing, method));
+      read_replacement(entry, *method.declared, mapping);
     } catch (const Error& error) {
       throw Error(fmt::format("method {}{}: {}", number, named ? ", " + from->get<std::string>() : "", error.what()));
     }
@@ -169,10 +214,10 @@ void read_links(const MapJson& methods, Pairing& pairing) {
 
 }  // namespace
 
-void read_map(std::string_view bytes, const std::string& file_name, Pairing& pairing) {
+void read_map(std::string_view bytes, const std::string& file_name, ClassMapping& mapping) {
   try {
     const auto document = parse_json(decode_text(bytes));
-    read_links(methods_of_pair(document, pairing), pairing);
+    read_replacements(methods_of_pair(document, mapping), mapping);
   } catch (const Error& error) {
     throw Error(fmt::format("{}: {}", file_name, error.what()));
   }

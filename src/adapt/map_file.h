@@ -4,12 +4,12 @@
 #include <string>
 #include <string_view>
 
-#include "adapt/pairing.h"
+#include "adapt/class_mapping.h"
 
 namespace classfinder::adapt {
 
-/// Fills in the pairing's links. The file may be a whole report, or any part of one down to the list of methods, in any
-/// encoding, with comments and trailing commas. Throws an `Error` that starts with `file_name`.
-void read_map(std::string_view bytes, const std::string& file_name, Pairing& pairing);
+/// Fills in the mapping's replacements. The file may be a whole report, or any part of one down to the list of methods,
+/// in any encoding, with comments and trailing commas. Throws an `Error` that starts with `file_name`.
+void read_map(std::string_view bytes, const std::string& file_name, ClassMapping& mapping);
 
 }  // namespace classfinder::adapt

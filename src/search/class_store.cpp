@@ -1,6 +1,6 @@
 #include "search/class_store.h"
 
-#include <span>
+#include <utility>
 
 #include "base/sets.h"
 #include "java/model/platform.h"
@@ -49,35 +49,53 @@ std::vector<index::Row> hierarchy_of(const index::Index& index, const ResolvedCl
   return rows;
 }
 
-class ClassStore::HierarchyPath : public java::ClassPath {
+class ClassStore::IndexClassPath : public java::ClassPath {
  public:
-  HierarchyPath(const ClassStore& store, std::vector<index::Row> rows,
-                std::span<const std::shared_ptr<const java::Class>> loaded)
-      : store_(store), rows_(std::move(rows)), loaded_(loaded) {}
+  IndexClassPath(const ClassStore& store, std::vector<index::Row> preferred,
+                 std::vector<std::shared_ptr<const java::Class>> in_files)
+      : store_(store), preferred_(std::move(preferred)), in_files_(std::move(in_files)) {}
 
   [[nodiscard]] std::shared_ptr<const java::Class> find(std::string_view name) const override {
-    for (const auto& type : loaded_) {
+    const auto& index = store_.index_;
+    for (const auto& type : in_files_) {
       if (type->name == name) return type;
     }
-    for (const auto row : rows_) {
-      if (store_.index_.name(row) == name) return store_.supertype(row);
+    for (const auto row : preferred_) {
+      if (index.name(row) == name) return store_.supertype(row);
     }
-    return nullptr;
+    const auto versions = index.named(name);
+    for (const auto row : preferred_) {
+      for (const auto version : versions) {
+        if (index.library(version) == index.library(row)) return store_.supertype(version);
+      }
+    }
+    return versions.empty() ? nullptr : store_.supertype(versions.front());
   }
 
  private:
   const ClassStore& store_;
-  std::vector<index::Row> rows_;
-  std::span<const std::shared_ptr<const java::Class>> loaded_;
+  std::vector<index::Row> preferred_;
+  std::vector<std::shared_ptr<const java::Class>> in_files_;
 };
 
 java::Members ClassStore::members(index::Row row, int depth) const {
   return members_of(std::make_shared<java::Class>(index_.load(row)),
-                    HierarchyPath(*this, hierarchy_of(index_, row), {}), depth);
+                    IndexClassPath(*this, hierarchy_of(index_, row), {}), depth);
 }
 
 java::Members ClassStore::members(const ResolvedClass& resolved, int depth) const {
-  return members_of(resolved.type, HierarchyPath(*this, hierarchy_of(index_, resolved), resolved.siblings), depth);
+  return members_of(resolved.type, *class_path({&resolved}), depth);
+}
+
+std::unique_ptr<java::ClassPath> ClassStore::class_path(std::initializer_list<const ResolvedClass*> users) const {
+  std::vector<index::Row> rows;
+  std::vector<std::shared_ptr<const java::Class>> in_files;
+  for (const auto* user : users) {
+    const auto hierarchy = hierarchy_of(index_, *user);
+    rows.insert(rows.end(), hierarchy.begin(), hierarchy.end());
+    in_files.insert(in_files.end(), user->siblings.begin(), user->siblings.end());
+  }
+  return std::make_unique<IndexClassPath>(*this, std::move(rows), std::move(in_files));
 }
 
 std::shared_ptr<const java::Class> ClassStore::supertype(index::Row row) const {

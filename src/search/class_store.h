@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <initializer_list>
 #include <memory>
 #include <mutex>
 #include <span>
@@ -31,9 +32,12 @@ class ClassStore {
   /// Its supertypes are those of `hierarchy_of`, so a class inherits from its own version of a library.
   [[nodiscard]] java::Members members(index::Row row, int depth) const;
   [[nodiscard]] java::Members members(const ResolvedClass& resolved, int depth) const;
+  /// Every class of the index and of the users' files. Of several versions, it finds one that a user inherits from or
+  /// that is of a user's own library, and otherwise the first in corpus order.
+  [[nodiscard]] std::unique_ptr<java::ClassPath> class_path(std::initializer_list<const ResolvedClass*> users) const;
 
  private:
-  class HierarchyPath;
+  class IndexClassPath;
   [[nodiscard]] std::shared_ptr<const java::Class> supertype(index::Row row) const;
 
   const index::Index& index_;

@@ -127,6 +127,10 @@ ResolvedClass Searcher::resolve(const std::string& query) const { return resolve
 
 java::Members Searcher::members(const ResolvedClass& resolved) const { return context_->store().members(resolved, -1); }
 
+std::unique_ptr<java::ClassPath> Searcher::class_path(std::initializer_list<const ResolvedClass*> users) const {
+  return context_->store().class_path(users);
+}
+
 std::vector<std::uint8_t> Searcher::allowed(const Settings& settings) const {
   return RowFilter(index(), settings).mask({0, index().size()}, context_->threads());
 }

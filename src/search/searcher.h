@@ -2,6 +2,7 @@
 // describe (explain/). It runs on all MPI ranks of a `World`.
 #pragma once
 
+#include <initializer_list>
 #include <memory>
 #include <span>
 #include <string>
@@ -59,6 +60,8 @@ class Searcher {
   [[nodiscard]] ResolvedClass resolve(const std::string& query) const;
   /// Its members, inherited ones included.
   [[nodiscard]] java::Members members(const ResolvedClass& subject) const;
+  /// The classes that these may mention, in the versions that go with them. It must not outlive the searcher.
+  [[nodiscard]] std::unique_ptr<java::ClassPath> class_path(std::initializer_list<const ResolvedClass*> users) const;
   /// [rows], 1 for each that the settings' filters let through; empty if there are no filters.
   [[nodiscard]] std::vector<std::uint8_t> allowed(const Settings& settings) const;
   /// The first step of `search`. Collective.

@@ -45,7 +45,7 @@ TEST(Adapter, ExtendsABaseOfTheJdkUnlessItIsSealed) {
 TEST(Adapter, OfStringStillOverridesToString) {
   const Classes classes{"package java.lang; public class String { public String toString() { return this; } }"};
   const auto members = java::members_of(classes.find("java.lang.String"), classes);
-  EXPECT_THAT(adapter_source(adapt::unmapped_pairing(members, members, classes), ""),
+  EXPECT_THAT(adapter_source(adapt::ClassMapping(members, members, classes), ""),
               testing::HasSubstr("public String toString()"));
 }
 
@@ -62,12 +62,12 @@ TEST(Adapter, CorpusTextStaysInCommentsAndStrings) {
   query->methods[1].parameters[1] = {"b) {} EVIL", {"x.\"); EVIL", ""}};
   query->methods[2].name = "c*/\nEVIL\\u000aEVIL";
   const auto members = java::members_of(query, classes);
-  const auto pairing = adapt::unmapped_pairing(members, members, classes);
-  const auto adapter = adapter_source(pairing, "");
+  const adapt::ClassMapping mapping(members, members, classes);
+  const auto adapter = adapter_source(mapping, "");
   EXPECT_THAT(adapter, testing::HasSubstr(R"(public void a(int gr\u00f6\u00dfe, Object arg1) {)"));
   EXPECT_THAT(adapter, testing::HasSubstr(R"(//   c* /\\x0aEVIL\\u000aEVIL(int): Java source cannot declare it)"));
   EXPECT_THAT(adapter, testing::HasSubstr(R"(("a(int, \"); EVIL): no replacement");)"));
-  EXPECT_THAT(rewrite_recipe(pairing, ""), testing::Not(testing::HasSubstr("\nEVIL")));
+  EXPECT_THAT(rewrite_recipe(mapping, ""), testing::Not(testing::HasSubstr("\nEVIL")));
 }
 
 }  // namespace

@@ -14,8 +14,8 @@ std::string outcome_of(std::string_view map) {
          "package next; public class R { public void add(int at, String item) {} public void add(int at) {} "
          "public void all(java.util.List<String> list, int... more) {} }"},
         map);
-    const auto& link = pair.pairing.links.back();
-    return link.to == nullptr ? "none" : java::signature(*link.to->declared) + testing::PrintToString(link.arguments);
+    const auto* call = adapt::call_of(pair.mapping.replacements.back());
+    return call == nullptr ? "none" : java::signature(call->method) + testing::PrintToString(argument_order(*call));
   } catch (const Error& error) {
     return error.what();
   }

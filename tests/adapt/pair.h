@@ -5,9 +5,9 @@
 #include <string_view>
 #include <vector>
 
-#include "adapt/adapter.h"
+#include "adapt/adapter/adapter.h"
 #include "adapt/map_file.h"
-#include "adapt/recipe.h"
+#include "adapt/recipe/recipe.h"
 #include "support/java.h"
 
 namespace classfinder::test {
@@ -15,16 +15,16 @@ namespace classfinder::test {
 /// The sources declare the query `old.Q` and the candidate `next.R`.
 struct Pair {
   Pair(const std::vector<std::string_view>& sources, std::string_view map) : classes(sources) {
-    adapt::read_map(map, "map.json", pairing);
+    adapt::read_map(map, "map.json", mapping);
   }
 
-  [[nodiscard]] std::string adapter(const std::string& name = "") const { return adapter_source(pairing, name); }
-  [[nodiscard]] std::string recipe() const { return rewrite_recipe(pairing, ""); }
+  [[nodiscard]] std::string adapter(const std::string& name = "") const { return adapter_source(mapping, name); }
+  [[nodiscard]] std::string recipe() const { return rewrite_recipe(mapping, ""); }
 
   Classes classes;
   java::Members query = java::members_of(classes.find("old.Q"), classes);
   java::Members candidate = java::members_of(classes.find("next.R"), classes);
-  adapt::Pairing pairing = adapt::unmapped_pairing(query, candidate, classes);
+  adapt::ClassMapping mapping{query, candidate, classes};
 };
 
 /// A map file from rows of `from`, `to` and perhaps `arguments`.

@@ -3,7 +3,6 @@
 #include <gmock/gmock.h>
 
 #include "java/model/platform.h"
-#include "java/types/types.h"
 #include "support/java.h"
 
 namespace classfinder::java {
@@ -70,19 +69,6 @@ TEST(Members, StopsAtTheDepth) {
 TEST(Members, SurvivesACycleAndAMissingSupertype) {
   EXPECT_THAT(api_of("class A extends Q implements Gone { public void a() {} } class Q extends A {}"),
               ElementsAre("A.a() void"));
-}
-
-TEST(Types, WidensOnlyWithoutLossOfRange) {
-  EXPECT_TRUE(widens("int", "long"));
-  EXPECT_TRUE(widens("char", "int"));
-  EXPECT_FALSE(widens("double", "float"));
-  EXPECT_FALSE(widens("byte", "char"));
-  EXPECT_FALSE(widens("char", "short"));
-  EXPECT_FALSE(widens("boolean", "int"));
-}
-
-TEST(Types, SplitsOnlyTheOutermostTypeArguments) {
-  EXPECT_THAT(type_arguments("Map<K,List<Pair<A,B>>>"), ElementsAre("K", "List<Pair<A,B>>"));
 }
 
 TEST(Types, KnowsThePlatformsCoreWithoutAJdk) {

@@ -12,31 +12,23 @@
 namespace classfinder::java {
 namespace {
 
-/// Type arguments can double in length with each supertype. Past this length only the erasure is kept.
-constexpr std::size_t kLongestTypeArgument = 1000;
-
 struct Ancestor {
   std::shared_ptr<const Class> type;
-  Bindings bindings;
-  int superclasses = 0;  ///< Between it and the class whose members are collected.
+  Substitution arguments;  ///< For its type variables, in terms of the class whose members are collected.
+  int superclasses = 0;    ///< Between it and that class.
 };
 
-Type capped(Type type) {
-  if (type.generic.size() > kLongestTypeArgument) type.generic.clear();
-  return type;
-}
-
 /// What the type variables of `parent` stand for, where `child` names it as `supertype`. A raw supertype erases them.
-Bindings bindings_of(const Class& parent, const Type& supertype, const Ancestor& child) {
-  const auto arguments = type_arguments(supertype.generic);
-  Bindings bindings;
+Substitution arguments_for(const Class& parent, const Type& supertype, const Ancestor& child, const Class& root) {
+  const auto given = type_arguments(supertype.generic);
+  Substitution arguments;
   for (std::size_t i = 0; i < parent.type_parameters.size(); ++i) {
     const auto& parameter = parent.type_parameters[i];
-    auto type = i < arguments.size() ? substitute(capped(type_in(*child.type, arguments[i])), child.bindings)
-                                     : erasure_of(parameter);
-    bindings.emplace_back(parameter.name, capped(std::move(type)));
+    auto type = i < given.size() ? type_in(*child.type, given[i]) : erasure_of(parameter);
+    if (type.generic.size() <= kLongestType) type = substitute(type, child.arguments, root);
+    arguments.emplace(parameter.name, type.generic.size() <= kLongestType ? type.spelled() : type.erased);
   }
-  return bindings;
+  return arguments;
 }
 
 /// The class, its superclasses, then their interfaces breadth first, each once even where supertypes form a cycle.
@@ -49,8 +41,8 @@ std::vector<Ancestor> ancestors_of(std::shared_ptr<const Class> type, const Clas
     names.push_back(name);
     auto parent = path.find(name);
     if (!parent) return;
-    auto bindings = bindings_of(*parent, supertype, ancestors[child]);
-    ancestors.push_back({std::move(parent), std::move(bindings), ancestors[child].superclasses + step});
+    auto arguments = arguments_for(*parent, supertype, ancestors[child], *ancestors.front().type);
+    ancestors.push_back({std::move(parent), std::move(arguments), ancestors[child].superclasses + step});
   };
   for (std::size_t i = 0; i < ancestors.size(); ++i) visit(ancestors[i].type->superclass, i, 1);
   for (std::size_t i = 0; i < ancestors.size(); ++i) {
@@ -60,14 +52,17 @@ std::vector<Ancestor> ancestors_of(std::shared_ptr<const Class> type, const Clas
   return ancestors;
 }
 
-MemberMethod member_of(const Method& method, const Ancestor& owner) {
-  Bindings bindings = owner.bindings;
-  for (const auto& own : method.type_parameters) {
-    std::erase_if(bindings, [&](const auto& binding) { return binding.first == own.name; });
-  }
-  MemberMethod member{.declared = &method, .owner = owner.type.get(), .result = substitute(method.result, bindings)};
+MemberMethod member_of(const Method& method, const Ancestor& owner, const Class& root) {
+  // A method's own variables hide those of its class.
+  const bool generic = !method.type_parameters.empty();
+  auto unhidden = generic ? owner.arguments : Substitution();
+  for (const auto& own : method.type_parameters) unhidden.erase(own.name);
+  const auto& arguments = generic ? unhidden : owner.arguments;
+  MemberMethod member{
+      .declared = &method, .owner = owner.type.get(), .result = substitute(method.result, arguments, root)};
   member.parameters.reserve(method.parameters.size());
-  for (const auto& parameter : method.parameters) member.parameters.push_back(substitute(parameter.type, bindings));
+  for (const auto& parameter : method.parameters)
+    member.parameters.push_back(substitute(parameter.type, arguments, root));
   return member;
 }
 
@@ -111,11 +106,11 @@ Members members_of(std::shared_ptr<const Class> type, const ClassPath& path, int
     const bool inherited = !members.hierarchy.empty();
     members.hierarchy.push_back(ancestor.type);
     for (const auto& field : owner.fields) {
-      members.fields.push_back({&field, &owner, substitute(field.type, ancestor.bindings)});
+      members.fields.push_back({&field, &owner, substitute(field.type, ancestor.arguments, members.type())});
     }
     for (const auto& method : owner.methods) {
       const bool stays = method.is_constructor() || (owner.kind == Kind::kInterface && is(method, kStatic));
-      if (!inherited || !stays) members.methods.push_back(member_of(method, ancestor));
+      if (!inherited || !stays) members.methods.push_back(member_of(method, ancestor, members.type()));
     }
   }
   mark_overridden(members.methods);

@@ -97,6 +97,35 @@ constexpr Family kFamilies[] = {
      "UnsupportedOperationException"},
 };
 
+Class core_interface(const std::string& name, std::vector<TypeParameter> variables, std::vector<Type> parents,
+                     std::vector<Method> methods) {
+  for (auto& method : methods) method.modifiers = kPublic | kAbstract;
+  return {.name = name,
+          .package = name.substr(0, name.rfind('.')),
+          .kind = Kind::kInterface,
+          .modifiers = kPublic | kAbstract,
+          .type_parameters = std::move(variables),
+          .interfaces = std::move(parents),
+          .methods = std::move(methods)};
+}
+
+std::vector<Class> core_interfaces() {
+  const TypeParameter variable{.name = "T"};
+  const Method iterator{.name = "iterator", .result = {"java.util.Iterator", "java.util.Iterator<T>"}};
+  const Method compare{
+      .name = "compareTo", .parameters = {{"other", {std::string(kObject), "T"}}}, .result = {"int", ""}};
+  const auto close = [](const char* exception) {
+    return Method{.name = "close", .result = {"void", ""}, .exceptions = {Type{exception, ""}}};
+  };
+  const Type closeable{"java.lang.AutoCloseable", ""};
+  return {core_interface("java.lang.Iterable", {variable}, {}, {iterator}),
+          core_interface("java.lang.Comparable", {variable}, {}, {compare}),
+          core_interface(closeable.erased, {}, {}, {close("java.lang.Exception")}),
+          core_interface("java.io.Closeable", {}, {closeable}, {close("java.io.IOException")}),
+          core_interface("java.lang.Cloneable", {}, {}, {}),
+          core_interface("java.io.Serializable", {}, {}, {})};
+}
+
 }  // namespace
 
 bool is_listed_package(std::string_view package) {
@@ -126,6 +155,12 @@ std::vector<std::string_view> platform_supertypes(std::string_view name) {
     for (const auto above : platform_supertypes(family.supertype)) supertypes.push_back(above);
   }
   return supertypes;
+}
+
+std::shared_ptr<const Class> platform_interface(std::string_view name) {
+  static const auto interfaces = core_interfaces();
+  const auto found = std::ranges::find(interfaces, name, &Class::name);
+  return found == interfaces.end() ? nullptr : std::make_shared<const Class>(*found);
 }
 
 }  // namespace classfinder::java

@@ -1,8 +1,11 @@
-// What is known of the platform's core types when the corpus has no JDK.
+// The fallback JDK: what is known of the platform's core types when the corpus has no JDK.
 #pragma once
 
+#include <memory>
 #include <string_view>
 #include <vector>
+
+#include "java/model/class.h"
 
 namespace classfinder::java {
 
@@ -12,5 +15,8 @@ namespace classfinder::java {
 
 /// The supertypes, at any depth, of the strings, numbers, collections, streams and exceptions that signatures use most.
 [[nodiscard]] std::vector<std::string_view> platform_supertypes(std::string_view name);
+
+/// The declaration of an interface that the language itself uses, as for-each uses `Iterable`; null for any other name.
+[[nodiscard]] std::shared_ptr<const Class> platform_interface(std::string_view name);
 
 }  // namespace classfinder::java

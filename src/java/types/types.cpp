@@ -1,7 +1,8 @@
 #include "java/types/types.h"
 
-#include <algorithm>
 #include <array>
+
+#include "base/text/strings.h"
 
 namespace classfinder::java {
 namespace {
@@ -28,13 +29,6 @@ const Primitive* find_primitive(std::string_view Primitive::*by, std::string_vie
   return nullptr;
 }
 
-const Type* bound_to(std::string_view variable, const Bindings& bindings) {
-  for (const auto& [name, type] : bindings) {
-    if (name == variable) return &type;
-  }
-  return nullptr;
-}
-
 }  // namespace
 
 bool is_primitive(std::string_view type) { return find_primitive(&Primitive::name, type) != nullptr; }
@@ -55,24 +49,48 @@ std::string_view unboxed(std::string_view type) {
   return primitive == nullptr ? std::string_view() : primitive->name;
 }
 
-bool is_variable(const Type& type) { return !type.generic.empty() && type.generic.find('<') == std::string::npos; }
+std::string as_reference(std::string_view type) { return std::string(is_primitive(type) ? boxed(type) : type); }
 
-std::vector<std::string_view> type_arguments(std::string_view spelled) {
-  std::vector<std::string_view> arguments;
+std::string_view as_primitive(std::string_view type) { return is_primitive(type) ? type : unboxed(type); }
+
+bool primitive_converts(std::string_view from, std::string_view to) {
+  const auto value = as_primitive(from);
+  return !value.empty() && (value == as_primitive(to) || widens(value, to));
+}
+
+std::string head_of(std::string_view type) { return std::string(type.substr(0, type.find_first_of("<["))); }
+
+std::string dimensions_of(std::string_view type) { return std::string(type.substr(type.find_last_not_of("[]") + 1)); }
+
+std::vector<std::string> type_arguments(std::string_view type) {
+  std::vector<std::string> arguments;
   int depth = 0;
   std::size_t start = 0;
-  for (std::size_t i = 0; i < spelled.size(); ++i) {
-    const char c = spelled[i];
+  for (std::size_t i = 0; i < type.size(); ++i) {
+    const char c = type[i];
     if (c == '<' && ++depth == 1) {
       arguments.clear();  // Those before belong to an enclosing type.
       start = i + 1;
     } else if ((c == ',' && depth == 1) || (c == '>' && --depth == 0)) {
-      arguments.push_back(spelled.substr(start, i - start));
+      arguments.emplace_back(type.substr(start, i - start));
       start = i + 1;
     }
   }
   return arguments;
 }
+
+std::string parameterized(std::string_view name, const std::vector<std::string>& arguments) {
+  return std::string(name) + (arguments.empty() ? "" : '<' + join(arguments, ",") + '>');
+}
+
+std::string_view variance_of(std::string_view argument) {
+  for (const std::string_view variance : {"? extends ", "? super "}) {
+    if (argument.starts_with(variance)) return variance;
+  }
+  return "";
+}
+
+bool is_variable(const Type& type) { return !type.generic.empty() && type.generic.find('<') == std::string::npos; }
 
 Type erasure_of(const TypeParameter& parameter) {
   return {.erased = parameter.bounds.empty() ? std::string(kObject) : parameter.bounds.front().erased};
@@ -91,21 +109,40 @@ Type type_in(const Class& scope, std::string_view spelled) {
   return type;
 }
 
-Type substitute(const Type& type, const Bindings& bindings) {
-  if (type.generic.empty() || bindings.empty()) return type;
-  const std::string_view generic = type.generic;
-  Type result{.erased = type.erased};
-  for (std::size_t begin = 0; begin < generic.size();) {
-    const auto end = std::min(generic.size(), generic.find_first_of("<>,[] ", begin));
-    const auto name = generic.substr(begin, end - begin);
-    const Type* argument = bound_to(name, bindings);
-    result.generic += argument == nullptr ? name : std::string_view(argument->spelled());
-    if (argument != nullptr && begin == 0) result.erased = argument->erased + std::string(generic.substr(end));
-    if (end < generic.size()) result.generic += generic[end];
-    begin = end + 1;
-  }
-  if (result.generic == result.erased) result.generic.clear();
+std::string generic_type(const Class& type) {
+  std::vector<std::string> variables;
+  variables.reserve(type.type_parameters.size());
+  for (const auto& parameter : type.type_parameters) variables.push_back(parameter.name);
+  return parameterized(type.name, variables);
+}
+
+bool mentions_any(std::string_view type, const std::function<bool(const std::string&)>& wanted) {
+  bool found = false;
+  for_each_part(type,
+                [&](std::string_view part, bool is_name) { found = found || (is_name && wanted(std::string(part))); });
+  return found;
+}
+
+bool mentions(std::string_view type, std::string_view name) {
+  bool found = false;
+  for_each_part(type, [&](std::string_view part, bool /*is_name*/) { found = found || part == name; });
+  return found;
+}
+
+std::string substitute(std::string_view type, const Substitution& substitution) {
+  std::string result;
+  for_each_part(type, [&](std::string_view part, bool is_name) {
+    const auto found = is_name ? substitution.find(part) : substitution.end();
+    result += found == substitution.end() ? part : std::string_view(found->second);
+  });
   return result;
+}
+
+Type substitute(const Type& type, const Substitution& substitution, const Class& scope) {
+  if (type.generic.empty() || substitution.empty()) return type;
+  auto spelled = substitute(type.generic, substitution);
+  if (is_variable(type) && substitution.contains(head_of(type.generic))) return type_in(scope, spelled);
+  return {type.erased, std::move(spelled)};
 }
 
 }  // namespace classfinder::java

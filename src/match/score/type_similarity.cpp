@@ -12,11 +12,10 @@ bool is_integral(std::string_view primitive) { return primitive != "float" && pr
 
 /// Between two primitives or their boxes; absent if either is something else.
 std::optional<float> converts_number(std::string_view from, std::string_view to) {
-  const auto value = java::is_primitive(from) ? from : java::unboxed(from);
-  const auto target = java::is_primitive(to) ? to : java::unboxed(to);
+  const auto value = java::as_primitive(from);
+  const auto target = java::as_primitive(to);
   if (value.empty() || target.empty()) return std::nullopt;
-  if (value == target) return kSafeType;
-  if (target != to || !java::widens(value, target)) return kWrongType;
+  if (!java::primitive_converts(from, to)) return kWrongType;
   return is_integral(value) == is_integral(target) && value != "char" ? kSafeType : kLooseType;
 }
 
@@ -58,15 +57,13 @@ TypeSimilarity::TypeUse TypeSimilarity::use(const AnalyzedClass& owner, TypeId i
 }
 
 bool TypeSimilarity::is_subtype(TypeUse from, TypeUse to) {
-  while (java::is_array(from.name) && java::is_array(to.name)) {
-    from = from.component();
-    to = to.component();
-  }
-  if (java::is_primitive(from.name) || java::is_primitive(to.name)) return false;
-  if (to.name == java::kObject) return true;
-  if (java::is_array(from.name) || java::is_array(to.name)) return false;
-  // The query may come from a file, of which the catalog knows nothing.
-  return (from.is_own() && contains(from.side->supertypes, to.name)) || catalog_.inherits(from.name, to.name);
+  // Every array is `Serializable` and `Cloneable`, so that says nothing of what a parameter means.
+  if (java::is_array(from.name) && (to.name == "java.io.Serializable" || to.name == "java.lang.Cloneable"))
+    return false;
+  return java::is_subtype_by(from.name, to.name, [&](std::string_view type, std::string_view of) {
+    // A class inherits from its own version of a library, and may come from a file that the catalog does not know.
+    return (type == from.side->type().name && contains(from.side->supertypes, of)) || catalog_.inherits(type, of);
+  });
 }
 
 std::optional<double> TypeSimilarity::high_cosine(TypeUse a, TypeUse b) {

@@ -47,7 +47,7 @@ void add_singular_methods(java::Class& builder, const java::Field& property, con
   java::Method many = one;
   java::Method clear = one;
   std::vector<std::string> bounds;
-  for (const auto argument : arguments) {
+  for (const auto& argument : arguments) {
     const auto* role = !is_map ? "" : bounds.empty() ? "Key" : "Value";
     one.parameters.push_back({name + role, element_type(argument, builder)});
     bounds.push_back("? extends " + one.parameters.back().type.spelled());

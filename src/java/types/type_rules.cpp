@@ -1,24 +1,22 @@
-#include "adapt/type_rules.h"
+#include "java/types/type_rules.h"
 
 #include <algorithm>
 #include <set>
 
 #include "java/model/platform.h"
-#include "java/types/types.h"
 
-namespace classfinder::adapt {
+namespace classfinder::java {
 namespace {
 
 // Bounds and supertypes may form cycles, or grow with each step.
 constexpr int kDeepestTypeRule = 12;
-constexpr std::size_t kLongestSupertype = 1000;
 
-std::string element_of(const std::string& array) { return std::string(java::component(array)); }
+std::string element_of(const std::string& array) { return std::string(component(array)); }
 
 }  // namespace
 
-Variables variables_of(const std::vector<java::TypeParameter>& parameters) {
-  Variables variables;
+TypeVariables variables_of(const std::vector<TypeParameter>& parameters) {
+  TypeVariables variables;
   for (const auto& parameter : parameters) {
     variables.push_back({parameter.name, {}});
     for (const auto& bound : parameter.bounds) variables.back().bounds.push_back(bound.spelled());
@@ -26,24 +24,29 @@ Variables variables_of(const std::vector<java::TypeParameter>& parameters) {
   return variables;
 }
 
-std::vector<std::string> names_of(const Variables& variables) {
+std::vector<std::string> names_of(const TypeVariables& variables) {
   std::vector<std::string> names;
   for (const auto& variable : variables) names.push_back(variable.name);
   return names;
 }
 
-const Variable* find_variable(const Variables& variables, std::string_view name) {
-  const auto found = std::ranges::find(variables, name, &Variable::name);
+const TypeVariable* find_variable(const TypeVariables& variables, std::string_view name) {
+  const auto found = std::ranges::find(variables, name, &TypeVariable::name);
   return found == variables.end() ? nullptr : &*found;
 }
 
-const java::Class* KnownClasses::find(const std::string& name) const {
+const Class* LoadedClasses::find(const std::string& name) const {
   const auto [entry, added] = loaded_.try_emplace(name);
   if (added) entry->second = path_.find(name);
+  if (added && !entry->second) entry->second = platform_interface(name);
   return entry->second.get();
 }
 
-TypeRules TypeRules::within(const Variables& inner) const {
+void LoadedClasses::add(const Members& members) {
+  for (const auto& type : members.hierarchy) add(type);
+}
+
+TypeRules TypeRules::within(const TypeVariables& inner) const {
   TypeRules rules = *this;
   rules.scope_.insert(rules.scope_.begin(), inner.begin(), inner.end());
   return rules;
@@ -52,8 +55,7 @@ TypeRules TypeRules::within(const Variables& inner) const {
 std::string TypeRules::erasure(const std::string& type) const {
   auto name = head_of(type);
   for (int depth = 0; const auto* variable = find_variable(scope_, name); ++depth) {
-    name = variable->bounds.empty() || depth > kDeepestTypeRule ? std::string(java::kObject)
-                                                                : head_of(variable->bounds[0]);
+    name = variable->bounds.empty() || depth > kDeepestTypeRule ? std::string(kObject) : head_of(variable->bounds[0]);
   }
   return name + dimensions_of(type);
 }
@@ -62,20 +64,20 @@ std::vector<std::string> TypeRules::direct_supertypes(const std::string& type) c
   if (const auto* variable = find_variable(scope_, type)) return variable->bounds;
   const auto* declared = find(head_of(type));
   if (declared == nullptr) {
-    const auto known = java::platform_supertypes(head_of(type));
+    const auto known = platform_supertypes(head_of(type));
     return {known.begin(), known.end()};
   }
-  const auto arguments = arguments_of(type);
+  const auto arguments = type_arguments(type);
   const bool raw = arguments.size() != declared->type_parameters.size();
   Substitution given;
   for (std::size_t i = 0; !raw && i < arguments.size(); ++i) given[declared->type_parameters[i].name] = arguments[i];
   std::vector<std::string> parents;
-  const auto add = [&](const java::Type& parent) {
+  const auto add = [&](const Type& parent) {
     const auto& spelled = parent.spelled();
     // A wildcard can take a variable's place only where that is a whole argument.
     const bool captures = std::ranges::any_of(arguments, is_wildcard) && std::ranges::count(spelled, '<') > 1;
-    const auto seen = raw || captures ? parent.erased : substituted(spelled, given);
-    if (!seen.empty()) parents.push_back(seen.size() > kLongestSupertype ? parent.erased : seen);
+    const auto seen = raw || captures ? parent.erased : substitute(spelled, given);
+    if (!seen.empty()) parents.push_back(seen.size() > kLongestType ? parent.erased : seen);
   };
   add(declared->superclass);
   std::ranges::for_each(declared->interfaces, add);
@@ -83,7 +85,7 @@ std::vector<std::string> TypeRules::direct_supertypes(const std::string& type) c
 }
 
 std::optional<std::string> TypeRules::view_as(const std::string& type, const std::string& ancestor) const {
-  if (java::is_array(type)) return std::nullopt;
+  if (is_array(type)) return std::nullopt;
   std::vector<std::string> queue{type};
   std::set<std::string> seen{head_of(type)};
   for (std::size_t i = 0; i < queue.size(); ++i) {
@@ -96,17 +98,16 @@ std::optional<std::string> TypeRules::view_as(const std::string& type, const std
 }
 
 bool TypeRules::is_subtype(const std::string& type, const std::string& of, int depth) const {
-  if (type == of) return true;
-  if (java::is_primitive(type) || java::is_primitive(of) || type == "void" || depth > kDeepestTypeRule) return false;
-  if (of == java::kObject) return true;
-  if (java::is_array(type) && java::is_array(of)) return is_subtype(element_of(type), element_of(of), depth + 1);
-  if (java::is_array(type)) return of == "java.io.Serializable" || of == "java.lang.Cloneable";
-  const auto view = java::is_array(of) ? std::nullopt : view_as(type, head_of(of));
-  if (!view) return false;
-  const auto wanted = arguments_of(of);
-  return wanted.empty() || std::ranges::equal(wanted, arguments_of(*view), [&](const auto& outer, const auto& inner) {
-           return contains_argument(outer, inner, depth + 1);
-         });
+  if (depth > kDeepestTypeRule) return type == of;
+  return is_subtype_by(type, of, [&](std::string_view narrow, std::string_view wide) {
+    const auto view = view_as(std::string(narrow), head_of(wide));
+    if (!view) return false;
+    const auto wanted = type_arguments(wide);
+    return wanted.empty() ||
+           std::ranges::equal(wanted, type_arguments(*view), [&](const auto& outer, const auto& inner) {
+             return contains_argument(outer, inner, depth + 1);
+           });
+  });
 }
 
 bool TypeRules::contains_argument(const std::string& outer, const std::string& inner, int depth) const {
@@ -130,7 +131,15 @@ bool TypeRules::is_unchecked_exception(const std::string& type) const {
   return is_subtype_of_any(type, {"java.lang.RuntimeException", "java.lang.Error"});
 }
 
-void TypeRules::infer(const std::string& pattern, const std::string& actual, const Variables& unknowns,
+std::vector<std::string> TypeRules::undeclared_exceptions(std::vector<std::string> thrown,
+                                                          const std::vector<std::string>& declared) const {
+  std::erase_if(thrown, [&](const std::string& type) {
+    return is_unchecked_exception(type) || is_subtype_of_any(type, declared);
+  });
+  return thrown;
+}
+
+void TypeRules::infer(const std::string& pattern, const std::string& actual, const TypeVariables& unknowns,
                       Substitution& found) const {
   if (actual == "?" || actual == "void") return;
   if (is_wildcard(pattern) || is_wildcard(actual)) {
@@ -140,13 +149,13 @@ void TypeRules::infer(const std::string& pattern, const std::string& actual, con
   }
   if (find_variable(unknowns, pattern) != nullptr) {
     found.try_emplace(pattern, as_reference(actual));
-  } else if (java::is_array(pattern)) {
-    if (!java::is_array(actual) || java::is_primitive(java::component(actual))) return;
+  } else if (is_array(pattern)) {
+    if (!is_array(actual) || is_primitive(component(actual))) return;
     infer(element_of(pattern), element_of(actual), unknowns, found);
   } else if (pattern.ends_with('>')) {
     // Either may be the subtype.
-    const auto ours = arguments_of(view_as(pattern, head_of(actual)).value_or(pattern));
-    const auto theirs = arguments_of(view_as(actual, head_of(pattern)).value_or(actual));
+    const auto ours = type_arguments(view_as(pattern, head_of(actual)).value_or(pattern));
+    const auto theirs = type_arguments(view_as(actual, head_of(pattern)).value_or(actual));
     if (ours.size() != theirs.size() || !(view_as(actual, head_of(pattern)) || view_as(pattern, head_of(actual)))) {
       return;
     }
@@ -156,12 +165,12 @@ void TypeRules::infer(const std::string& pattern, const std::string& actual, con
   }
 }
 
-bool TypeRules::within_bounds(const Variables& unknowns, const Substitution& found) const {
-  return std::ranges::all_of(unknowns, [&](const Variable& unknown) {
+bool TypeRules::within_bounds(const TypeVariables& unknowns, const Substitution& found) const {
+  return std::ranges::all_of(unknowns, [&](const TypeVariable& unknown) {
     return std::ranges::all_of(unknown.bounds, [&](const std::string& bound) {
-      return is_subtype(substituted(unknown.name, found), substituted(bound, found));
+      return is_subtype(substitute(unknown.name, found), substitute(bound, found));
     });
   });
 }
 
-}  // namespace classfinder::adapt
+}  // namespace classfinder::java

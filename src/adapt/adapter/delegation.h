@@ -4,13 +4,13 @@
 #include <string>
 #include <vector>
 
+#include "adapt/adapter/declaration.h"
 #include "adapt/java_text.h"
-#include "adapt/outline.h"
 
 namespace classfinder::adapt {
 
 /// The names of the adapter's own methods, which none of the query's has.
-struct Helpers {
+struct WrapperNames {
   std::string wrap;    ///< Static: an adapter around a candidate.
   std::string unwrap;  ///< Static: the reverse.
   std::string rewrap;  ///< As `wrap`, but gives `this` for its own delegate, so that chained calls keep their object.
@@ -22,7 +22,7 @@ struct Delegation {
   std::string caution;             ///< What a reader should know of one that does.
 };
 
-[[nodiscard]] Delegation delegate(const AdapterMethod& method, const Outline& outline, const Helpers& helpers,
-                                  Imports& imports);
+[[nodiscard]] Delegation delegate(const AdapterMethod& method, const AdapterDeclaration& adapter,
+                                  const WrapperNames& wrappers, ImportList& imports);
 
 }  // namespace classfinder::adapt

@@ -1,26 +1,25 @@
-#include "adapt/signature.h"
+#include "java/types/method_type.h"
 
 #include <algorithm>
 
-namespace classfinder::adapt {
+namespace classfinder::java {
 
-void Signature::for_each_type(const std::function<void(std::string&)>& change) {
+void MethodType::for_each_type(const std::function<void(std::string&)>& change) {
   for (auto& variable : variables) std::ranges::for_each(variable.bounds, change);
   std::ranges::for_each(parameters, change);
   change(result);
   std::ranges::for_each(exceptions, change);
 }
 
-Signature signature_on(const std::string& receiver, const java::Class& owner, const java::Method& method,
-                       const TypeRules& rules) {
-  const auto arguments = arguments_of(rules.view_as(receiver, owner.name).value_or(""));
-  const bool is_static = is(method, java::kStatic);
+MethodType method_type_on(const std::string& receiver, const Class& owner, const Method& method,
+                          const TypeRules& rules) {
+  const auto arguments = type_arguments(rules.view_as(receiver, owner.name).value_or(""));
+  const bool is_static = is(method, kStatic);
   const bool raw = !is_static && arguments.size() != owner.type_parameters.size();
-  const auto spell = [&](const java::Type& type) {
-    constexpr std::size_t kLongestSpelling = 1000;  // Types are taken apart by recursion.
-    return raw || type.generic.size() > kLongestSpelling ? type.erased : type.spelled();
+  const auto spell = [&](const Type& type) {
+    return raw || type.generic.size() > kLongestType ? type.erased : type.spelled();
   };
-  Signature signature{.result = spell(method.result)};
+  MethodType signature{.result = spell(method.result)};
   for (const auto& parameter : method.parameters) signature.parameters.push_back(spell(parameter.type));
   for (const auto& exception : method.exceptions) signature.exceptions.push_back(spell(exception));
   if (raw) return signature;
@@ -35,12 +34,8 @@ Signature signature_on(const std::string& receiver, const java::Class& owner, co
     names[variable.name] = fresh;
     variable.name = fresh;
   }
-  signature.for_each_type([&](std::string& type) { type = substituted(type, names); });
+  signature.for_each_type([&](std::string& type) { type = substitute(type, names); });
   return signature;
 }
 
-std::string generic_type(const java::Class& type) {
-  return parameterized(type.name, names_of(variables_of(type.type_parameters)));
-}
-
-}  // namespace classfinder::adapt
+}  // namespace classfinder::java

@@ -1,12 +1,12 @@
-#include "adapt/adapter.h"
+#include "adapt/adapter/adapter.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <vector>
 
-#include "adapt/delegation.h"
-#include "adapt/outline.h"
+#include "adapt/adapter/declaration.h"
+#include "adapt/adapter/delegation.h"
 #include "base/text/strings.h"
 #include "classfinder/error.h"
 
@@ -15,24 +15,24 @@ namespace {
 
 class AdapterWriter {
  public:
-  explicit AdapterWriter(const Outline& outline)
-      : outline_(outline),
-        simple_(java::simple_name(outline.name)),
-        helpers_{free_name("wrap"), free_name("unwrap"), free_name("rewrap")},
+  explicit AdapterWriter(const AdapterDeclaration& adapter)
+      : adapter_(adapter),
+        simple_(java::simple_name(adapter.name)),
+        wrappers_{free_name("wrap"), free_name("unwrap"), free_name("rewrap")},
         imports_([this](const std::string& name) { return is_taken(name); }) {}
 
   std::string write() {
     // The candidate has the first claim to its simple name.
-    const auto delegate_type = spell(outline_.delegate_type);
+    const auto delegate_type = spell(adapter_.delegate_type);
     const auto header = class_header();
     std::string members;
     for (const bool constructors : {true, false}) {
-      for (const auto& method : outline_.methods) {
+      for (const auto& method : adapter_.methods) {
         if (method.declared().is_constructor() == constructors) members += '\n' + member(method);
       }
     }
     const auto body = own_members(delegate_type, members) + members;
-    const auto package = outline_.package.empty() ? "" : "package " + outline_.package + ";\n\n";
+    const auto package = adapter_.package.empty() ? "" : "package " + adapter_.package + ";\n\n";
     const auto imports = imports_.declarations();
     return fmt::format("{}\n{}{}{}{} {{\n{}}}\n", summary(), package, imports, imports.empty() ? "" : "\n", header,
                        body);
@@ -41,33 +41,35 @@ class AdapterWriter {
  private:
   [[nodiscard]] std::string free_name(std::string name) const {
     const auto has_it = [&](const AdapterMethod& method) { return method.declared().name == name; };
-    while (std::ranges::any_of(outline_.methods, has_it)) name += "Delegate";
+    while (std::ranges::any_of(adapter_.methods, has_it)) name += "Delegate";
     return name;
   }
 
   /// By the adapter, a type variable, an inherited member type or a class without a package.
   [[nodiscard]] bool is_taken(const std::string& name) const {
     const auto declares = [&](const AdapterMethod& method) {
-      return find_variable(method.signature.variables, name) != nullptr;
+      return java::find_variable(method.signature.variables, name) != nullptr;
     };
     const auto has_member = [&](const std::string& parent) {
-      return outline_.classes.find(parent + '.' + name) != nullptr;
+      return adapter_.classes.find(parent + '.' + name) != nullptr;
     };
-    const auto& query = outline_.pairing.query;
-    const bool unpackaged = query.type().package.empty() || outline_.pairing.candidate.type().package.empty();
-    return name == simple_ || outline_.rules.is_variable(name) ||
-           (unpackaged && outline_.classes.find(name) != nullptr) || std::ranges::any_of(outline_.methods, declares) ||
+    const auto& query = adapter_.mapping.query;
+    const bool unpackaged = query.type().package.empty() || adapter_.mapping.candidate.type().package.empty();
+    return name == simple_ || adapter_.rules.is_variable(name) ||
+           (unpackaged && adapter_.classes.find(name) != nullptr) || std::ranges::any_of(adapter_.methods, declares) ||
            std::ranges::any_of(query.supertypes, has_member);
   }
 
-  std::string spell(const std::string& type) { return imports_.spell(substituted(type, {{outline_.name, simple_}})); }
+  std::string spell(const std::string& type) {
+    return imports_.spell(java::substitute(type, {{adapter_.name, simple_}}));
+  }
 
   std::string spell_all(std::vector<std::string> types, std::string_view separator) {
     for (auto& type : types) type = spell(type);
     return join(types, separator);
   }
 
-  std::string declare(const Variables& variables, std::string_view after) {
+  std::string declare(const java::TypeVariables& variables, std::string_view after) {
     std::vector<std::string> parts;
     for (const auto& [name, bounds] : variables) {
       parts.push_back(name + (bounds.empty() ? "" : " extends " + spell_all(bounds, " & ")));
@@ -77,9 +79,9 @@ class AdapterWriter {
 
   std::string class_header() {
     auto text = fmt::format("@{}({{\"unchecked\", \"rawtypes\", \"serial\", \"cast\"}})\npublic class {}{}",
-                            spell("java.lang.SuppressWarnings"), simple_, declare(outline_.variables, ""));
-    if (!outline_.superclass.empty()) text += " extends " + spell(outline_.superclass);
-    if (!outline_.interfaces.empty()) text += " implements " + spell_all(outline_.interfaces, ", ");
+                            spell("java.lang.SuppressWarnings"), simple_, declare(adapter_.variables, ""));
+    if (!adapter_.superclass.empty()) text += " extends " + spell(adapter_.superclass);
+    if (!adapter_.interfaces.empty()) text += " implements " + spell_all(adapter_.interfaces, ", ");
     return text;
   }
 
@@ -101,13 +103,13 @@ class AdapterWriter {
 
   std::string member(const AdapterMethod& method) {
     auto text = "    " + member_header(method) + " {\n";
-    auto body = delegate(method, outline_, helpers_, imports_);
+    auto body = delegate(method, adapter_, wrappers_, imports_);
     if (!body.obstacle.empty()) {
-      unsupported_.push_back(remark(*method.link, body.obstacle));
+      unsupported_.push_back(remark(method.replacement->from, body.obstacle));
       body.lines = {
           fmt::format("throw new {}(\"{}\");", spell("java.lang.UnsupportedOperationException"), unsupported_.back())};
     }
-    if (!body.caution.empty()) cautions_.push_back(remark(*method.link, body.caution));
+    if (!body.caution.empty()) cautions_.push_back(remark(method.replacement->from, body.caution));
     for (const auto& line : body.lines) text += "        " + line + '\n';
     return text + "    }\n";
   }
@@ -115,7 +117,7 @@ class AdapterWriter {
   /// The delegate and the ways to and from it, unless the query is only a home for static methods.
   std::string own_members(const std::string& delegate_type, const std::string& members) {
     const bool has_objects = std::ranges::any_of(
-        outline_.methods, [&](const AdapterMethod& method) { return !is(method.declared(), java::kStatic); });
+        adapter_.methods, [&](const AdapterMethod& method) { return !is(method.declared(), java::kStatic); });
     if (!has_objects && members.find(simple_) == std::string::npos) return "    private " + simple_ + "() {}\n";
     constexpr std::string_view kAlways = R"(    private final {delegate} delegate;
 
@@ -133,72 +135,72 @@ class AdapterWriter {
         return adapter == null ? null : adapter.delegate;
     }}
 )";
-    const auto own = spell(outline_.own_type());
+    const auto own = spell(adapter_.own_type());
     auto text = fmt::format(fmt::runtime(kAlways), fmt::arg("delegate", delegate_type), fmt::arg("name", simple_),
-                            fmt::arg("own", own), fmt::arg("variables", declare(outline_.variables, " ")),
-                            fmt::arg("void", spell("java.lang.Void")), fmt::arg("wrap", helpers_.wrap),
-                            fmt::arg("unwrap", helpers_.unwrap));
-    if (members.find(helpers_.rewrap + '(') == std::string::npos) return text;
+                            fmt::arg("own", own), fmt::arg("variables", declare(adapter_.variables, " ")),
+                            fmt::arg("void", spell("java.lang.Void")), fmt::arg("wrap", wrappers_.wrap),
+                            fmt::arg("unwrap", wrappers_.unwrap));
+    if (members.find(wrappers_.rewrap + '(') == std::string::npos) return text;
     return text +
            fmt::format(
                "\n    private {} {}({} result) {{\n        return result == delegate ? this : {}(result);\n    }}\n",
-               own, helpers_.rewrap, delegate_type, helpers_.wrap);
+               own, wrappers_.rewrap, delegate_type, wrappers_.wrap);
   }
 
   [[nodiscard]] std::string summary() const {
-    const auto& pairing = outline_.pairing;
+    const auto& mapping = adapter_.mapping;
     auto text = fmt::format("// Stands in for {}, and delegates to {}. Written by ClassFinder.\n",
-                            inert(pairing.query.type().name), inert(pairing.candidate.type().name));
+                            escape_for_java(mapping.query.type().name), escape_for_java(mapping.candidate.type().name));
     const auto section = [&](std::string_view title, const std::vector<std::string>& items) {
       if (!items.empty()) text += fmt::format("//\n// {}:\n//   {}\n", title, join(items, "\n//   "));
     };
     std::vector<std::string> left_out;
-    for (const auto* link : outline_.left_out) left_out.push_back(remark(*link, "Java source cannot declare it"));
-    for (const auto& field : public_fields(pairing.query)) left_out.push_back(inert("the field " + field));
+    for (const auto& method : adapter_.left_out) left_out.push_back(remark(method, "Java source cannot declare it"));
+    for (const auto& field : public_fields(mapping.query)) left_out.push_back(escape_for_java("the field " + field));
     section("These throw UnsupportedOperationException", unsupported_);
     section("These delegate, but need a look", cautions_);
     section("These are left out", left_out);
     return text;
   }
 
-  const Outline& outline_;
+  const AdapterDeclaration& adapter_;
   std::string simple_;
-  Helpers helpers_;
-  Imports imports_;
+  WrapperNames wrappers_;
+  ImportList imports_;
   std::vector<std::string> unsupported_;
   std::vector<std::string> cautions_;
 };
 
-void check_usable(const Outline& outline) {
-  const auto& query = outline.pairing.query.type();
-  const auto& candidate = outline.pairing.candidate.type();
-  if (outline.name == candidate.name || outline.name == query.name) {
+void check_usable(const AdapterDeclaration& adapter) {
+  const auto& query = adapter.mapping.query.type();
+  const auto& candidate = adapter.mapping.candidate.type();
+  if (adapter.name == candidate.name || adapter.name == query.name) {
     throw UsageError(fmt::format("the adapter cannot be called {}, as one of the two classes is; choose another --name",
-                                 outline.name));
+                                 adapter.name));
   }
-  if (!is_qualified_name(candidate.name) || !std::ranges::all_of(names_of(outline.variables), is_identifier) ||
+  if (!is_qualified_name(candidate.name) || !std::ranges::all_of(java::names_of(adapter.variables), is_identifier) ||
       is(candidate, java::kPrivate)) {
     throw Error(
         fmt::format("Java source cannot use {} in place of {}; choose another candidate", candidate.name, query.name));
   }
-  if (!outline.can_name(candidate.name, outline.rules)) {
+  if (!adapter.can_name(candidate.name, adapter.rules)) {
     throw Error(fmt::format("{} can be used only in its own package; put the adapter there with --name {}{}{}",
                             candidate.name, candidate.package, candidate.package.empty() ? "" : ".",
-                            java::simple_name(outline.name)));
+                            java::simple_name(adapter.name)));
   }
 }
 
 }  // namespace
 
-std::string adapter_source(const Pairing& pairing, const std::string& name) {
-  auto chosen = name.empty() ? std::string(java::simple_name(pairing.query.type().name)) + "Adapter" : name;
+std::string adapter_source(const ClassMapping& mapping, const std::string& name) {
+  auto chosen = name.empty() ? std::string(java::simple_name(mapping.query.type().name)) + "Adapter" : name;
   if (!is_qualified_name(chosen)) {
     throw UsageError(
         fmt::format("'{}' is no name for a Java class; give --name one like com.example.ListAdapter", chosen));
   }
-  const Outline outline(pairing, std::move(chosen));
-  check_usable(outline);
-  return ascii_source(AdapterWriter(outline).write());
+  const AdapterDeclaration adapter(mapping, std::move(chosen));
+  check_usable(adapter);
+  return ascii_source(AdapterWriter(adapter).write());
 }
 
 }  // namespace classfinder::adapt

@@ -3,11 +3,11 @@
 
 #include <string>
 
-#include "adapt/pairing.h"
+#include "adapt/class_mapping.h"
 
 namespace classfinder::adapt {
 
 /// `name` is the recipe's, and is empty to derive it from the classes. Throws if it is no qualified name.
-[[nodiscard]] std::string rewrite_recipe(const Pairing& pairing, const std::string& name);
+[[nodiscard]] std::string rewrite_recipe(const ClassMapping& mapping, const std::string& name);
 
 }  // namespace classfinder::adapt

@@ -3,12 +3,12 @@
 
 #include <string>
 
-#include "adapt/pairing.h"
+#include "adapt/class_mapping.h"
 
 namespace classfinder::adapt {
 
 /// `name` may be qualified, and is empty for the query's name with `Adapter` after it. Throws if it is no class name,
 /// or if the candidate cannot be used from its package.
-[[nodiscard]] std::string adapter_source(const Pairing& pairing, const std::string& name);
+[[nodiscard]] std::string adapter_source(const ClassMapping& mapping, const std::string& name);
 
 }  // namespace classfinder::adapt
