@@ -4,4 +4,5 @@ set -euo pipefail
 here=$(dirname "$0")
 
 # Bridges and bundles are left out, since they repeat the classes of other libraries.
-"$here/debian-corpus.sh" "$here/migration-corpus.txt" | grep -vE -- '(-over-slf4j|log4j-1\.2-api|-osgi|-standalone)[^/]*$'
+"$here/debian-corpus.sh" "$here/migration-corpus.txt" |
+  grep -vE -- '(-over-slf4j|log4j-1\.2-api|-osgi|-standalone)[^/]*$'
