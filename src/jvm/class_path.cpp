@@ -74,8 +74,9 @@ class PackageCopier {
     corpus::for_each_entry(where_.archive, [&](const std::string& name, const corpus::EntryReader& read) {
       if (!name.starts_with(where_.prefix)) return;
       const std::string relative = name.substr(where_.prefix.size());
-      if (where_.in_package_folder || (is_code(relative) && relative.find('/') == std::string::npos))
+      if (where_.in_package_folder || (is_code(relative) && relative.find('/') == std::string::npos)) {
         copy(relative, read);
+      }
     });
   }
 
