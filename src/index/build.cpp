@@ -60,7 +60,7 @@ class BuildRun {
   void plan() {
     const auto identity = identity_of_file(options_.index);
     if (!look_for_changes()) return StagingFolder::sweep(options_.index);
-    staging_.emplace(options_.index);
+    staging_.emplace(options_.index, options_.waits ? &context_.progress : nullptr);
     if (identity_of_file(options_.index) != identity && !look_for_changes()) staging_.reset();
   }
 

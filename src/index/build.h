@@ -33,6 +33,7 @@ struct BuildOptions {
   WordOptions words;     ///< An update keeps the stored embedding, unless these ask for another.
   bool rebuild = false;  ///< Keep nothing of an index that is there.
   int threads = 1;       ///< Of this rank.
+  bool waits = false;    ///< If another process is writing the index, wait for it instead of failing.
 };
 
 struct RetrainOptions {

@@ -46,6 +46,7 @@ std::string finding_text(const scan::ScanFinding& finding) {
     methods.push_back(java::short_signature(method) + (uses > 1 ? fmt::format(" x{}", uses) : ""));
   }
   if (!methods.empty()) text += wrapped("   Methods in use: ", methods);
+  if (!finding.used_as.empty()) text += wrapped("   Used as: ", finding.used_as);
   text += notes_text("   Note: ", result.notes);
   if (!result.error.empty()) text += fmt::format("   No replacements: {}\n", printable(result.error));
   return text + candidates_text(result, 1);
@@ -70,6 +71,7 @@ Json finding_json(const scan::ScanFinding& finding) {
   for (const auto& method : finding.methods) {
     json["called"].push_back({{"method", java::signature(method.method)}, {"uses", method.uses}});
   }
+  json["used_as"] = finding.used_as;
   json["uses"] = Json::array();
   for (const auto& use : finding.uses) json["uses"].push_back(use_json(use));
   json.update(result);

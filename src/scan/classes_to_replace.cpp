@@ -31,8 +31,8 @@ std::string_view library_package(std::string_view type) {
 }  // namespace
 
 ClassesToReplace::ClassesToReplace(const search::Searcher& searcher, const ScannedProject& project,
-                                   const std::vector<std::string>& replace)
-    : searcher_(searcher), project_(project) {
+                                   const LibraryVersions& versions, const std::vector<std::string>& replace)
+    : searcher_(searcher), project_(project), versions_(versions) {
   const index::Index& index = searcher.index();
   for (const auto& typed : replace) {
     RequestedName request{plain_name(typed)};
@@ -69,7 +69,12 @@ bool ClassesToReplace::is_requested(std::string_view type) {
 const ClassToReplace* ClassesToReplace::select(std::string_view type) {
   if (requests_.empty() ? project_.owns(type) : !is_requested(type)) return nullptr;
   const index::Index& index = searcher_.index();
-  const auto rows = index.named(type);
+  auto rows = versions_.narrowed(index.named(type));
+  if (rows.size() > 1) {
+    // Where the project does not settle the version, the one that `search` would take comes first.
+    const auto usual = std::ranges::find(rows, searcher_.resolve(std::string(type)).row.value_or(rows.front()));
+    if (usual != rows.end()) std::rotate(rows.begin(), usual, usual + 1);
+  }
   const auto deprecates = [&](index::Row row) { return java::is(index.summary(row).header, java::kDeprecated); };
   auto row = rows.begin();
   if (requests_.empty()) {
@@ -95,12 +100,15 @@ const ClassToReplace* ClassesToReplace::select(std::string_view type) {
 ClassToReplace ClassesToReplace::describe(std::string_view type, std::optional<index::Row> row) const {
   ClassToReplace target{.name = std::string(type)};
   if (!row) {
-    target.notes.emplace_back("It is not in the index. Add its library to the corpus to get replacements.");
+    target.notes.emplace_back(
+        "It is not in the index. To get replacements, name its jar with --classpath, or add it to the "
+        "corpus of your --index.");
     return target;
   }
   target.indexed = searcher_.resolve(target.name + '@' + searcher_.index().origin(*row).location);
   const java::Members members = searcher_.members(*target.indexed);
   target.deprecated = java::is(members.type(), java::kDeprecated);
+  target.supertypes = members.supertypes;
   target.advice = members.type().deprecation.text;
   for (const auto& method : members.methods) {
     if (method.is_api()) target.api.insert(java::ref_of(*method.declared));
@@ -138,8 +146,8 @@ std::vector<std::string> ClassesToReplace::notes() const {
   for (const auto& type : unknown_) packages.emplace_back(library_package(type));
   sort_unique(packages);
   return {
-      fmt::format("The index lacks {} that the project uses (in {}), which may be deprecated too. Add the JDK "
-                  "and the project's libraries to the corpus to check all.",
+      fmt::format("The index lacks {} that the project uses (in {}), which may be deprecated too. To check all, "
+                  "name its libraries with --classpath, or add them and the JDK to the corpus of your --index.",
                   counted(unknown_.size(), "class"), listed(packages, kMostPackages))};
 }
 

@@ -19,13 +19,14 @@ struct ClassToReplace {
   bool deprecated = false;
   std::string advice;
   std::vector<std::string> notes;
+  std::vector<std::string> supertypes;
   std::set<java::MethodRef> api;                   ///< The methods that replacements can be ranked by.
   std::set<std::string, std::less<>> inheritable;  ///< The methods and fields that a subclass gets from it.
 };
 
 class ClassesToReplace {
  public:
-  ClassesToReplace(const search::Searcher& searcher, const ScannedProject& project,
+  ClassesToReplace(const search::Searcher& searcher, const ScannedProject& project, const LibraryVersions& versions,
                    const std::vector<std::string>& replace);
 
   /// Null if the class may stay. For a class that is nested in a deprecated one, it is that one.
@@ -48,6 +49,7 @@ class ClassesToReplace {
 
   const search::Searcher& searcher_;
   const ScannedProject& project_;
+  const LibraryVersions& versions_;
   std::vector<RequestedName> requests_;
   std::map<std::string, const ClassToReplace*, std::less<>> selected_;
   std::map<std::string, ClassToReplace, std::less<>> targets_;

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <filesystem>
 
 #include "base/text/strings.h"
@@ -23,6 +24,12 @@ bool is_bundled_library(std::string_view location) {
          location.find(".ear!lib/") != std::string_view::npos;
 }
 
+std::string_view module_folder(const ScannedProject::ProjectFile& file) {
+  auto output = corpus::above_package(corpus::folder_of(file.unit.path), file.contents.package());
+  if (output.ends_with("/build/libs")) output = corpus::folder_of(output);
+  return corpus::above_build_folders(output);
+}
+
 }  // namespace
 
 class ScannedProject::ProjectFileVisitor : public corpus::JavaFileVisitor {
@@ -35,7 +42,8 @@ class ScannedProject::ProjectFileVisitor : public corpus::JavaFileVisitor {
     if (file.kind == corpus::FileKind::kSource) {
       project_.has_source_ = true;
     } else if (is_bundled_library(file.location)) {
-      project_.has_libraries_ = true;
+      const std::string_view jar = std::string_view(file.location).substr(0, file.location.rfind('!'));
+      project_.bundled_jars_.emplace(corpus::file_name(jar));
     } else {
       visit_({corpus::bytecode::ClassFile(std::move(file.bytes)), file.location, unit_});
     }
@@ -51,7 +59,10 @@ class ScannedProject::ProjectFileVisitor : public corpus::JavaFileVisitor {
 
 ScannedProject::ScannedProject(const std::vector<std::string>& paths) : listing_(corpus::list(paths, kWithTests)) {
   for (const auto& file : listing_.skipped) note(file);
-  for_each_file([&](const ProjectFile& file) { learn(file.contents); });
+  for_each_file([&](const ProjectFile& file) {
+    learn(file.contents);
+    module_folders_.emplace(module_folder(file));
+  });
   if (class_files_ > 0) return;
   if (has_source_) {
     throw Error(
@@ -117,7 +128,7 @@ std::vector<std::string> ScannedProject::notes() const {
   if (unread_.size() > kMostNamed) {
     notes.push_back(fmt::format("Not scanned: {} more files", unread_.size() - kMostNamed));
   }
-  if (has_libraries_) notes.emplace_back("The libraries that the project bundles were not scanned.");
+  if (!bundled_jars_.empty()) notes.emplace_back("The libraries that the project bundles were not scanned.");
   return notes;
 }
 
@@ -128,9 +139,7 @@ std::string source_path(const ScannedProject::ProjectFile& file) {
                         ? std::string(corpus::file_name(corpus::bytecode::nest_name(contents.name()))) + ".java"
                         : std::string(corpus::file_name(contents.pool().text(name.u2())));
   std::string path = corpus::path_in(corpus::folder_of(contents.name()), base);
-  auto output = corpus::above_package(corpus::folder_of(file.unit.path), contents.package());
-  if (output.ends_with("/build/libs")) output = corpus::folder_of(output);
-  const auto module = corpus::above_build_folders(output);
+  const auto module = module_folder(file);
   for (const auto* folder : {"src/main/java", "src/test/java", "src/main/kotlin", "src/main/groovy", "src", ""}) {
     const auto candidate = corpus::path_in(corpus::path_in(module, folder), path);
     if (!corpus::is_file(candidate)) continue;
@@ -138,6 +147,45 @@ std::string source_path(const ScannedProject::ProjectFile& file) {
     return relative.starts_with("..") ? candidate : relative;
   }
   return path;
+}
+
+LibraryVersions::LibraryVersions(const ScannedProject& project, std::vector<std::string> class_path,
+                                 const index::Index& index)
+    : index_(index), class_path_(std::move(class_path)) {
+  std::set<std::string> jars = project.bundled_jars();
+  for (const std::string& entry : class_path_) {
+    if (corpus::is_file(entry)) jars.emplace(corpus::file_name(entry));
+  }
+  std::set<std::string> declared;
+  corpus::Disk disk;
+  corpus::PomReader poms(disk);
+  for (const std::string& folder : project.module_folders()) {
+    for (const auto& dependency : poms.read(corpus::path_in(folder, "pom.xml")).dependencies) {
+      declared.insert(dependency.text());
+    }
+  }
+  for (std::uint32_t i = 0; i < index.libraries().size(); ++i) {
+    const corpus::Library& library = index.libraries()[i];
+    const auto parts = split(library.coordinates, ':');
+    const bool by_coordinates = parts.size() == 3 && (declared.contains(library.coordinates) ||
+                                                      jars.contains(fmt::format("{}-{}.jar", parts[1], parts[2])));
+    if (by_coordinates || jars.contains(std::string(corpus::file_name(library.project)))) libraries_.push_back(i);
+  }
+}
+
+std::vector<index::Row> LibraryVersions::narrowed(std::vector<index::Row> rows) const {
+  if (rows.size() < 2) return rows;
+  // The first entry of the class path that holds the class hides the others, as it does in the JVM.
+  for (const std::string& entry : class_path_) {
+    for (const index::Row row : rows) {
+      const std::string file = index_.class_file(row);
+      const std::string unit = corpus::real_path(file.substr(0, file.find('!')));
+      if (unit == entry || unit.starts_with(entry + '/')) return {row};
+    }
+  }
+  const auto is_used = [&](index::Row row) { return std::ranges::binary_search(libraries_, index_.library(row)); };
+  if (std::ranges::any_of(rows, is_used)) std::erase_if(rows, std::not_fn(is_used));
+  return rows;
 }
 
 }  // namespace classfinder::scan

@@ -1,7 +1,9 @@
-// Reads the class files of the project that is scanned, and knows which classes are its own.
+// Reads the class files of the project that is scanned, and knows which classes are its own and which versions of
+// libraries it uses.
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <map>
 #include <set>
@@ -11,6 +13,7 @@
 
 #include "corpus/bytecode/class_file.h"
 #include "corpus/corpus.h"
+#include "index/index.h"
 
 namespace classfinder::scan {
 
@@ -33,6 +36,10 @@ class ScannedProject {
   /// The nearest supertypes of one of its classes that are not its own. None if one of its own on the way
   /// declares `member`, which is a method's signature or a field's name.
   [[nodiscard]] std::vector<std::string> foreign_supertypes(std::string_view type, std::string_view member = {}) const;
+  /// The file names of the jars that it bundles.
+  [[nodiscard]] const std::set<std::string>& bundled_jars() const { return bundled_jars_; }
+  /// The folders in which its classes were built, such as `app` for `app/target/classes`.
+  [[nodiscard]] const std::set<std::string>& module_folders() const { return module_folders_; }
   /// What was left out.
   [[nodiscard]] std::vector<std::string> notes() const;
 
@@ -50,11 +57,29 @@ class ScannedProject {
   std::map<std::string, OwnClass, std::less<>> classes_;
   std::size_t class_files_ = 0;
   bool has_source_ = false;
-  bool has_libraries_ = false;
+  std::set<std::string> bundled_jars_;
+  std::set<std::string> module_folders_;
   std::set<std::string> unread_;
 };
 
 /// The path of a class's source file: as found from the working folder, or else its package's folders and its name.
 [[nodiscard]] std::string source_path(const ScannedProject::ProjectFile& file);
+
+/// Tells which version of a library a project uses, where the index has several.
+class LibraryVersions {
+ public:
+  /// The evidence is the class path, the jars that the project bundles, and the `pom.xml` of each of its modules.
+  LibraryVersions(const ScannedProject& project, std::vector<std::string> class_path, const index::Index& index);
+
+  /// Of the rows of one class, those that the project is known to use; all of them if nothing is known.
+  [[nodiscard]] std::vector<index::Row> narrowed(std::vector<index::Row> rows) const;
+  /// Sorted indices into `Index::libraries()`.
+  [[nodiscard]] const std::vector<std::uint32_t>& libraries() const { return libraries_; }
+
+ private:
+  const index::Index& index_;
+  std::vector<std::string> class_path_;
+  std::vector<std::uint32_t> libraries_;
+};
 
 }  // namespace classfinder::scan

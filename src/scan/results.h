@@ -52,6 +52,7 @@ struct ScanFinding {
   std::string advice;       ///< What its `@deprecated` note says.
   std::vector<UsedMethod> methods;
   std::vector<ClassUse> uses;
+  std::vector<std::string> used_as;  ///< The supertypes that its objects are passed, stored, returned or cast as.
 };
 
 struct ScanResult {

@@ -2,10 +2,13 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 #include <tuple>
 
+#include "base/sets.h"
 #include "scan/classes_to_replace.h"
 #include "scan/references.h"
+#include "scan/type_flow.h"
 
 namespace classfinder::scan {
 namespace {
@@ -89,10 +92,39 @@ std::vector<UsedMethod> used_methods(std::span<const ClassUse> uses) {
   return methods;
 }
 
+/// The flows in a class's own code do not count for it, since that code goes when the class does.
+std::set<TypeFlow> type_flows(ScannedProject& project) {
+  std::set<TypeFlow> all;
+  project.for_each_file([&](const ScannedProject::ProjectFile& file) {
+    const std::string user = file.contents.source_name(file.contents.name());
+    std::set<TypeFlow> flows;
+    find_type_flows(file.contents, flows);
+    for (const auto& [from, to] : flows) {
+      if (!is_within(user, from)) all.emplace(from, to);
+      // One of the project's classes may owe the supertype to a class that it extends.
+      if (!project.owns(from)) continue;
+      const auto inherited = project.foreign_supertypes(from);
+      if (contains(inherited, to)) continue;
+      for (const std::string& parent : inherited) all.emplace(parent, to);
+    }
+  });
+  return all;
+}
+
+/// Every class is an `Object`, so that says nothing.
+std::vector<std::string> supertypes_in_use(const ClassToReplace& target, const std::set<TypeFlow>& flows) {
+  std::vector<std::string> used;
+  for (const std::string& supertype : target.supertypes) {
+    if (supertype != java::kObject && flows.contains({target.name, supertype})) used.push_back(supertype);
+  }
+  sort_unique(used);
+  return used;
+}
+
 /// The search for a finding's replacements; nothing if the index lacks its class. It may add a note to the finding.
 std::optional<search::Query> query_for(const ClassToReplace& target, ScanFinding& finding) {
   if (!target.indexed) return std::nullopt;
-  search::Query query{*target.indexed};
+  search::Query query{.original = *target.indexed, .supertypes = finding.used_as};
   for (const UsedMethod& used : finding.methods) {
     if (target.api.contains(used.method)) query.methods.push_back(used.method);
   }
@@ -115,13 +147,18 @@ ScanResult scan(const ScanOptions& options, search::Searcher& searcher, const cl
   // Reading a project takes little beside the searches, so every MPI rank does it rather than wait for a message.
   world.run_or_fail_together([&] {
     ScannedProject project(options.classes);
-    ClassesToReplace targets(searcher, project, options.replace);
-    for (auto& [name, uses] : find_uses(project, targets)) {
+    const LibraryVersions versions(project, options.class_path, searcher.index());
+    ClassesToReplace targets(searcher, project, versions, options.replace);
+    auto all_uses = find_uses(project, targets);
+    const auto flows = all_uses.empty() ? std::set<TypeFlow>() : type_flows(project);
+    for (auto& [name, uses] : all_uses) {
       const ClassToReplace& target = *targets.find(name);
       ScanFinding finding{
           {.query = {name}, .notes = target.notes}, target.deprecated, target.advice, used_methods(uses)};
       finding.uses = std::move(uses);
+      finding.used_as = supertypes_in_use(target, flows);
       if (auto query = query_for(target, finding)) {
+        query->libraries = versions.libraries();
         queries.push_back(std::move(*query));
         searched.push_back(result.findings.size());
       }

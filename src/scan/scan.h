@@ -16,9 +16,10 @@
 namespace classfinder::scan {
 
 struct ScanOptions {
-  std::vector<std::string> classes;  ///< The project's archives, class folders, class files and `@lists`.
-  std::vector<std::string> replace;  ///< Classes and packages to look for, in place of the deprecated classes.
-  Settings settings;                 ///< Its `methods` must be empty: each finding is ranked by those in use.
+  std::vector<std::string> classes;     ///< The project's archives, class folders, class files and `@lists`.
+  std::vector<std::string> replace;     ///< Classes and packages to look for, in place of the deprecated classes.
+  Settings settings;                    ///< Its `methods` must be empty: each finding is ranked by those in use.
+  std::vector<std::string> class_path;  ///< The real paths of the jars and class folders that it is built against.
 };
 
 /// Collective, with the searcher's world. Throws if there is no class file, or if a name to replace is unknown.

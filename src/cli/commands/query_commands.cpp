@@ -8,6 +8,7 @@
 #include "adapt/java_text.h"
 #include "base/text/display.h"
 #include "cli/commands/run.h"
+#include "jvm/class_path.h"
 #include "report/common/search.h"
 #include "report/evaluation.h"
 #include "report/scan.h"
@@ -87,7 +88,9 @@ CommandOutput run_scan(const RunContext& run) {
   const RunRequest& request = run.request;
   const auto opened = open_everywhere(run);
   search::Searcher searcher(opened, run.world, run.threads);
-  auto found = scan::scan({request.classes, request.replace, request.settings}, searcher, run.world, run.console);
+  scan::ScanOptions options{request.classes, request.replace, request.settings};
+  run.world.run_or_fail_together([&] { options.class_path = jvm::expand_class_path(request.classpath); });
+  auto found = scan::scan(options, searcher, run.world, run.console);
   const std::size_t findings = found.findings.size();
   std::vector<std::string> failures;
   for (const auto& finding : found.findings) {
@@ -107,7 +110,7 @@ CommandOutput run_scan(const RunContext& run) {
 CommandOutput run_adapt(const RunContext& run) {
   if (!run.world.is_root()) return {};
   const RunRequest& request = run.request;
-  const index::Index opened(request.index);
+  const index::Index opened = open_index(run);
   search::Searcher searcher(opened, {}, run.threads);
   CommandOutput output;
   for (const auto& [path, format] : request.destinations) {
@@ -124,10 +127,12 @@ CommandOutput run_adapt(const RunContext& run) {
 
 CommandOutput run_verify(const RunContext& run) {
   const RunRequest& request = run.request;
+  auto options = request.verify;
+  options.classpath = request.classpath;
   return run_on_pair(run, [&](search::Searcher& searcher) {
-    return rendered(verify::verify(searcher, request.queries.front(), request.candidate, request.settings,
-                                   request.verify, run.console),
-                    {{"text", report::verification_text}, {"json", report::verification_json}});
+    return rendered(
+        verify::verify(searcher, request.queries.front(), request.candidate, request.settings, options, run.console),
+        {{"text", report::verification_text}, {"json", report::verification_json}});
   });
 }
 

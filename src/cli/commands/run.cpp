@@ -6,6 +6,7 @@
 
 #include "base/text/encoding.h"
 #include "classfinder/error.h"
+#include "cli/commands/default_index.h"
 #include "cli/output/destinations.h"
 #include "report/common/search.h"
 #include "report/html.h"
@@ -82,15 +83,17 @@ std::vector<std::string> deliver(const CommandOutput& output, const RunContext& 
 
 }  // namespace
 
+index::Index open_index(const RunContext& run) { return index::Index(run.request.index); }
+
 index::Index open_everywhere(const RunContext& run) {
   std::optional<index::Index> opened;
-  run.world.run_or_fail_together([&] { opened.emplace(run.request.index); });
+  run.world.run_or_fail_together([&] { opened.emplace(open_index(run)); });
   return std::move(*opened);
 }
 
 CommandOutput run_on_pair(const RunContext& run, const std::function<CommandOutput(search::Searcher&)>& work) {
   if (!run.world.is_root()) return {};
-  const index::Index opened(run.request.index);
+  const index::Index opened = open_index(run);
   search::Searcher searcher(opened, {}, run.threads);
   try {
     return work(searcher);
@@ -106,8 +109,10 @@ CommandOutput run_on_pair(const RunContext& run, const std::function<CommandOutp
 
 int carry_out(const RunContext& run) {
   run.world.run_or_fail_together([&] { check_request(run); });
-  if (run.request.command != kIndex && !run.request.corpus.empty()) update_index(run);
-  const CommandOutput output = run_command(run);
+  if (run.request.command != kIndex && !run.request.corpus.empty() && !run.request.index.empty()) update_index(run);
+  RunRequest indexed = run.request;
+  if (indexed.index.empty()) indexed.index = prepare_default_index(run);
+  const CommandOutput output = run_command({indexed, run.world, run.threads, run.console});
   run.console.end();
   if (!run.world.is_root()) return 0;
   const auto failures = deliver(output, run);

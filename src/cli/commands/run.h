@@ -43,6 +43,8 @@ struct RunContext {
   Console& console;
 };
 
+/// Not collective. If the index has an older format, says on standard error how to upgrade it.
+[[nodiscard]] index::Index open_index(const RunContext& run);
 /// Throws on every MPI rank, also if the index is missing on one node only.
 [[nodiscard]] index::Index open_everywhere(const RunContext& run);
 
@@ -50,8 +52,8 @@ struct RunContext {
 [[nodiscard]] CommandOutput run_on_pair(const RunContext& run,
                                         const std::function<CommandOutput(search::Searcher&)>& work);
 
-/// Builds or updates the index first if the request names a corpus, runs the command, writes its reports, and returns
-/// the exit code.
+/// Builds or updates the index first if the request names a corpus or no index, runs the command, writes its reports,
+/// and returns the exit code.
 [[nodiscard]] int carry_out(const RunContext& run);
 
 [[nodiscard]] CommandOutput run_index(const RunContext& run);

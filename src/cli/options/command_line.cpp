@@ -22,6 +22,7 @@ namespace {
 std::vector<std::string> respelt(std::vector<std::string> arguments) {
   for (auto& argument : arguments) {
     if (argument == "--") break;
+    if (argument == "-cp" || argument == "-classpath") argument = "--classpath";  // As java and javac spell it.
     if (!argument.starts_with("--")) continue;
     const std::string typed = argument.substr(2, argument.find('=') - 2);
     if (typed == "help" || typed == "version" || typed == "generate") continue;

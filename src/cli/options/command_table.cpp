@@ -25,18 +25,20 @@ const std::vector<CommandSpec>& commands() {
        {"text", "json", "html"},
        "Rank the classes that can replace a class, with their maps",
        "A QUERY is a qualified name, a simple name if only one class has it, or a .java or .class file. Where several "
-       "origins hold a name, the first is taken, and NAME@PART-OF-ORIGIN takes another.",
-       {{"Find replacements for a class", "search java.util.Vector --index libs.h5"},
-        {"Find what replaces it in Java 11", "search org.joda.time.DateTime --to jdk --release 11 --index libs.h5"},
-        {"Rank by only the methods that you call", "search Hashtable --methods get,put,keys --index libs.h5"},
-        {"Write a page to read in a browser", "search src/OldCache.java --index libs.h5 --output cache.html"}}},
+       "origins hold a name, NAME@PART-OF-ORIGIN chooses one.",
+       {{"Find replacements for a class of the JDK", "search java.util.Vector"},
+        {"Find what replaces it in Java 11",
+         "search org.joda.time.DateTime --to jdk --release 11 --classpath joda-time.jar"},
+        {"Rank by only the methods that you call", "search Hashtable --methods get,put,keys"},
+        {"Search an index of your own, and write a page for a browser",
+         "search src/OldCache.java --index libs.h5 --output cache.html"}}},
       {kMap,
        "map",
        {{"query"}, {"candidate"}},
        {"text", "json", "html"},
        "Show the field map and the method map of one pair in full",
        "QUERY and CANDIDATE are names or files, as for search.",
-       {{"See why each method maps as it does", "map Vector java.util.ArrayList --explain --index libs.h5"}}},
+       {{"See why each method maps as it does", "map Vector java.util.ArrayList --explain"}}},
       {kInfo,
        "info",
        {},
@@ -68,7 +70,7 @@ const std::vector<CommandSpec>& commands() {
        "List the deprecated classes that a project uses, with replacements",
        "CLASSES are the project's jars or folders of class files. Replacements are ranked by the methods that it "
        "calls.",
-       {{"Find what a project must replace", "scan target/classes --index libs.h5"},
+       {{"Find what a project must replace", "scan target/classes --classpath lib/a.jar:lib/b.jar"},
         {"Plan the move away from a library", "scan app.jar --replace org.joda.time --to jdk --index libs.h5"}}},
       {kAdapt,
        "adapt",
@@ -77,8 +79,8 @@ const std::vector<CommandSpec>& commands() {
        "Write an adapter class, or an OpenRewrite recipe",
        "The adapter has the public methods and constructors of QUERY, and delegates to CANDIDATE. The recipe rewrites "
        "the callers instead.",
-       {{"Write an adapter", "adapt Vector java.util.ArrayList --index libs.h5 --output VectorAdapter.java"},
-        {"Write a recipe", "adapt Vector java.util.ArrayList --format openrewrite --index libs.h5"}}},
+       {{"Write an adapter", "adapt Vector java.util.ArrayList --output VectorAdapter.java"},
+        {"Write a recipe", "adapt Vector java.util.ArrayList --format openrewrite"}}},
       {kVerify,
        "verify",
        {{"query"}, {"candidate"}},
@@ -86,7 +88,7 @@ const std::vector<CommandSpec>& commands() {
        "Run both classes and compare what they do",
        "Both run in a sandboxed JVM, on seeded random sequences of mapped calls. Each method agrees, differs with a "
        "counterexample, or is untested.",
-       {{"See where two classes part", "verify java.util.Stack java.util.ArrayDeque --index libs.h5"}}},
+       {{"See where two classes part", "verify java.util.Stack java.util.ArrayDeque"}}},
   };
   return table;
 }
@@ -123,7 +125,7 @@ std::string synopsis(const CommandSpec& spec) {
     for (const char letter : operand.setting) text += static_cast<char>(letter - 'a' + 'A');
     if (operand.several) text += "...";
   }
-  return text + " --index FILE";
+  return (spec.command & kWithDefaultIndex) != 0 ? text : text + " --index FILE";
 }
 
 }  // namespace classfinder::cli

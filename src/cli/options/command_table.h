@@ -23,6 +23,9 @@ enum CommandId : std::uint16_t {
 using CommandSet = unsigned;
 inline constexpr CommandSet kEveryCommand = (kVerify << 1U) - 1;
 
+/// Those that fall back on the default index, of the JDK and the class path.
+inline constexpr CommandSet kWithDefaultIndex = kSearch | kMap | kScan | kAdapt | kVerify;
+
 /// A setting that is given without its flag.
 struct CommandOperand {
   std::string_view setting;
@@ -52,7 +55,7 @@ struct CommandSpec {
 /// Every format that some command has.
 [[nodiscard]] std::vector<std::string> format_names();
 
-/// `map QUERY CANDIDATE --index FILE`
+/// `map QUERY CANDIDATE`, or `info --index FILE`
 [[nodiscard]] std::string synopsis(const CommandSpec& spec);
 
 }  // namespace classfinder::cli

@@ -34,7 +34,7 @@ class JobFileReader {
 
   JobFile read(const std::vector<YamlEntry>& entries) && {
     if (entries.empty()) {
-      throw UsageError(path_ + " has no settings. A job needs at least 'index: FILE' and 'query: CLASS'.");
+      throw UsageError(path_ + " has no settings. A job needs at least 'query: CLASS'.");
     }
     for (const auto& entry : entries) add(entry);
     return std::move(job_);

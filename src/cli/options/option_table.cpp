@@ -16,6 +16,10 @@ std::vector<CliOption> input_options(RunRequest& r) {
   return {
       {.name = "index", .value = "FILE", .target = &r.index, .help = "The index, an HDF5 file",
        .kind = ValueKind::kPath, .letter = 'i'},
+      {.name = "classpath", .value = "PATH", .target = &r.classpath,
+       .help = "The jars and class folders that you use. Without --index, they and the JDK are searched; verify also runs "
+               "with them, and scan takes its libraries' versions from them",
+       .commands = kWithDefaultIndex, .kind = ValueKind::kClassPath, .alias = "class-path"},
       {.name = "corpus", .value = "PATH", .target = &r.corpus,
        .help = "Build the index from this folder, archive, @list or jdk, or bring it up to date, before all else",
        .kind = ValueKind::kCorpus},
@@ -173,9 +177,6 @@ std::vector<CliOption> command_options(RunRequest& r) {
        .help = "Take the method map from this JSON report of verify, map or search, perhaps edited",
        .commands = kAdapt, .kind = ValueKind::kPath},
 
-      {.name = "classpath", .value = "PATH", .target = &r.verify.classpath,
-       .help = "More jars and class folders for the two classes to run with",
-       .commands = kVerify, .kind = ValueKind::kClassPath},
       {.name = "seed", .value = "N", .target = &r.verify.seed, .help = "The seed of the random calls", .commands = kVerify},
       {.name = "sequences", .value = "N", .target = &r.verify.sequences, .help = "Sequences of calls for each method",
        .commands = kVerify, .least = 1},

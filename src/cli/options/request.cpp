@@ -124,16 +124,21 @@ void check_operands(const RunRequest& request) {
   }
   const auto& spec = spec_of(request.command);
   for (const auto& operand : spec.operands) require(request, operand.setting);
-  require(request, "index");
+  if ((request.command & kWithDefaultIndex) == 0) require(request, "index");
   if (!request.candidate.empty() && request.queries.size() > 1) {
     throw UsageError(fmt::format("{} takes one query, not {}.", spec.name, request.queries.size()));
   }
 }
 
-void warn_of_idle_reading(const std::vector<RawSetting>& settings, RunRequest& request) {
-  if (!request.corpus.empty()) return;
+void warn_of_idle_settings(const std::vector<RawSetting>& settings, RunRequest& request) {
+  if (request.index.empty()) return;
   for (const auto& given : settings) {
-    if (option_for(given).group != OptionCategory::kReading) continue;
+    if (given.name == "classpath" && (request.command & (kScan | kVerify)) == 0) {
+      request.warnings.push_back(given.where +
+                                 " is ignored, since an index is named. Leave that out to search the JDK "
+                                 "and the class path.");
+    }
+    if (option_for(given).group != OptionCategory::kReading || !request.corpus.empty()) continue;
     request.warnings.push_back(given.where + " is for reading a corpus, and none is named. It is ignored.");
   }
 }
@@ -145,7 +150,7 @@ RunRequest make_request(CommandId command, const std::string& job, const std::ve
   const auto kept = applicable(settings, request);
   apply_settings(kept, request);
   check_operands(request);
-  warn_of_idle_reading(kept, request);
+  warn_of_idle_settings(kept, request);
   expand_grid(kept, request.sweep);
   choose_part(request);
   request.export_models = model_files(request.export_models);

@@ -39,7 +39,8 @@ struct RunRequest {
   std::set<std::string, std::less<>> given;  ///< The names of the settings that the user gave.
   std::vector<std::string> warnings;
 
-  std::string index;
+  std::string index;  ///< Empty for the default one.
+  std::vector<std::string> classpath;
   std::vector<std::string> corpus;
   std::vector<std::string> queries;
   std::string candidate;

@@ -24,7 +24,8 @@ std::string man_page() {
   std::string page = fmt::format(".TH CF_MPI 1 \"\" \"ClassFinder {}\" \"User Commands\"\n", CF_VERSION);
   page += fmt::format(".SH NAME\ncf_mpi \\- {}\n.SH SYNOPSIS\n.nf\n\\fBcf_mpi\\fR JOB.yaml [FLAGS]\n", kPurpose);
   for (const auto& spec : commands()) page += fmt::format("\\fBcf_mpi\\fR {} [FLAGS]\n", roff(synopsis(spec)));
-  page += fmt::format(".fi\n.SH DESCRIPTION\n{}\n.PP\n{}\n.SH COMMANDS\n", roff(kLaunching), roff(kJobFiles));
+  page += fmt::format(".fi\n.SH DESCRIPTION\n{}\n.PP\n{}\n.PP\n{}\n.SH COMMANDS\n", roff(kLaunching),
+                      roff(kDefaultIndex), roff(kJobFiles));
   for (const auto& spec : commands()) {
     page += fmt::format(".TP\n.B {}\n{}.\n{}\n", spec.name, roff(spec.summary), roff(spec.description));
   }
@@ -38,7 +39,8 @@ std::string man_page() {
   }
   page +=
       ".SH ENVIRONMENT\n.TP\n.B CF_KERNEL\nThe search kernel to use instead of the fastest. All give the same "
-      "results.\n";
+      "results.\n.TP\n.B JAVA_HOME\nThe JDK that the word jdk and the default index stand for.\n.TP\n.B "
+      "XDG_CACHE_HOME\nThe default index is kept in its folder classfinder.\n";
   page += ".SH EXAMPLES\n";
   for (const auto& spec : commands()) {
     for (const auto& [purpose, arguments] : spec.examples) {

@@ -65,7 +65,7 @@ std::string job_keys_text(const CommandSpec& spec) {
   for (const auto& [setting, several] : spec.operands) {
     text += fmt::format("  {}: {}\n", setting, several ? "[..., ...]" : "...");
   }
-  return text + "  index: ...\n";
+  return (spec.command & kWithDefaultIndex) != 0 ? text : text + "  index: ...\n";
 }
 
 std::string flag_text(std::string_view usage, std::string_view description) {
@@ -114,14 +114,17 @@ std::string program_help() {
   }
   text += flag_text("-h, --help", "After a command: all its flags, with examples");
   text += flag_text("-V, --version", "The version, the index format, the MPI library and the kernel");
-  text += fmt::format("\n{}\n{}\nExamples:\n", paragraph(kJobFiles), paragraph(kLaunching));
-  for (const auto command : {kIndex, kSearch, kScan}) text += example_text(spec_of(command).examples.front());
+  text +=
+      fmt::format("\n{}\n{}\n{}\nExamples:\n", paragraph(kDefaultIndex), paragraph(kJobFiles), paragraph(kLaunching));
+  for (const auto command : {kSearch, kScan, kIndex}) text += example_text(spec_of(command).examples.front());
   return text + "  # Run a job file on four ranks\n  mpirun -n 4 cf_mpi query.yaml\n";
 }
 
 std::string command_help(const CommandSpec& spec) {
-  std::string text = fmt::format("{}.\n\nUsage: cf_mpi {} [FLAGS]\n\n{}\nExamples:\n", spec.summary, synopsis(spec),
-                                 paragraph(spec.description));
+  std::string text =
+      fmt::format("{}.\n\nUsage: cf_mpi {} [FLAGS]\n\n{}\n", spec.summary, synopsis(spec), paragraph(spec.description));
+  if ((spec.command & kWithDefaultIndex) != 0) text += paragraph(kDefaultIndex) + "\n";
+  text += "Examples:\n";
   for (const auto& example : spec.examples) text += example_text(example);
   text += job_keys_text(spec);
   for (const auto& [title, options] : option_groups(spec.command)) {

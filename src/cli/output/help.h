@@ -14,6 +14,9 @@ inline constexpr std::string_view kPurpose =
 inline constexpr std::string_view kJobFiles =
     "A job file is YAML. Its key job names the command, search by default, and its other keys are the flags without "
     "their dashes. Relative paths start at its folder. Flags after it override it.";
+inline constexpr std::string_view kDefaultIndex =
+    "Without --index, search, map, scan, adapt and verify use an index of the JDK and of --classpath. It is built on "
+    "first use, brought up to date when those change, and kept in $XDG_CACHE_HOME/classfinder or ~/.cache/classfinder.";
 inline constexpr std::string_view kLaunching =
     "The same program runs alone, under mpirun, and under srun --mpi=pmix, with the same output. Results go to "
     "standard output, and progress and warnings to standard error. It exits with 0 on success, 1 on a failure and 2 "

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <pugixml.hpp>
+#include <set>
 #include <vector>
 
 #include "base/text/strings.h"
@@ -51,6 +52,11 @@ const PomReader::PomFile& PomReader::file(const std::string& path) {
   const auto project = document.child("project");
   const auto parent = project.child("parent");
   file.own = {coordinates_of(project), license_of_pom(project)};
+  for (const auto holder : {project, project.child("dependencyManagement")}) {
+    for (const auto dependency : holder.child("dependencies").children("dependency")) {
+      if (!dependency.child("version").empty()) file.own.dependencies.push_back(coordinates_of(dependency));
+    }
+  }
   file.names_license = !project.child("licenses").child("license").empty();
   file.parent = coordinates_of(parent);
   std::filesystem::path relative = value_of(parent.child("relativePath"));
@@ -95,6 +101,13 @@ Pom PomReader::read(const std::string& path, const PomLocator& locate) {
   Pom pom{{expanded(group.empty() ? own.parent.group : group), expanded(artifact),
            expanded(version.empty() ? own.parent.version : version)}};
   if (const auto* package = property("debian.package")) pom.debian_package = *package;
+  std::set<std::string> artifacts;
+  for (const PomFile* ancestor : hierarchy) {
+    for (const Coordinates& each : ancestor->own.dependencies) {
+      if (!artifacts.insert(each.group + ':' + each.artifact).second) continue;
+      pom.dependencies.push_back({expanded(each.group), expanded(each.artifact), expanded(each.version)});
+    }
+  }
   for (const PomFile* ancestor : hierarchy) {
     pom.license = ancestor->own.license;
     if (ancestor->names_license) break;

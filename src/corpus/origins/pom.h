@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "corpus/files/file_tree.h"
 
@@ -24,6 +25,8 @@ struct Pom {
   Coordinates coordinates;
   std::string license;
   std::string debian_package;  ///< Debian's tools add it to the POMs that they install.
+  /// Those that it and its parents give a version, also in `dependencyManagement`; the nearest for each artifact.
+  std::vector<Coordinates> dependencies;
 };
 
 /// Gives the path of a parent's POM in a repository, or "".

@@ -123,7 +123,7 @@ std::optional<WriterProcess> clear_leftovers(const std::string& index, const std
 
 std::string default_checkpoint(const std::string& index) { return real_path(index) + ".checkpoint"; }
 
-StagingFolder::StagingFolder(const std::string& index) : index_(real_path(index)) {
+StagingFolder::StagingFolder(const std::string& index, Progress* waiter) : index_(real_path(index)) {
   // Each writer shows itself before it looks for others, so of two, one at least sees the other. Both may, and then
   // they try again at different times.
   for (int attempt = 1;; ++attempt) {
@@ -131,7 +131,9 @@ StagingFolder::StagingFolder(const std::string& index) : index_(real_path(index)
     const auto other = clear_leftovers(index_, folder_);
     if (!other) return;
     close();
-    if (attempt == kClaimAttempts) {
+    if (attempt == kClaimAttempts && waiter != nullptr) {
+      waiter->warn(fmt::format("waiting for process {}, which is writing the index {}", other->process, index));
+    } else if (attempt == kClaimAttempts) {
       throw Error(
           fmt::format("the index {} is being written by process {} on {} machine. Run again when it has finished",
                       index, other->process, other->is_local ? "this" : "another"));

@@ -12,6 +12,8 @@
 #include <string>
 #include <thread>
 
+#include "base/progress.h"
+
 namespace classfinder::index {
 
 inline constexpr std::chrono::milliseconds kHeartbeat{100};
@@ -36,8 +38,9 @@ struct WriterProcess {
 
 class StagingFolder {
  public:
-  /// Removes what dead writers of the index left behind. Throws if another writer is at work.
-  explicit StagingFolder(const std::string& index);
+  /// Removes what dead writers of the index left behind. Throws if another writer is at work, unless there is
+  /// a `waiter`: that is warned, and the other is waited for.
+  explicit StagingFolder(const std::string& index, Progress* waiter = nullptr);
   ~StagingFolder();
   StagingFolder(const StagingFolder&) = delete;
   StagingFolder& operator=(const StagingFolder&) = delete;

@@ -23,6 +23,7 @@ function findingSection(finding, id, view) {
     whereToGet(query), finding.advice && !finding.notes?.some((text) => text.includes(finding.advice)) && note(finding.advice), finding.error && note(finding.error, "bad"),
     finding.notes?.map((text) => note(text)),
     el("p", {}, finding.called.map(({ method, uses: count }) => tag([signature(method), ` × ${count}`]))),
+    finding.used_as.length > 0 && el("p", { class: "where" }, `Used as ${finding.used_as.join(", ")}`),
     uses.length > 0 && usesCard(uses, view), ranked);
 }
 

@@ -1,6 +1,7 @@
 // One class to replace, and what its user needs of a replacement.
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <vector>
 
@@ -15,6 +16,8 @@ struct Query {
   std::vector<java::MethodRef> methods{};
   /// The supertypes that the class is used as, which a replacement must have too.
   std::vector<std::string> supertypes{};
+  /// The libraries that the user has already, as sorted indices into `Index::libraries()`.
+  std::vector<std::uint32_t> libraries{};
 };
 
 }  // namespace classfinder::search

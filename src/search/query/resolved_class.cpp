@@ -64,8 +64,10 @@ void refuse_container(const index::Index& index, const std::string& typed, const
   if (!near.empty()) {
     throw Error(fmt::format("no class {} in {}. Did you mean {}?", name, index.path(), join(near, " or ")));
   }
-  throw Error(fmt::format("no class {} in {}. Add its library to the corpus, or give its .java or .class file.", name,
-                          index.path()));
+  throw Error(
+      fmt::format("no class {} in {}. Name its jar with --classpath, or add it to the corpus of your --index, or give "
+                  "its .java or .class file.",
+                  name, index.path()));
 }
 
 /// By qualified name, or else by a name without its package: `Entry` or `Map.Entry`.

@@ -58,7 +58,7 @@ TEST(Flags, MistakesNameTheRemedy) {
   EXPECT_THAT(refusal_of("serach A"), HasSubstr("Did you mean search?"));
   EXPECT_THAT(refusal_of("search A -i x --method-treshold 1"), HasSubstr("Did you mean --method-threshold?"));
   EXPECT_THAT(refusal_of("search A -i x -z"), HasSubstr("unknown flag -z"));
-  EXPECT_THAT(refusal_of("search A"), HasSubstr("search needs --index FILE"));
+  EXPECT_THAT(refusal_of("eval l"), HasSubstr("eval needs --index FILE"));
   EXPECT_THAT(refusal_of("search A --index"), HasSubstr("--index needs a value"));
   EXPECT_THAT(refusal_of("search A --index --top 3"), HasSubstr("--index needs a value"));
   EXPECT_THAT(refusal_of("map A -i x"), HasSubstr("map needs its candidate"));
@@ -75,6 +75,13 @@ TEST(Flags, MistakesNameTheRemedy) {
 TEST(Flags, ThoseForReadingAreIdleWithoutACorpus) {
   EXPECT_THAT(typed("search A -i x --rebuild").warnings, ElementsAre(HasSubstr("--rebuild is for reading a corpus")));
   EXPECT_THAT(typed("search A -i x --rebuild --corpus jdk").warnings, ElementsAre());
+}
+
+TEST(Flags, TheClassPathIsIdleWhereAnIndexIsSearched) {
+  EXPECT_THAT(typed("search A -cp a.jar:b.jar --rebuild").classpath, ElementsAre("a.jar:b.jar"));
+  EXPECT_THAT(typed("search A -cp a.jar --rebuild").warnings, ElementsAre());
+  EXPECT_THAT(typed("verify A B -i x --classpath a.jar").warnings, ElementsAre());
+  EXPECT_THAT(typed("search A -i x --classpath a.jar").warnings, ElementsAre(HasSubstr("--classpath is ignored")));
 }
 
 TEST(Flags, EveryExampleInTheHelpIsARequest) {

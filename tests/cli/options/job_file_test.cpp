@@ -119,7 +119,7 @@ TEST(JobFile, WhatIsNoJobIsRefused) {
        std::vector<std::string>{"", "# Empty.\n", ",", "- a\n", "words", std::string(100'000, '[')}) {
     EXPECT_THAT(usage_error_of([&] { return job_request(bytes); }), HasSubstr("jobs/q.yaml")) << bytes.substr(0, 20);
   }
-  EXPECT_THAT(usage_error_of([] { return job_request("query: A"); }), HasSubstr("has no index"));
+  EXPECT_THAT(usage_error_of([] { return job_request("job: info"); }), HasSubstr("has no index"));
   EXPECT_THAT(refusal_of("no/such.yaml"), HasSubstr("No such file"));
 }
 

@@ -29,7 +29,7 @@ TEST(ResolvedClass, SuggestsAndListsWhatWasMeant) {
   SearchedIndex corpus{"package a; public class Ledger {}", "package b; public class Ledger {}"};
   EXPECT_THAT(corpus.search("a.Legder").error, HasSubstr("Did you mean a.Ledger"));
   EXPECT_THAT(corpus.search("Ledger").error, AllOf(HasSubstr("ambiguous"), HasSubstr("a.Ledger, b.Ledger")));
-  EXPECT_THAT(corpus.search("Zebra").error, HasSubstr("Add its library to the corpus"));
+  EXPECT_THAT(corpus.search("Zebra").error, HasSubstr("add it to the corpus"));
   EXPECT_THAT(corpus.search("java.util.Vector").error, HasSubstr("Add the word `jdk`"));
   EXPECT_THAT(corpus.search("Missing.java").error, HasSubstr("Missing.java"));
 }
