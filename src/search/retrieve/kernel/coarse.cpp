@@ -48,7 +48,7 @@ void CoarseQueries::add(std::span<const std::int16_t> query) {
   double positives = 0;
   for (std::size_t i = 0; i < d - d % 2; ++i) {
     const int value = in_steps(query[i], step);
-    values_[place_in_panels(bounds_.size(), i - i % 2, d) + i % 2] = static_cast<std::int8_t>(value);
+    values_[offset_in_panels(bounds_.size(), i - i % 2, d) + i % 2] = static_cast<std::int8_t>(value);
     starts_[bounds_.size()] -= static_cast<std::uint16_t>(128 * value);
     rest_squares += std::pow(query[i] - step * value, 2);
     positives += std::max<int>(query[i], 0);

@@ -1,4 +1,5 @@
-// A group of queries in 8 bits, for a first pass that rules out most rows and never one that matters.
+// Scalar quantization of the queries to 8 bits, with a bound on the error. A first pass in 8 bits can then rule out
+// most rows, and never one of the top k.
 #pragma once
 
 #include <cstddef>
@@ -21,18 +22,18 @@ class CoarseQueries {
   void set_cut(std::size_t query, std::int32_t cut);
 
   /// Points into this object, and shows later cuts too.
-  [[nodiscard]] Panels panels() const { return {values_.data(), starts_.data(), cuts_.data()}; }
+  [[nodiscard]] QueryPanels panels() const { return {values_.data(), starts_.data(), cuts_.data()}; }
 
  private:
   /// An exact product is at most `factor` times the coarse one, plus `slack`.
-  struct Bound {
+  struct CoarseBound {
     double factor = 1;
     double slack = 0;
   };
 
   void add(std::span<const std::int16_t> query);
 
-  std::vector<Bound> bounds_;
+  std::vector<CoarseBound> bounds_;
   std::vector<std::int8_t> values_;
   std::vector<std::uint16_t> starts_;
   std::vector<std::int16_t> cuts_;

@@ -13,8 +13,8 @@ inline std::int32_t exact_dot(const std::int16_t* a, const std::int16_t* b, std:
 }
 
 /// Writes the row if it is allowed and beats the query's cut.
-inline Survivor* score_exactly(const Queries& queries, std::size_t query, const Block& block, std::size_t row,
-                               Survivor* out) {
+inline RowAboveCut* score_exactly(const QueryGroup& queries, std::size_t query, const RowBlock& block, std::size_t row,
+                                  RowAboveCut* out) {
   if (block.allowed != nullptr && block.allowed[row] == 0) return out;
   const std::size_t d = queries.dimensions;
   const std::int32_t dot = exact_dot(queries.plain + query * d, block.rows + row * d, d);

@@ -16,7 +16,7 @@ namespace {
 constexpr std::size_t kLeastForGemm = 8;
 
 /// For a few queries, where the speed of memory is the limit.
-Survivor* scan_streaming(const Queries& queries, const Block& block, Survivor* out) {
+RowAboveCut* scan_streaming(const QueryGroup& queries, const RowBlock& block, RowAboveCut* out) {
   constexpr std::size_t kAhead = 2048;  // Values. The hardware's own prefetching stops at each page.
   constexpr std::size_t kLine = 32;
   const std::size_t d = queries.dimensions;
@@ -32,7 +32,7 @@ Survivor* scan_streaming(const Queries& queries, const Block& block, Survivor* o
 float rounding_margin(std::size_t dimensions) { return 256.0F * static_cast<float>(dimensions + 2); }
 
 /// GEMM rounds differently on each CPU and at the edges of blocks, so it only chooses the rows to score exactly.
-Survivor* scan_gemm(const Queries& queries, const Block& block, Survivor* out) {
+RowAboveCut* scan_gemm(const QueryGroup& queries, const RowBlock& block, RowAboveCut* out) {
   using Shorts = Eigen::Matrix<std::int16_t, Eigen::Dynamic, Eigen::Dynamic>;
   constexpr Eigen::Index kRun = 16;
   const auto d = static_cast<Eigen::Index>(queries.dimensions);
@@ -56,7 +56,7 @@ Survivor* scan_gemm(const Queries& queries, const Block& block, Survivor* out) {
 
 }  // namespace
 
-Survivor* scan(const Queries& queries, const Block& block, Survivor* out) {
+RowAboveCut* scan(const QueryGroup& queries, const RowBlock& block, RowAboveCut* out) {
 #ifdef __AVX2__
   if (suits_tiles(queries)) return scan_tiles(queries, block, out);
 #endif

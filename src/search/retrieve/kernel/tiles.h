@@ -38,7 +38,7 @@ using Sums = std::uint16_t __attribute__((vector_size(sizeof(Register))));
 inline constexpr std::size_t kLanes = sizeof(Sums) / sizeof(std::uint16_t);
 
 /// The instruction takes dimensions in pairs, and a register of queries costs about as much as streaming three.
-inline bool suits_tiles(const Queries& queries) { return queries.dimensions % 2 == 0 && queries.count >= 3; }
+inline bool suits_tiles(const QueryGroup& queries) { return queries.dimensions % 2 == 0 && queries.count >= 3; }
 
 /// Writes the high bytes of `count` values, plus 128 since the instruction takes them unsigned. Each pair is written
 /// twice, because a load can repeat four bytes across a register at no cost, but not two.
@@ -56,7 +56,8 @@ inline void write_high_bytes(const std::int16_t* values, std::size_t count, std:
 /// `Rows` rows from `row`, whose high bytes are in the scratch, against `Width` registers of queries from `first`,
 /// which starts a panel.
 template <std::size_t Rows, std::size_t Width>
-Survivor* scan_tile(const Queries& queries, std::size_t first, const Block& block, std::size_t row, Survivor* out) {
+RowAboveCut* scan_tile(const QueryGroup& queries, std::size_t first, const RowBlock& block, std::size_t row,
+                       RowAboveCut* out) {
   const std::size_t d = queries.dimensions;
   const auto* rows = reinterpret_cast<const std::uint8_t*>(block.scratch);
   const std::int8_t* panels = queries.panels.values + first * d;
@@ -66,7 +67,7 @@ Survivor* scan_tile(const Queries& queries, std::size_t first, const Block& bloc
   }
   for (std::size_t i = 0; i < d; i += 2) {
     Register pairs[Width];
-    for (std::size_t w = 0; w < Width; ++w) pairs[w] = load(panels + place_in_panels(w * kLanes, i, d));
+    for (std::size_t w = 0; w < Width; ++w) pairs[w] = load(panels + offset_in_panels(w * kLanes, i, d));
 #pragma GCC unroll 8
     for (std::size_t r = 0; r < Rows; ++r) {
       const Register pair = repeat_four(rows + 2 * (r * d + i));
@@ -93,7 +94,7 @@ Survivor* scan_tile(const Queries& queries, std::size_t first, const Block& bloc
 }
 
 template <std::size_t Rows>
-Survivor* scan_rows(const Queries& queries, const Block& block, std::size_t row, Survivor* out) {
+RowAboveCut* scan_rows(const QueryGroup& queries, const RowBlock& block, std::size_t row, RowAboveCut* out) {
   constexpr std::size_t kLine = 32;
   const std::size_t tile = Rows * queries.dimensions;
   const std::int16_t* values = block.rows + row * queries.dimensions;
@@ -104,7 +105,7 @@ Survivor* scan_rows(const Queries& queries, const Block& block, std::size_t row,
   return first < queries.count ? scan_tile<Rows, 1>(queries, first, block, row, out) : out;
 }
 
-inline Survivor* scan_tiles(const Queries& queries, const Block& block, Survivor* out) {
+inline RowAboveCut* scan_tiles(const QueryGroup& queries, const RowBlock& block, RowAboveCut* out) {
   std::size_t row = 0;
   for (; row + kTileRows <= block.count; row += kTileRows) out = scan_rows<kTileRows>(queries, block, row, out);
   for (; row < block.count; ++row) out = scan_rows<1>(queries, block, row, out);

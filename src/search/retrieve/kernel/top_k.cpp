@@ -1,17 +1,21 @@
 #include "search/retrieve/kernel/top_k.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
+#include <cstdlib>
 #include <stdexcept>
 
 #include "base/parallel.h"
+#include "base/text/strings.h"
+#include "classfinder/error.h"
 #include "search/retrieve/kernel/coarse.h"
-#include "search/retrieve/kernel/dispatch.h"
-#include "search/retrieve/kernel/selection.h"
+#include "search/retrieve/kernel/top_k_buffer.h"
 
 namespace classfinder::search {
 namespace {
 
-using Lists = std::vector<std::vector<Neighbour>>;
+using NeighboursByQuery = std::vector<std::vector<Neighbour>>;
 
 // A group of queries, a block of rows and their products stay in the level 2 cache together.
 constexpr std::size_t kGroupQueries = 256;
@@ -20,21 +24,50 @@ constexpr std::size_t kBlockRows = 192;
 /// Fewer rows than this are scanned sooner than a thread starts.
 constexpr std::size_t kLeastRowsPerThread = 4096;
 
+/// One compilation of scan.cpp.
+struct KernelBuild {
+  std::string_view name;
+  kernel::ScanFunction* scan;
+};
+
+std::vector<KernelBuild> runnable_builds() {
+#ifdef __x86_64__
+  std::vector<KernelBuild> builds = {{"baseline", kernel::baseline::scan}};
+  if (!__builtin_cpu_supports("avx2") || !__builtin_cpu_supports("fma")) return builds;
+  builds.push_back({"avx2", kernel::avx2::scan});
+  if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw") &&
+      __builtin_cpu_supports("avx512vl")) {
+    builds.push_back({"avx512", kernel::avx512::scan});
+  }
+  return builds;
+#else
+  return {{"portable", kernel::baseline::scan}};
+#endif
+}
+
+KernelBuild runnable_build(std::string_view name) {
+  for (const KernelBuild& build : runnable_builds()) {
+    if (build.name == name) return build;
+  }
+  throw Error(fmt::format("this CPU has no kernel '{}'. Unset CF_KERNEL, or set it to one of: {}", name,
+                          join(available_kernels(), ", ")));
+}
+
 std::size_t divide_up(std::size_t count, std::size_t divisor) { return (count + divisor - 1) / divisor; }
 
 /// One pass over the rows of a problem that has at most one group of queries.
-std::vector<kernel::Selection> select_rows(const TopKProblem& piece, kernel::Scan* scan, bool guess) {
+std::vector<kernel::TopKBuffer> select_rows(const TopKProblem& piece, kernel::ScanFunction* scan, bool guess) {
   const std::size_t d = piece.dimensions;
   const std::size_t count = piece.queries.size() / d;
   const std::size_t rows = piece.rows.size() / d;
   const std::vector<float> floats(piece.queries.begin(), piece.queries.end());
   kernel::CoarseQueries coarse(piece.queries, d);
   std::vector<std::int32_t> cuts(count);
-  const kernel::Queries queries{count, d, piece.queries.data(), floats.data(), cuts.data(), coarse.panels()};
+  const kernel::QueryGroup queries{count, d, piece.queries.data(), floats.data(), cuts.data(), coarse.panels()};
 
-  std::vector<kernel::Selection> selections(count, kernel::Selection(std::min(piece.k, rows)));
+  std::vector<kernel::TopKBuffer> selections(count, kernel::TopKBuffer(std::min(piece.k, rows)));
   std::vector<float> scratch(kBlockRows * (d + count));
-  std::vector<kernel::Survivor> survivors(kBlockRows * count);
+  std::vector<kernel::RowAboveCut> above_cut(kBlockRows * count);
   for (std::size_t first = 0; first < rows; first += kBlockRows) {
     const double share = static_cast<double>(first + kBlockRows) / static_cast<double>(rows);
     for (std::size_t query = 0; query < count; ++query) {
@@ -42,18 +75,18 @@ std::vector<kernel::Selection> select_rows(const TopKProblem& piece, kernel::Sca
       cuts[query] = selections[query].cut();
       coarse.set_cut(query, cuts[query]);
     }
-    const kernel::Block block{std::min(kBlockRows, rows - first), &piece.rows[first * d],
-                              piece.allowed.empty() ? nullptr : &piece.allowed[first], scratch.data()};
-    for (const kernel::Survivor& found : std::span(survivors.data(), scan(queries, block, survivors.data()))) {
+    const kernel::RowBlock block{std::min(kBlockRows, rows - first), &piece.rows[first * d],
+                                 piece.allowed.empty() ? nullptr : &piece.allowed[first], scratch.data()};
+    for (const kernel::RowAboveCut& found : std::span(above_cut.data(), scan(queries, block, above_cut.data()))) {
       selections[found.query].offer({found.dot, static_cast<std::uint32_t>(piece.first_row + first + found.row)});
     }
   }
   return selections;
 }
 
-Lists scan_piece(const TopKProblem& piece, kernel::Scan* scan) {
-  std::vector<kernel::Selection> selections = select_rows(piece, scan, /*guess=*/true);
-  Lists nearest(selections.size());
+NeighboursByQuery scan_piece(const TopKProblem& piece, kernel::ScanFunction* scan) {
+  std::vector<kernel::TopKBuffer> selections = select_rows(piece, scan, /*guess=*/true);
+  NeighboursByQuery nearest(selections.size());
   for (std::size_t query = 0; query < nearest.size(); ++query) {
     auto found = selections[query].finish();
     if (!found) {
@@ -89,21 +122,33 @@ void check_shapes(const TopKProblem& problem) {
 
 }  // namespace
 
-Lists top_k(const TopKProblem& problem, int threads, const std::string& kernel) {
+std::vector<std::string> available_kernels() {
+  std::vector<std::string> names;
+  for (const KernelBuild& build : runnable_builds()) names.emplace_back(build.name);
+  return names;
+}
+
+std::string chosen_kernel() {
+  const char* wanted = std::getenv("CF_KERNEL");
+  if (wanted == nullptr || *wanted == '\0') return available_kernels().back();
+  return std::string(runnable_build(lower(trim(wanted))).name);
+}
+
+NeighboursByQuery top_k(const TopKProblem& problem, int threads, const std::string& kernel) {
   check_shapes(problem);
-  kernel::Scan* const scan = kernel::scan_of(kernel);
+  kernel::ScanFunction* const scan = runnable_build(kernel).scan;
   const std::size_t rows = problem.rows.size() / problem.dimensions;
-  Lists nearest(problem.queries.size() / problem.dimensions);
+  NeighboursByQuery nearest(problem.queries.size() / problem.dimensions);
   if (rows == 0 || problem.k == 0) return nearest;
 
   const std::size_t parts = std::clamp<std::size_t>(rows / kLeastRowsPerThread, 1, std::max(threads, 1));
-  std::vector<Lists> found(parts);
+  std::vector<NeighboursByQuery> found(parts);
   for (std::size_t group = 0; group < divide_up(nearest.size(), kGroupQueries); ++group) {
     parallel_for(parts, static_cast<int>(parts),
                  [&](std::size_t part, int) { found[part] = scan_piece(piece_of(problem, group, part, parts), scan); });
     parallel_for(found[0].size(), static_cast<int>(parts), [&](std::size_t query, int) {
       std::vector<Neighbour>& best = nearest[group * kGroupQueries + query];
-      for (const Lists& lists : found) best = merge_nearest(best, lists[query], problem.k);
+      for (const NeighboursByQuery& lists : found) best = merge_nearest(best, lists[query], problem.k);
     });
   }
   return nearest;

@@ -1,4 +1,5 @@
-// The rows nearest to each of a batch of queries.
+// Exact top-k by inner product, by brute force: for each of a batch of queries, the k rows of a matrix whose products
+// with it are greatest. With the rows {(1, 0), (0, 1), (1, 1)} and k = 2, the query (2, 1) gets the rows 2 and 0.
 #pragma once
 
 #include <cstddef>

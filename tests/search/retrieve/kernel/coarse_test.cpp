@@ -31,10 +31,10 @@ Vector random_unit(std::size_t dimensions, int power, std::mt19937& random) {
 bool passes(const Vector& query, const Vector& row, std::int32_t cut) {
   CoarseQueries coarse(query, query.size());
   coarse.set_cut(0, cut);
-  const Panels panels = coarse.panels();
+  const QueryPanels panels = coarse.panels();
   std::uint16_t sum = panels.starts[0];
   for (std::size_t i = 0; i < row.size(); i += 2) {
-    const std::int8_t* values = panels.values + place_in_panels(0, i, row.size());
+    const std::int8_t* values = panels.values + offset_in_panels(0, i, row.size());
     const int pair = values[0] * ((row[i] >> 8) + 128) + values[1] * ((row[i + 1] >> 8) + 128);
     sum += static_cast<std::uint16_t>(std::clamp(pair, INT16_MIN, INT16_MAX));
   }

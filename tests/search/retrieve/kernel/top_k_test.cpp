@@ -18,7 +18,7 @@ using ::testing::ElementsAre;
 using ::testing::HasSubstr;
 using ::testing::IsEmpty;
 using ::testing::ThrowsMessage;
-using Lists = std::vector<std::vector<Neighbour>>;
+using NeighboursByQuery = std::vector<std::vector<Neighbour>>;
 
 /// Unit vectors within `spread` of one direction, with repeats and zero vectors among them. A tiny spread gives
 /// products that differ by less than a float can tell.
@@ -35,9 +35,9 @@ std::vector<std::int16_t> vectors(std::size_t count, std::size_t dimensions, dou
   return all;
 }
 
-Lists by_plain_sort(const TopKProblem& problem) {
+NeighboursByQuery by_plain_sort(const TopKProblem& problem) {
   const std::size_t d = problem.dimensions;
-  Lists lists(problem.queries.size() / d);
+  NeighboursByQuery lists(problem.queries.size() / d);
   for (std::size_t query = 0; query < lists.size(); ++query) {
     const std::int16_t* q = &problem.queries[query * d];
     for (std::uint32_t row = 0; row < problem.rows.size() / d; ++row) {
@@ -50,9 +50,9 @@ Lists by_plain_sort(const TopKProblem& problem) {
   return lists;
 }
 
-Lists by_shards(const TopKProblem& problem, std::size_t shards, const std::string& kernel) {
+NeighboursByQuery by_shards(const TopKProblem& problem, std::size_t shards, const std::string& kernel) {
   const std::size_t d = problem.dimensions;
-  Lists merged(problem.queries.size() / d);
+  NeighboursByQuery merged(problem.queries.size() / d);
   for (std::size_t shard = 0; shard < shards; ++shard) {
     const std::size_t begin = problem.rows.size() / d * shard / shards;
     const std::size_t count = problem.rows.size() / d * (shard + 1) / shards - begin;
@@ -60,7 +60,7 @@ Lists by_shards(const TopKProblem& problem, std::size_t shards, const std::strin
     part.rows = problem.rows.subspan(begin * d, count * d);
     part.first_row += begin;
     if (!problem.allowed.empty()) part.allowed = problem.allowed.subspan(begin, count);
-    const Lists found = top_k(part, 1, kernel);
+    const NeighboursByQuery found = top_k(part, 1, kernel);
     for (std::size_t i = 0; i < merged.size(); ++i) merged[i] = merge_nearest(found[i], merged[i], problem.k);
   }
   return merged;
@@ -81,7 +81,7 @@ TEST(TopK, EveryKernelEqualsAPlainSortWholeAndInShards) {
     std::generate(allowed.begin(), allowed.end(), [&] { return random() % 2; });
     const TopKProblem problem{d, queries, rows, 40, allowed, below(*rc::gen::element(5, 60, 900))};
 
-    const Lists expected = by_plain_sort(problem);
+    const NeighboursByQuery expected = by_plain_sort(problem);
     for (const std::string& kernel : available_kernels()) {
       RC_ASSERT(top_k(problem, 1, kernel) == expected);
       RC_ASSERT(by_shards(problem, 2 + below(8), kernel) == expected);
@@ -95,7 +95,7 @@ TEST(TopK, ThreadsAndLargeBatchesChangeNothing) {
     const auto queries = vectors(query_count, 6, 10, random);
     const auto rows = vectors(row_count, 6, 10, random);
     const TopKProblem problem{.dimensions = 6, .queries = queries, .rows = rows, .k = 100};
-    const Lists expected = by_plain_sort(problem);
+    const NeighboursByQuery expected = by_plain_sort(problem);
     for (const std::string& kernel : available_kernels()) EXPECT_EQ(top_k(problem, 3, kernel), expected) << kernel;
   }
 }

@@ -1,4 +1,4 @@
-#include "search/retrieve/kernel/selection.h"
+#include "search/retrieve/kernel/top_k_buffer.h"
 
 #include <algorithm>
 #include <bit>
@@ -29,19 +29,19 @@ void select_nth(std::uint64_t* first, std::uint64_t* nth, std::uint64_t* last) {
 
 }  // namespace
 
-void Selection::expect(double share) {
+void TopKBuffer::expect(double share) {
   // The count is binomial; this is more than five standard deviations above its mean.
   const double mean = static_cast<double>(k_) * share;
   keep_ = std::min(k_, static_cast<std::size_t>(mean + 5 * std::sqrt(mean) + 12));
 }
 
-void Selection::halve() {
+void TopKBuffer::halve() {
   select_nth(keys_.data(), keys_.data() + keep_ - 1, keys_.data() + keys_.size());
   keys_.resize(keep_);
   cut_ = neighbour_of(keys_.back()).dot;
 }
 
-std::optional<std::vector<Neighbour>> Selection::finish() {
+std::optional<std::vector<Neighbour>> TopKBuffer::finish() {
   // Every row that was dropped is farther than all that were kept, so `k` of those are the answer.
   if (keys_.size() < k_ && cut_ != kNoCut) return std::nullopt;
   keep_ = k_;

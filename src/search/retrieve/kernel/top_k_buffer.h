@@ -1,4 +1,4 @@
-// Keeps the nearest rows of one query while the rows go by.
+// Streaming top-k selection for one query. Its cut is the product that a row must beat to be among the best so far.
 #pragma once
 
 #include <cstddef>
@@ -16,10 +16,10 @@ namespace classfinder::search::kernel {
 ///
 /// If they are in no order of nearness, the first tenth holds about a tenth of the `k` nearest. Keeping only that many,
 /// with a wide margin, raises the cut much sooner. A wrong guess shows as too few rows at the end.
-class Selection {
+class TopKBuffer {
  public:
   /// `k` is positive.
-  explicit Selection(std::size_t k) : k_(k), keep_(k) {}
+  explicit TopKBuffer(std::size_t k) : k_(k), keep_(k) {}
 
   /// Allows the guess: the rows up to the next call complete this share of them all.
   void expect(double share);
@@ -38,10 +38,10 @@ class Selection {
 
  private:
   /// One integer that sorts as the neighbour does: flipping all bits but the sign reverses the order of the products.
-  using Key = std::uint64_t;
+  using SortKey = std::uint64_t;
   static constexpr std::uint32_t kFlip = 0x7fffffff;
-  static Key key_of(Neighbour n) { return Key{static_cast<std::uint32_t>(n.dot) ^ kFlip} << 32 | n.row; }
-  static Neighbour neighbour_of(Key key) {
+  static SortKey key_of(Neighbour n) { return SortKey{static_cast<std::uint32_t>(n.dot) ^ kFlip} << 32 | n.row; }
+  static Neighbour neighbour_of(SortKey key) {
     return {static_cast<std::int32_t>((key >> 32) ^ kFlip), static_cast<std::uint32_t>(key)};
   }
 
@@ -52,7 +52,7 @@ class Selection {
   std::size_t k_;
   std::size_t keep_;
   std::int32_t cut_ = kNoCut;
-  std::vector<Key> keys_;
+  std::vector<SortKey> keys_;
 };
 
 }  // namespace classfinder::search::kernel
