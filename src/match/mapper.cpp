@@ -87,7 +87,7 @@ std::vector<MethodPair> options_for(DefaultScorer& scorer, MethodId from) {
   };
   if (std::ranges::none_of(pairs, [&](const MethodPair& pair) { return scorer.passes(pair); }) &&
       std::ranges::none_of(same_name, only_throws)) {
-    consider(candidate.api());
+    consider(scorer.of_same_arity(from));
   }
   return pairs;
 }

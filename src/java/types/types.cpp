@@ -23,6 +23,10 @@ constexpr std::array<Primitive, 8> kPrimitives{{{"int", "java.lang.Integer", 3},
                                                 {"char", "java.lang.Character", 2}}};
 
 const Primitive* find_primitive(std::string_view Primitive::*by, std::string_view value) {
+  // The mapper asks about every type, and the length alone rules out most classes.
+  constexpr std::size_t kLongestName = std::string_view("boolean").size();
+  constexpr std::size_t kLongestBox = std::string_view("java.lang.Character").size();
+  if (value.size() > (by == &Primitive::name ? kLongestName : kLongestBox)) return nullptr;
   for (const auto& primitive : kPrimitives) {
     if (primitive.*by == value) return &primitive;
   }

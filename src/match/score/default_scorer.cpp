@@ -1,6 +1,7 @@
 #include "match/score/default_scorer.h"
 
 #include <algorithm>
+#include <iterator>
 
 namespace classfinder::match {
 namespace {
@@ -82,6 +83,17 @@ bool DefaultScorer::is_eligible(MethodId from, MethodId to) const {
   if (original.name == replacement.name) return true;
   return !is_object_method(original) && !is_object_method(replacement) &&
          is(original, java::kStatic) == is(replacement, java::kStatic);
+}
+
+const std::vector<MethodId>& DefaultScorer::of_same_arity(MethodId from) {
+  const auto arity = query().declared(from).parameters.size();
+  const auto [entry, added] = by_arity_.try_emplace(arity);
+  if (added) {
+    std::ranges::copy_if(candidate().api(), std::back_inserter(entry->second), [&](MethodId to) {
+      return candidate().declared(to).parameters.size() == arity || is(candidate().declared(to), java::kVarargs);
+    });
+  }
+  return entry->second;
 }
 
 std::optional<MethodPair> DefaultScorer::compatible_pair(MethodId from, MethodId to) {

@@ -1,7 +1,9 @@
 // The default preset's scores for pairs of fields and pairs of methods. docs/method.md describes each signal.
 #pragma once
 
+#include <map>
 #include <optional>
+#include <vector>
 
 #include "match/score/member_scorer.h"
 
@@ -20,6 +22,8 @@ class DefaultScorer final : public MemberScorer {
   [[nodiscard]] bool is_eligible(MethodId from, MethodId to) const override;
   [[nodiscard]] MethodPair score_pair(MethodId from, MethodId to, SignatureFit fit) override;
 
+  /// The candidate's public methods that take as many arguments as `from`, or any number. No other is compatible.
+  [[nodiscard]] const std::vector<MethodId>& of_same_arity(MethodId from);
   /// Absent if a call of `from` cannot become one of `to`, whatever they mean.
   [[nodiscard]] std::optional<MethodPair> compatible_pair(MethodId from, MethodId to);
 
@@ -33,6 +37,7 @@ class DefaultScorer final : public MemberScorer {
   TypeSimilarity types_;
   SignatureFitter fitter_;
   const Formula<MethodSignals>& formula_;
+  std::map<std::size_t, std::vector<MethodId>> by_arity_;
 };
 
 }  // namespace classfinder::match
