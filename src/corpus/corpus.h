@@ -7,6 +7,7 @@
 
 #include "corpus/origin.h"
 #include "java/model/class.h"
+#include "java/model/details.h"
 
 namespace classfinder::corpus {
 
@@ -24,6 +25,8 @@ struct InputFile {
   Library library;    ///< What the files around it say of it. An archive's own contents fill in the rest.
   std::uint64_t bytes = 0;
   std::int64_t modified = 0;  ///< In nanoseconds.
+  /// For a source or class file, a hash of the `module-info` and manifest files above it; 0 if there are none.
+  std::uint64_t descriptors = 0;
 };
 
 struct CorpusListing {
@@ -47,9 +50,9 @@ struct InputPart {
 class ClassSink {
  public:
   virtual ~ClassSink() = default;
-  /// The class is not linked. `position` orders the input file's classes, and is the same however the input file is
-  /// parted.
-  virtual void add(java::Class type, const Origin& origin, std::uint64_t position) = 0;
+  /// Neither the class nor its details are linked. `position` orders the input file's classes, and is the same however
+  /// the input file is parted.
+  virtual void add(java::Class type, java::Details details, const Origin& origin, std::uint64_t position) = 0;
   virtual void skip(SkippedFile file) = 0;
   /// Something that was read all the same, such as a class file of a newer Java.
   virtual void warn(std::string message) = 0;

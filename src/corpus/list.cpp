@@ -8,6 +8,7 @@
 #include "corpus/corpus.h"
 #include "corpus/files/finder.h"
 #include "corpus/files/names.h"
+#include "corpus/origins/exports.h"
 #include "corpus/origins/metadata_finder.h"
 #include "corpus/test_folders.h"
 
@@ -94,6 +95,7 @@ CorpusListing list(const std::vector<std::string>& corpus, const ReadOptions& op
 
   CorpusListing listing;
   LibraryMetadataFinder metadata;
+  DescriptorHasher descriptors;
   for (std::size_t i = 0; i < files.size(); ++i) {
     FoundFile& file = files[i];
     if (file.refusal) {
@@ -105,6 +107,7 @@ CorpusListing list(const std::vector<std::string>& corpus, const ReadOptions& op
                     {},        file.bytes,           file.modified};
     const bool loose = is_loose(input.path);
     input.library = loose ? metadata.of_file(input.path, input.root) : metadata.of_archive(paths[i]);
+    if (loose) input.descriptors = descriptors.hash_above(folder_of(input.path));
     // In a Maven repository, the folders of a group such as `androidx.test` are like those of a package.
     const auto folder = input.root.empty() ? "" : folder_of(std::string_view(input.path).substr(input.root.size()));
     if (!loose && !options.include_tests && input.library.coordinates.empty() && in_test_folder(folder)) {

@@ -5,6 +5,7 @@
 #include "base/text/encoding.h"
 #include "classfinder/error.h"
 #include "corpus/bytecode/declarations.h"
+#include "corpus/bytecode/details.h"
 #include "corpus/corpus.h"
 #include "corpus/files/file_tree.h"
 #include "corpus/source/parser.h"
@@ -41,7 +42,9 @@ class InputReader : public JavaFileVisitor {
     if (source.classes.empty()) return sink_.skip({file.location, source.refusal, source.detail});
     if (!source.detail.empty()) sink_.warn(file.location + ": " + source.detail);
     const Origin origin{file.location, file.library(source.package), false};
-    for (auto& type : source.classes) sink_.add(std::move(type), origin, position_++);
+    const auto exported = file.visibility(source.package);
+    for (std::size_t i = 0; i < source.classes.size(); ++i)
+      add(std::move(source.classes[i]), std::move(source.details[i]), exported, origin);
   }
 
   void read_compiled(JavaFile& file) {
@@ -57,7 +60,16 @@ class InputReader : public JavaFileVisitor {
       if (std::exchange(last_warning_, message) != message) sink_.warn(message);
     }
     const Origin origin{file.location, file.library(type->package), true};
-    sink_.add(std::move(*type), origin, position_++);
+    auto details = bytecode::read_details(compiled, file.nest, *type);
+    const auto exported = file.visibility(type->package);
+    add(std::move(*type), std::move(details), exported, origin);
+  }
+
+  void add(java::Class type, java::Details details, java::Visibility exported, const Origin& origin) {
+    auto& visibility = details.of_class.visibility;
+    if (java::visibility_of(type.modifiers) != java::Visibility::kVisible) visibility = java::Visibility::kNotPublic;
+    if (visibility == java::Visibility::kVisible) visibility = exported;
+    sink_.add(std::move(type), std::move(details), origin, position_++);
   }
 
   const ReadOptions& options_;
@@ -67,7 +79,7 @@ class InputReader : public JavaFileVisitor {
 };
 
 struct FileSink : ClassSink {
-  void add(java::Class type, const Origin& /*origin*/, std::uint64_t /*position*/) override {
+  void add(java::Class type, java::Details /*details*/, const Origin& /*origin*/, std::uint64_t /*position*/) override {
     classes.push_back(std::move(type));
   }
   void skip(SkippedFile file) override {

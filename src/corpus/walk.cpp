@@ -7,6 +7,7 @@
 #include "corpus/limits.h"
 #include "corpus/origins/archive_metadata.h"
 #include "corpus/origins/build_modules.h"
+#include "corpus/origins/exports.h"
 
 namespace classfinder::corpus {
 namespace {
@@ -34,7 +35,11 @@ void walk_loose_file(const InputFile& input, JavaFileVisitor& visitor) {
   auto nest = nest_in(disk, folder_of(path));
   visitor.visit({input.label, input.root.empty() ? file_name(path) : path.substr(input.root.size()), kind_of(path),
                  std::string(DiskFile(input.path, kMaxFileBytes).bytes()), nest,
-                 [&](std::string_view package) { return library_of_loose_file(input, package); }});
+                 [&](std::string_view package) { return library_of_loose_file(input, package); },
+                 [&](std::string_view package) {
+                   return input.descriptors == 0 ? java::Visibility::kVisible
+                                                 : ExportFinder(disk).visibility(folder_of(path), package);
+                 }});
 }
 
 struct ArchiveContext {
@@ -55,7 +60,8 @@ class ArchiveWalk {
         archive_(open_archive(bytes, context_.allowance)),
         plan_(plan_archive(*archive_, bytes.starts_with("JM"), options, context_.allowance)),
         library_(library_of(*archive_, context_.path, context_.known)),
-        modules_(*archive_) {}
+        modules_(*archive_),
+        exports_(*archive_) {}
 
   void run(InputPart part) {
     if (part.index == 0) report();
@@ -86,7 +92,8 @@ class ArchiveWalk {
           descend(entry, task.allowance, number);
         } else {
           visitor_.visit({location(entry), name(entry), task.kind, archive_->read(entry, kMaxFileBytes), nest,
-                          [&](std::string_view package) { return library_in(folder, package); }, number});
+                          [&](std::string_view package) { return library_in(folder, package); },
+                          [&](std::string_view package) { return exports_.visibility(folder, package); }, number});
         }
       } catch (const SkipFile& refusal) {
         visitor_.skip(refusal.at(location(entry)));
@@ -127,6 +134,7 @@ class ArchiveWalk {
   ArchivePlan plan_;
   Library library_;
   BuildModules modules_;
+  ExportFinder exports_;
 };
 
 }  // namespace

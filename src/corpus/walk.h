@@ -20,6 +20,8 @@ struct JavaFile {
   bytecode::Nest& nest;  ///< The class files beside it.
   /// The library of its classes, which may depend on where their package starts.
   std::function<Library(std::string_view package)> library;
+  /// Whether its library exports their package: `kVisible`, or why not.
+  std::function<java::Visibility(std::string_view package)> visibility;
   /// Rises through the input file. All files of one number are in the same part, and follow each other.
   std::uint32_t task = 0;
 };

@@ -58,9 +58,11 @@ std::vector<Key> counted_keys(const java::Class& type) {
   return keys;
 }
 
-float Statistics::idf(Key key) const {
-  const auto all = static_cast<double>(classes()) + 2;
-  return static_cast<float>(std::log(all / std::clamp<double>(count(key), 1, all - 1)) / std::log(all));
+float Statistics::idf(Key key) const { return scaled_idf(count(key), classes()); }
+
+float scaled_idf(std::uint32_t count, std::uint64_t classes) {
+  const auto all = static_cast<double>(classes) + 2;
+  return static_cast<float>(std::log(all / std::clamp<double>(count, 1, all - 1)) / std::log(all));
 }
 
 }  // namespace classfinder::embed

@@ -22,6 +22,9 @@ using Key = std::uint64_t;
 /// Everything that a class adds to the counts, sorted, each once. The class need not be linked.
 [[nodiscard]] std::vector<Key> counted_keys(const java::Class& type);
 
+/// The inverse document frequency of what `count` of so many classes have, scaled to (0, 1].
+[[nodiscard]] float scaled_idf(std::uint32_t count, std::uint64_t classes);
+
 /// The counts. They belong to the embedding, so an update keeps them and retraining renews them.
 class Statistics {
  public:

@@ -82,7 +82,9 @@ class BuildRun {
   bool compare() {
     diff_ = diff_corpus(options_.corpus, options_.reading, previous(), context_.threads);
     keeps_embedding_ = previous_ && !asks_for_other_words(options_.words, previous_->header());
-    summary_ = {.updated = previous_.has_value(), .files_dropped = diff_.dropped};
+    summary_ = {.updated = previous_.has_value(),
+                .upgraded = previous_ && !upgrade_advice(*previous_).empty(),
+                .files_dropped = diff_.dropped};
     summary_.files_read = std::count(diff_.kept_as.begin(), diff_.kept_as.end(), kNone);
     if (keeps_embedding_ && !diff_.changed) {
       summarize(*previous_, summary_);
@@ -109,18 +111,20 @@ class BuildRun {
       tables = make_tables(std::move(parts));
       items = tables->items();
       summary_.classes_read = tables->rows_read();
+      tables->share_rows(context_);
     });
     context_.share(items);
 
     std::unique_ptr<ClassRecords> classes;
     context_.world.run_or_fail_together(
         [&] { classes = std::make_unique<ClassRecords>(previous(), Spool::map_all(context_, kClassSpool)); });
+    const auto uses = link_rows(context_, *classes);
     if (!keeps_embedding_) embedding->fit(context_, *classes, items);
     embed_rows(context_, *classes, items, *embedding);
     if (!context_.world.is_root()) classes.reset();  // NFS cannot remove a folder whose files are mapped.
     context_.on_root([&] {
       IndexWriter writer;
-      tables->describe(options_, *classes, writer);
+      tables->describe(context_, options_, *classes, uses, writer);
       write_index(context_, *staging_, *embedding, previous(), tables->old_rows(), std::move(writer), summary_);
     });
   }
@@ -174,7 +178,10 @@ IndexWriter same_corpus(const IndexFile& file) {
   IndexWriter writer;
   writer.header = file.header();
   writer.header.unseen_classes = 0;
+  // The format stays. Datasets that this program does not know are dropped, so the index is no longer a later one's.
+  writer.header.extractor_version = std::min<std::uint64_t>(file.header().extractor_version, kExtractorVersion);
   writer.copy(file, kRows, kArgumentOffsets);
+  writer.copy(file, kFirstOptionalDataset, static_cast<Dataset>(kChecksums - 1));
   writer.set(kFitted, std::string(file.header().classes, '\1'));
   return writer;
 }

@@ -55,8 +55,9 @@ struct SkipCount {
 
 /// A file here is one on disk: an archive, a source file or a class file.
 struct BuildSummary {
-  bool written = false;  ///< False if the index was up to date.
-  bool updated = false;  ///< It started from an index that was there.
+  bool written = false;   ///< False if the index was up to date.
+  bool updated = false;   ///< It started from an index that was there.
+  bool upgraded = false;  ///< An earlier ClassFinder had written that index, and it now has the data that it lacked.
   std::uint64_t files_read = 0;
   std::uint64_t files_kept = 0;     ///< Unchanged, so not read again.
   std::uint64_t files_dropped = 0;  ///< No longer in the corpus.

@@ -1,8 +1,13 @@
 #include "index/index.h"
 
 #include <algorithm>
+#include <cmath>
 #include <mutex>
 
+#include "base/sets.h"
+#include "corpus/origins/jdk.h"
+#include "corpus/origins/maven_version.h"
+#include "index/format/key_counts.h"
 #include "index/format/records.h"
 #include "index/read/index_file.h"
 #include "index/read/name_table.h"
@@ -63,6 +68,38 @@ std::span<const Row> checked_rows(const IndexFile& file, Dataset dataset, std::s
   return rows;
 }
 
+std::span<const Row> rows_with_type(const IndexFile& file, std::uint64_t key) {
+  std::size_t low = 0;
+  const auto count = file.count<std::uint64_t>(kTypeKeys);
+  for (std::size_t high = count; low < high;) {
+    const auto middle = low + (high - low) / 2;
+    if (file.at<std::uint64_t>(kTypeKeys, middle) < key) {
+      low = middle + 1;
+    } else {
+      high = middle;
+    }
+  }
+  if (low == count || file.at<std::uint64_t>(kTypeKeys, low) != key) return {};
+  return checked_rows(file, kRowsByType, file.item<Row>(kRowsByType, low));
+}
+
+std::span<const ShortKey> words_in(const IndexFile& file, Dataset list, Row row) {
+  return file.has(list) ? file.item<ShortKey>(list, row) : std::span<const ShortKey>();
+}
+
+/// The count of a word in a table of counts. A slot comes from a key's low bits, so a short key finds it too.
+std::uint32_t count_of(const IndexFile& file, Dataset keys, Dataset counts, ShortKey word) {
+  if (!file.has(keys)) return 0;
+  const auto key_at = [&](std::uint64_t slot) { return static_cast<ShortKey>(file.at<embed::Key>(keys, slot)); };
+  return file.at<std::uint32_t>(counts, find_key(word, file.count<embed::Key>(keys), key_at));
+}
+
+java::Class unlinked_class(const IndexFile& file, std::uint32_t entry) {
+  java::Class type;
+  file.unpack(kClasses, entry, [&](std::string_view record) { unpack_class(record, type); });
+  return type;
+}
+
 std::string path_of_entry(const IndexFile& file, const ClassEntry& entry) {
   const auto input = file.record<InputFileRecord>(kInputs, entry.input).input;
   if (!entry.location.starts_with(input.label)) file.fail(kEntries);
@@ -98,6 +135,8 @@ Index& Index::operator=(Index&&) noexcept = default;
 const std::string& Index::path() const { return state_->file.path(); }
 std::size_t Index::size() const { return state_->file.header().classes; }
 std::uint64_t Index::checksum() const { return state_->file.checksum(); }
+std::uint32_t Index::format() const { return static_cast<std::uint32_t>(state_->file.header().format_version); }
+std::string Index::upgrade_advice() const { return index::upgrade_advice(state_->file); }
 const Embedder& Index::embedder() const { return *state_->embedder; }
 const embed::Statistics& Index::statistics() const { return *state_->statistics; }
 const embed::Whitening& Index::whitening() const { return state_->whitening; }
@@ -113,6 +152,57 @@ std::string_view Index::name(Row row) const { return state_->file.text(kNames, r
 std::string_view Index::package(Row row) const { return name(row).substr(0, state_->row(row).package_size); }
 std::uint32_t Index::order(Row row) const { return state_->row(row).order; }
 ClassSummaryView Index::summary(Row row) const { return stored_summary(state_->file, row); }
+
+ClassTraits Index::traits(Row row) const {
+  const auto& file = state_->file;
+  if (!file.has(kTraits)) {
+    return {.visibility = java::visibility_of(summary(row).header.modifiers),
+            .in_jdk = static_cast<std::uint8_t>(corpus::is_jdk(libraries()[library(row)]))};
+  }
+  const auto traits = file.at<ClassTraits>(kTraits, row);
+  if (traits.visibility > java::Visibility::kNotInBundleExports || traits.retention > java::Retention::kRuntime)
+    file.fail(kTraits);
+  return traits;
+}
+
+std::span<const ShortKey> Index::doc_words(Row row) const { return words_in(state_->file, kDocWords, row); }
+std::span<const ShortKey> Index::member_words(Row row) const { return words_in(state_->file, kMemberWords, row); }
+
+float Index::doc_idf(ShortKey word) const {
+  return embed::scaled_idf(count_of(state_->file, kDocKeys, kDocCounts, word), state_->file.header().documented);
+}
+
+float Index::word_idf(ShortKey word) const {
+  return embed::scaled_idf(count_of(state_->file, kKeys, kKeyCounts, word), statistics().classes());
+}
+
+float Index::doc_cosine(std::span<const ShortKey> a, std::span<const ShortKey> b) const {
+  const auto weight = [&](ShortKey word) {
+    const float idf = doc_idf(word);
+    return idf * idf;
+  };
+  float dot = 0;
+  for_each_common(a, b, [&](std::size_t i, std::size_t) { dot += weight(a[i]); });
+  if (dot == 0) return 0;
+  const auto squared_norm = [&](std::span<const ShortKey> words) {
+    float sum = 0;
+    for (const auto word : words) sum += weight(word);
+    return sum;
+  };
+  return std::min(1.0F, dot / std::sqrt(squared_norm(a) * squared_norm(b)));
+}
+
+std::partial_ordering Index::compare_versions(Row a, Row b) const {
+  return corpus::compare_versions(libraries()[library(a)], libraries()[library(b)]);
+}
+
+std::span<const Row> Index::returning(std::string_view type) const {
+  return rows_with_type(state_->file, result_type_key(type));
+}
+
+std::span<const Row> Index::accepting(std::string_view type) const {
+  return rows_with_type(state_->file, parameter_type_key(type));
+}
 
 std::span<const Row> Index::supertypes(Row row) const {
   return checked_rows(state_->file, kSupertypes, state_->file.item<Row>(kSupertypes, row));
@@ -149,14 +239,41 @@ std::span<const Row> Index::with_prefix(std::string_view prefix) const {
 }
 
 java::Class Index::load(Row row) const {
-  java::Class type;
-  try {
-    unpack_class(state_->file.text(kClasses, state_->row(row).entry), type);
-  } catch (const MalformedRecord&) {
-    state_->file.fail(kClasses);
-  }
+  auto type = unlinked_class(state_->file, state_->row(row).entry);
   java::link(type, type_names());
+  if (format() == 1) {
+    for (auto& method : type.methods) method.body.returned = java::kReturnsUnknown;
+  }
   return type;
+}
+
+java::ClassDetails Index::details(Row row) const {
+  const auto& file = state_->file;
+  const auto entry = state_->row(row).entry;
+  java::ClassDetails details{.visibility = java::visibility_of(summary(row).header.modifiers)};
+  file.unpack(kDetails, entry, [&](std::string_view record) { unpack_details(record, details); });
+  const auto is_unlinked = [](const std::vector<std::string>& names) {
+    return std::ranges::any_of(names, [](const std::string& name) { return name.starts_with(java::kUnresolved); });
+  };
+  const auto& doc = details.doc;
+  if (is_unlinked(doc.see) || is_unlinked(doc.recommended) || is_unlinked(doc.replaces) ||
+      is_unlinked(details.annotations)) {
+    auto scope = unlinked_class(file, entry);
+    scope.fields.clear();
+    scope.methods.clear();
+    java::link(scope, details, type_names());
+  }
+  return details;
+}
+
+java::MemberDetails Index::member_details(Row row) const {
+  const auto& file = state_->file;
+  const auto entry = state_->row(row).entry;
+  const auto type = unlinked_class(file, entry);
+  java::MemberDetails details;
+  file.unpack(kMemberDetails, entry, [&](std::string_view record) { details = unpack_details(record, type); });
+  java::link(details, type, type_names());
+  return details;
 }
 
 corpus::Origin Index::origin(Row row) const {

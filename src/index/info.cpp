@@ -14,6 +14,8 @@ IndexInfo info(const std::string& path) {
   const IndexFile file(path);
   const auto& header = file.header();
   IndexInfo found{.path = path,
+                  .format = static_cast<std::uint32_t>(header.format_version),
+                  .upgrade_advice = upgrade_advice(file),
                   .bytes = file.mapping().bytes().size(),
                   .checksum = file.checksum(),
                   .corpus = file.records<std::string>(kArguments),
@@ -31,7 +33,9 @@ IndexInfo info(const std::string& path) {
                   .unseen_classes = header.unseen_classes,
                   .retraining_due = header.retraining_due()};
   for (auto& record : file.records<SkipRecord>(kSkipped)) found.skipped.push_back(std::move(record.file));
-  for (std::size_t i = 0; i < kDatasets; ++i) found.datasets.push_back({kSpecs[i].name, file.extents()[i].bytes});
+  for (const auto& extent : file.extents()) {
+    if (!extent.name.empty()) found.datasets.push_back({extent.name, extent.bytes});
+  }
   return found;
 }
 
@@ -45,7 +49,7 @@ void check_rows(const IndexFile& file) {
     if (entry.input >= header.files || entry.library >= header.libraries) file.fail(kEntries);
   }
   const auto is_no_row = [&](std::uint32_t row) { return row >= header.classes; };
-  for (const auto dataset : {kByName, kBySimpleName, kSupertypes}) {
+  for (const auto dataset : {kByName, kBySimpleName, kSupertypes, kRowsByType}) {
     const auto rows = file.values<std::uint32_t>(dataset, 0, file.count<std::uint32_t>(dataset));
     if (std::any_of(rows.begin(), rows.end(), is_no_row)) file.fail(dataset);
   }
@@ -58,17 +62,21 @@ void check_rows(const IndexFile& file) {
     if (first_row_named(file, entries[entry].name) == kNone) file.fail(kNameSlots);
     static_cast<void>(file.item<std::uint32_t>(kSupertypes, row));
     static_cast<void>(stored_summary(file, row));
+    for (const auto list : {kDocWords, kMemberWords}) {
+      if (file.has(list)) static_cast<void>(file.item<ShortKey>(list, row));
+    }
   }
 }
 
 void check_classes(const IndexFile& file, int threads) {
   std::vector<java::Class> scratch(threads);
-  try {
-    parallel_for(file.items(kClasses), threads,
-                 [&](std::size_t entry, int thread) { unpack_class(file.text(kClasses, entry), scratch[thread]); });
-  } catch (const MalformedRecord&) {
-    file.fail(kClasses);
-  }
+  parallel_for(file.items(kClasses), threads, [&](std::size_t entry, int thread) {
+    auto& type = scratch[thread];
+    java::ClassDetails details;
+    file.unpack(kClasses, entry, [&](std::string_view record) { unpack_class(record, type); });
+    file.unpack(kDetails, entry, [&](std::string_view record) { unpack_details(record, details); });
+    file.unpack(kMemberDetails, entry, [&](std::string_view record) { return unpack_details(record, type); });
+  });
 }
 
 }  // namespace

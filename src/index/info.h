@@ -19,6 +19,7 @@ struct DatasetSize {
 struct IndexInfo {
   std::string path;
   std::uint32_t format = kFormatVersion;
+  std::string upgrade_advice;  ///< As `Index::upgrade_advice`.
   std::uint64_t bytes = 0;
   std::uint64_t checksum = 0;
 

@@ -24,12 +24,15 @@ class Read : public corpus::ClassSink {
     }
   }
 
-  /// Of the first class with a name. Both throw if there is none.
+  /// Of the first class with a name. All throw if there is none.
   [[nodiscard]] const java::Class& at(std::string_view name) const { return classes[place(name)]; }
   [[nodiscard]] const corpus::Library& library(std::string_view name) const { return origins[place(name)].library; }
 
+  [[nodiscard]] const java::Details& details_of(std::string_view name) const { return details[place(name)]; }
+
   // For each class.
   std::vector<java::Class> classes;
+  std::vector<java::Details> details;
   std::vector<corpus::Origin> origins;
   std::vector<std::string> names;
   std::vector<std::string> locations;
@@ -39,8 +42,9 @@ class Read : public corpus::ClassSink {
   std::vector<std::string> warnings;
 
  private:
-  void add(java::Class type, const corpus::Origin& origin, std::uint64_t position) final {
+  void add(java::Class type, java::Details of_type, const corpus::Origin& origin, std::uint64_t position) final {
     names.push_back(type.name);
+    details.push_back(std::move(of_type));
     locations.push_back(origin.location);
     positions.push_back(position);
     origins.push_back(origin);

@@ -9,29 +9,33 @@ struct AnnotationReader {
   ByteReader in;
   const ConstantPool& pool;
   std::vector<std::string_view>& descriptors;
+  std::vector<std::string_view>* outermost = nullptr;  ///< If given, it gets the descriptors that are in no value.
+  std::vector<AnnotationElement>* elements = nullptr;  ///< If given, it gets the values.
 
   /// Returns the annotation's own descriptor.
   std::string_view annotation(int depth = 0) {
     const auto type = pool.text(in.u2());
     descriptors.push_back(type);
+    if (depth == 0 && outermost != nullptr) outermost->push_back(type);
     for (int count = in.u2(); count > 0; --count) {
-      in.take(2);  // The element's name.
-      value(depth + 1);
+      const auto name = in.u2();
+      value(name, depth + 1);
     }
     return type;
   }
 
-  void value(int depth) {
+  void value(std::uint16_t name, int depth) {
     if (depth > kMaxClassFileDepth) throw SkipFile(reason::kTooDeep, "annotation values");
     const auto tag = in.u1();
     if (tag == '@') {
       annotation(depth);
     } else if (tag == '[') {
-      for (int count = in.u2(); count > 0; --count) value(depth + 1);
+      for (int count = in.u2(); count > 0; --count) value(name, depth + 1);
     } else {
       const auto constant = in.u2();
       if (tag == 'e' || tag == 'c') descriptors.push_back(pool.text(constant));
-      if (tag == 'e') in.take(2);
+      const auto held = tag == 'e' ? in.u2() : constant;
+      if (elements != nullptr) elements->push_back({pool.text(name), held});
     }
   }
 
@@ -56,6 +60,20 @@ struct AnnotationReader {
   }
 };
 
+/// Returns every descriptor.
+std::vector<std::string_view> read_annotations(const Attributes& attributes, const ConstantPool& pool,
+                                               std::vector<std::string_view>* outermost) {
+  std::vector<std::string_view> descriptors;
+  for (const auto& [name, bytes] : attributes.all()) {
+    AnnotationReader reader{ByteReader(bytes), pool, descriptors, outermost};
+    if (name == "AnnotationDefault") reader.value(0, 1);
+    if (!name.starts_with("Runtime") || !name.ends_with("Annotations")) continue;
+    const int lists = name.ends_with("ParameterAnnotations") ? reader.in.u1() : 1;
+    for (int i = 0; i < lists; ++i) reader.annotations(name.ends_with("TypeAnnotations"));
+  }
+  return descriptors;
+}
+
 }  // namespace
 
 bool is_deprecated(const Attributes& attributes, const ConstantPool& pool) {
@@ -69,15 +87,26 @@ bool is_deprecated(const Attributes& attributes, const ConstantPool& pool) {
 }
 
 std::vector<std::string_view> annotation_descriptors(const Attributes& attributes, const ConstantPool& pool) {
-  std::vector<std::string_view> descriptors;
-  for (const auto& [name, bytes] : attributes.all()) {
-    AnnotationReader reader{ByteReader(bytes), pool, descriptors};
-    if (name == "AnnotationDefault") reader.value(0);
-    if (!name.starts_with("Runtime") || !name.ends_with("Annotations")) continue;
-    const int lists = name.ends_with("ParameterAnnotations") ? reader.in.u1() : 1;
-    for (int i = 0; i < lists; ++i) reader.annotations(name.ends_with("TypeAnnotations"));
+  return read_annotations(attributes, pool, nullptr);
+}
+
+std::vector<std::string_view> annotation_types(const Attributes& attributes, const ConstantPool& pool) {
+  std::vector<std::string_view> types;
+  read_annotations(attributes, pool, &types);
+  return types;
+}
+
+std::optional<std::vector<AnnotationElement>> find_annotation(const Attributes& attributes, const ConstantPool& pool,
+                                                              std::string_view descriptor) {
+  std::vector<std::string_view> ignored;
+  std::vector<AnnotationElement> elements;
+  for (const std::string_view attribute : {"RuntimeVisibleAnnotations", "RuntimeInvisibleAnnotations"}) {
+    AnnotationReader reader{attributes.get(attribute), pool, ignored, nullptr, &elements};
+    for (int count = reader.in.rows(); count > 0; --count, elements.clear()) {
+      if (reader.annotation() == descriptor) return elements;
+    }
   }
-  return descriptors;
+  return std::nullopt;
 }
 
 }  // namespace classfinder::corpus::bytecode

@@ -117,15 +117,17 @@ Instruction read_instruction(ByteReader& in, std::uint32_t offset) {
   const bool wide = byte == kWidePrefix;
   if (wide) byte = in.u1();
   const Opcode& opcode = kOpcodes[byte];
-  Instruction instruction{offset, opcode.op, opcode.pops, opcode.pushes};
+  Instruction instruction{offset, opcode.op, opcode.pops, opcode.pushes, byte};
   switch (opcode.operand) {
     case OperandFormat::kInvalid:
       malformed("unknown instruction " + std::to_string(byte));
     case OperandFormat::kNone:
       break;
     case OperandFormat::kByte:
+      instruction.operand = (in.u1() ^ 0x80U) - 0x80U;
+      break;
     case OperandFormat::kShort:
-      in.take(opcode.operand == OperandFormat::kByte ? 1 : 2);
+      instruction.operand = (in.u2() ^ 0x8000U) - 0x8000U;
       break;
     case OperandFormat::kSlot:
     case OperandFormat::kSlotAndStep:

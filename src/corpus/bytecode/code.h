@@ -53,8 +53,9 @@ struct Instruction {
   Op op = Op::kCompute;
   std::uint8_t pops = 0;  ///< Stack slots, of which a long or a double takes two. Not for fields and calls.
   std::uint8_t pushes = 0;
+  std::uint8_t opcode = 0;
   std::uint16_t constant = 0;  ///< Its index in the pool, or 0.
-  std::uint32_t operand = 0;   ///< A local's slot, or the offset that a jump leads to.
+  std::uint32_t operand = 0;   ///< A local's slot, the offset that a jump leads to, or a literal with its sign.
 };
 
 struct ExceptionHandler {

@@ -1,6 +1,7 @@
 #include "corpus/bytecode/constant_pool.h"
 
 #include <algorithm>
+#include <bit>
 
 #include "base/text/utf8.h"
 #include "corpus/files/names.h"
@@ -40,14 +41,14 @@ PoolConstant ConstantPool::read_constant(ByteReader& in) {
   PoolConstant constant{.tag = static_cast<ConstantTag>(in.u1())};
   switch (constant.tag) {
     case ConstantTag::kUtf8:
-      constant.text = in.take(in.u2());
+      constant.text = constant.bytes = in.take(in.u2());
       if (!is_plain_ascii(constant.text)) {
         constant.text = converted_.emplace_front(printable(join_surrogates(constant.text)));
       }
       break;
     case ConstantTag::kLong:
     case ConstantTag::kDouble:
-      in.take(8);
+      constant.bytes = in.take(8);
       break;
     case ConstantTag::kClass:
     case ConstantTag::kString:
@@ -95,6 +96,36 @@ std::string_view ConstantPool::text(std::size_t index) const {
 
 std::string_view ConstantPool::class_name(std::size_t index) const {
   return text(expect(index, ConstantTag::kClass).first);
+}
+
+std::u16string ConstantPool::units(std::size_t index) const {
+  const auto bytes = expect(index, ConstantTag::kUtf8).bytes;
+  spend(bytes.size() + 1);
+  std::u16string units;
+  for (const char c : bytes) {  // In the JVM's UTF-8, each sequence of one to three bytes is one unit.
+    const auto byte = static_cast<std::uint8_t>(c);
+    if (is_continuation(c) && !units.empty()) {
+      units.back() = static_cast<char16_t>(units.back() << 6 | (byte & 0x3F));
+    } else {
+      units += static_cast<char16_t>(byte & (byte < 0x80 ? 0x7F : byte < 0xE0 ? 0x1F : 0x0F));
+    }
+  }
+  return units;
+}
+
+std::optional<java::ConstantValue> ConstantPool::value(std::size_t index, std::size_t most_bytes) const {
+  const PoolConstant& constant = at(index);
+  if (constant.tag == ConstantTag::kString && at(constant.first).bytes.size() <= most_bytes)
+    return units(constant.first);
+  const std::uint32_t word = std::uint32_t{constant.first} << 16 | constant.second;
+  if (constant.tag == ConstantTag::kInteger) return std::bit_cast<std::int32_t>(word);
+  if (constant.tag == ConstantTag::kFloat) return std::bit_cast<float>(word);
+  if (constant.tag != ConstantTag::kLong && constant.tag != ConstantTag::kDouble) return std::nullopt;
+  ByteReader in(constant.bytes);
+  const std::uint64_t high = in.u4();
+  const std::uint64_t bits = high << 32 | in.u4();
+  if (constant.tag == ConstantTag::kLong) return std::bit_cast<std::int64_t>(bits);
+  return std::bit_cast<double>(bits);
 }
 
 MemberReference ConstantPool::reference(std::size_t index) const {

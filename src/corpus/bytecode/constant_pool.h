@@ -4,11 +4,13 @@
 #include <cstddef>
 #include <cstdint>
 #include <forward_list>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "corpus/skip_file.h"
+#include "java/model/constant.h"
 
 namespace classfinder::corpus::bytecode {
 
@@ -69,6 +71,7 @@ struct PoolConstant {
   std::uint16_t first = 0;  ///< For a method handle, its kind; for a dynamic constant, its bootstrap method.
   std::uint16_t second = 0;
   std::string_view text;
+  std::string_view bytes;  ///< Of a text, a long or a double, as the file has them.
 };
 
 /// A field, a method or a dynamic call site, which has no owner.
@@ -91,6 +94,10 @@ class ConstantPool {
   /// As valid UTF-8.
   [[nodiscard]] std::string_view text(std::size_t index) const;
   [[nodiscard]] std::string_view class_name(std::size_t index) const;
+  /// The UTF-16 units of a text, exactly.
+  [[nodiscard]] std::u16string units(std::size_t index) const;
+  /// The value of a number, or of a string of at most `most_bytes`. Nothing for any other constant.
+  [[nodiscard]] std::optional<java::ConstantValue> value(std::size_t index, std::size_t most_bytes) const;
   /// Also for a method handle, whose target it gives.
   [[nodiscard]] MemberReference reference(std::size_t index) const;
 

@@ -90,8 +90,7 @@ class ClassFileReader {
       if ((field.access & kAccSynthetic) == 0) type.fields.push_back(read_field(field));
     }
     for (const auto& method : file_.methods()) {
-      if ((method.access & (kAccSynthetic | kAccBridge)) != 0 || method.name == "<clinit>") continue;
-      type.methods.push_back(read_method(method));
+      if (is_declared_method(method)) type.methods.push_back(read_method(method));
     }
     return type;
   }
@@ -162,6 +161,10 @@ class ClassFileReader {
 };
 
 }  // namespace
+
+bool is_declared_method(const ClassMember& method) {
+  return (method.access & (kAccSynthetic | kAccBridge)) == 0 && method.name != "<clinit>";
+}
 
 std::optional<java::Class> read_class(const ClassFile& file, Nest& nest) {
   if ((file.access() & (kAccSynthetic | kAccModule)) != 0 || file.is_local(file.name())) return std::nullopt;

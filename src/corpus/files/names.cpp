@@ -89,7 +89,7 @@ bool is_license_file(std::string_view name) {
 
 bool is_metadata(std::string_view name) {
   return is_build_file(name) || is_license_file(name) || name == "pom.properties" || name == ".git" ||
-         has_extension(name, "manifest.mf");
+         name.starts_with("module-info.") || has_extension(name, "manifest.mf");
 }
 
 std::vector<bool> other_releases(std::span<const std::string_view> paths) {

@@ -12,6 +12,8 @@
 namespace classfinder::corpus {
 namespace {
 
+constexpr std::string_view kJdkIdentity = "jdk:";
+
 std::string parent_of(std::string_view path) { return std::string(folder_of(path)); }
 
 /// In order of preference. They need not exist.
@@ -44,7 +46,7 @@ std::string sources_of(const std::string& home) {
 Library library_of_home(const std::string& home) {
   constexpr std::string_view kKey = "JAVA_VERSION=\"";
   const auto release = Disk().load(home + "/release", kMaxMetadataBytes).value_or("");
-  Library library{.project = "JDK", .identity = "jdk:" + printable(real_path(home))};
+  Library library{.project = "JDK", .identity = std::string(kJdkIdentity) + printable(real_path(home))};
   if (const auto key = release.find(kKey); key != std::string::npos) {
     const auto start = key + kKey.size();
     library.project += ' ' + printable(release.substr(start, release.find_first_of("\"\n", start) - start));
@@ -92,5 +94,9 @@ std::optional<Library> jdk_library(const std::string& path) {
   }
   return std::nullopt;
 }
+
+bool is_jdk(const Library& library) { return library.identity.starts_with(kJdkIdentity); }
+
+std::string jdk_home(const Library& jdk) { return jdk.identity.substr(kJdkIdentity.size()); }
 
 }  // namespace classfinder::corpus

@@ -16,4 +16,8 @@ namespace classfinder::corpus {
 /// The library of a JDK's `src.zip`, jmod or `rt.jar`; nothing for any other file.
 [[nodiscard]] std::optional<Library> jdk_library(const std::string& path);
 
+/// Whether `jdk_library` gave the library; and then, the folder of that JDK.
+[[nodiscard]] bool is_jdk(const Library& library);
+[[nodiscard]] std::string jdk_home(const Library& jdk);
+
 }  // namespace classfinder::corpus

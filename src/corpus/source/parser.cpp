@@ -87,10 +87,12 @@ ParsedSource parse_text(std::string text, std::string_view file_name) {
   ParsedSource parsed;
   const auto tree = build_tree(code, parsed.detail);
   SourceFile file{code, TypeScope(tree.front())};
-  file.uses_lombok =
-      file.types.imports_lombok() || (!code.trivia.empty() && text.find("@lombok.") != std::string::npos);
+  file.uses_lombok = file.types.imports_lombok() || std::ranges::any_of(code.trivia, [](const Trivia& one) {
+                       return one.written.starts_with("lombok.");
+                     });
   read_classes(tree.front(), file_name.empty() ? "Main" : file_name, file);
   parsed.classes = std::move(file.classes);
+  parsed.details = std::move(file.details);
   parsed.package = file.types.package();
   if (parsed.classes.empty()) parsed.refusal = parsed.detail.empty() ? reason::kNoClass : reason::kNotJava;
   return parsed;

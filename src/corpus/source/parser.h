@@ -6,11 +6,13 @@
 #include <vector>
 
 #include "java/model/class.h"
+#include "java/model/details.h"
 
 namespace classfinder::corpus {
 
 struct ParsedSource {
-  std::vector<java::Class> classes;  ///< Each before those nested in it, and not linked.
+  std::vector<java::Class> classes;    ///< Each before those nested in it, and not linked.
+  std::vector<java::Details> details;  ///< Of each class.
   std::string package;
   /// Why there is no class, as a phrase of corpus/skip_file.h. Empty if there are classes.
   std::string refusal;

@@ -51,6 +51,7 @@ enum class Syntax : std::uint8_t {
   kLabelled,  ///< Its children that are bare names are no variables.
   kExpressionStatement,
   kReturn,
+  kIf,
   kThrow,
   kSynchronized,
   kConstructorCall,
@@ -58,6 +59,7 @@ enum class Syntax : std::uint8_t {
   kAssignment,
   kUpdate,
   kOperation,
+  kConditional,
   kCast,
   kParentheses,
   kLambda,

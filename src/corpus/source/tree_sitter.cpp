@@ -137,6 +137,8 @@ constexpr std::pair<Syntax, std::string_view> kSymbolNames[] = {
     {Syntax::kAssignment, "assignment_expression"},
     {Syntax::kUpdate, "update_expression"},
     {Syntax::kOperation, "binary_expression unary_expression"},
+    {Syntax::kConditional, "ternary_expression"},
+    {Syntax::kIf, "if_statement"},
     {Syntax::kCast, "cast_expression"},
     {Syntax::kParentheses, "parenthesized_expression"},
     {Syntax::kLambda, "lambda_expression"},

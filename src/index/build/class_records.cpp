@@ -14,13 +14,16 @@ constexpr std::size_t kRunItems = 128;
 
 }  // namespace
 
-std::string_view ClassRecords::record(const RecordLocation& location) const {
-  if (++reads_ % kReadsBetweenReleases == 0) {
+std::string_view ClassRecords::record(const RecordLocation& location, Dataset list) const {
+  if (list != kDetails && ++reads_ % kReadsBetweenReleases == 0) {
     if (previous_ != nullptr) previous_->mapping().release();
     for (const auto& spool : spools_) spool.release();
   }
-  if (location.rank == kNone) return previous_->text(kClasses, location.offset);
-  return spools_[location.rank].bytes().substr(location.offset, location.bytes);
+  if (location.rank == kNone) return previous_->text(list, location.offset);
+  const auto records = spools_[location.rank].bytes().substr(location.offset);
+  if (list == kClasses) return records.substr(0, location.class_bytes);
+  if (list == kDetails) return records.substr(location.class_bytes, location.details_bytes);
+  return records.substr(location.class_bytes + location.details_bytes, location.member_details_bytes);
 }
 
 void ClassRecords::for_each(std::span<const RowTask> items,

@@ -15,10 +15,13 @@
 
 namespace classfinder::index {
 
-/// Where a parsed class's record is.
+/// Where an entry's records are. In a spool, those of the class, its details and its members' details follow each
+/// other.
 struct RecordLocation {
   std::uint32_t rank = kNone;  ///< Whose spool; `kNone` for the previous index.
-  std::uint32_t bytes = 0;
+  std::uint32_t class_bytes = 0;
+  std::uint32_t details_bytes = 0;
+  std::uint32_t member_details_bytes = 0;
   std::uint64_t offset = 0;  ///< In the previous index, the entry.
 };
 
@@ -30,7 +33,7 @@ struct RowTask {
 
 template <class Io>
 void fields(Io& io, FieldRef<Io, RecordLocation> location) {
-  io(location.rank, location.bytes, location.offset);
+  io(location.rank, location.class_bytes, location.details_bytes, location.member_details_bytes, location.offset);
 }
 
 template <class Io>
@@ -44,7 +47,8 @@ class ClassRecords {
   ClassRecords(const IndexFile* previous, std::vector<FileMapping> spools)
       : previous_(previous), spools_(std::move(spools)) {}
 
-  [[nodiscard]] std::string_view record(const RecordLocation& location) const;
+  /// `list` is `kClasses`, `kDetails` or `kMemberDetails`.
+  [[nodiscard]] std::string_view record(const RecordLocation& location, Dataset list = kClasses) const;
   /// Calls `visit(item, class)` for each item in order. The class is not linked.
   void for_each(std::span<const RowTask> items,
                 const std::function<void(const RowTask&, const java::Class&)>& visit) const;

@@ -3,6 +3,7 @@
 
 #include <atomic>
 #include <cstdint>
+#include <cstring>
 #include <functional>
 #include <string>
 #include <string_view>
@@ -56,6 +57,11 @@ class Spool {
     return spools;
   }
 
+  /// The root's alone.
+  [[nodiscard]] static FileMapping map_root(const BuildContext& context, std::string_view name) {
+    return FileMapping(FileDescriptor::for_reading(path(context, name, 0)));
+  }
+
   /// Returns where the bytes went. Safe to call from several threads.
   std::uint64_t append(std::string_view bytes) {
     const auto offset = size_.fetch_add(bytes.size());
@@ -73,5 +79,17 @@ class Spool {
   FileDescriptor file_;
   std::atomic<std::uint64_t> size_ = 0;
 };
+
+/// The values in messages that are each the `raw_bytes` of an array.
+template <class T>
+[[nodiscard]] std::vector<T> concatenated(const std::vector<std::string>& messages) {
+  std::vector<T> all;
+  for (const auto& message : messages) {
+    if (message.empty()) continue;
+    all.resize(all.size() + message.size() / sizeof(T));
+    std::memcpy(static_cast<void*>(&all[all.size() - message.size() / sizeof(T)]), message.data(), message.size());
+  }
+  return all;
+}
 
 }  // namespace classfinder::index

@@ -17,7 +17,7 @@ bool is_unchanged(const corpus::InputFile& input, const InputFileRecord& before,
                            : std::string_view(of.path).substr(std::min(of.root.size(), of.path.size()));
   };
   if (input.bytes != before.input.bytes || input.library != before.input.library) return false;
-  if (below_root(input) != below_root(before.input)) return false;
+  if (below_root(input) != below_root(before.input) || input.descriptors != before.input.descriptors) return false;
   // File times are as coarse as two seconds, so a file that was new when it was indexed may have changed within the
   // same tick. Nor does the time change when an unreadable file is made readable.
   const bool time_tells = input.modified / 1'000'000'000 + 2 < indexed_second && before.hash != 0;
@@ -26,7 +26,12 @@ bool is_unchanged(const corpus::InputFile& input, const InputFileRecord& before,
 }
 
 void compare(CorpusDiff& found, const corpus::ReadOptions& options, const IndexFile& previous, int threads) {
-  const auto before = previous.records<InputFileRecord>(kInputs);
+  auto before = previous.records<InputFileRecord>(kInputs);
+  // Records of another extractor cannot be kept, nor can some of a class's records without the others.
+  const bool same_records = previous.header().extractor_version == kExtractorVersion && previous.has(kDetails) &&
+                            previous.has(kMemberDetails) && previous.has(kDescriptorHashes);
+  for (std::size_t i = 0; same_records && i < before.size(); ++i)
+    before[i].input.descriptors = previous.at<std::uint64_t>(kDescriptorHashes, i);
   std::unordered_map<std::string_view, std::uint32_t, StringHash> by_label(before.size());
   for (std::uint32_t i = 0; i < before.size(); ++i) by_label.emplace(before[i].input.label, i);
 
@@ -38,13 +43,13 @@ void compare(CorpusDiff& found, const corpus::ReadOptions& options, const IndexF
     const auto known = by_label.find(input.label);
     if (known == by_label.end()) return;
     ++still_there;
-    if (!same_options || !is_unchanged(input, before[known->second], indexed_second)) return;
+    if (!same_records || !same_options || !is_unchanged(input, before[known->second], indexed_second)) return;
     found.kept_as[i] = known->second;
     input_hash = before[known->second].hash;
   });
   found.dropped = before.size() - still_there;
 
-  found.changed = found.inputs.size() != before.size();
+  found.changed = found.inputs.size() != before.size() || !previous.has_all_datasets();
   std::vector<std::uint32_t> now_at(before.size(), kNone);
   for (std::uint32_t i = 0; i < found.inputs.size(); ++i) {
     if (found.kept_as[i] != kNone) now_at[found.kept_as[i]] = i;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "index/build/row_directory.h"
 #include "index/build/row_table.h"
 #include "index/read/name_table.h"
 
@@ -10,6 +11,7 @@ namespace classfinder::index {
 CorpusTables::CorpusTables(EntryTable table, const IndexFile* previous, bool keeps_embedding)
     : table_(std::move(table)),
       row_table_(make_row_table(table_)),
+      supertypes_(resolve_supertypes(table_, row_table_)),
       old_rows_(row_table_.rows.size(), kNone),
       fitted_(row_table_.rows.size(), 1) {
   if (keeps_embedding) recall(*previous);
@@ -43,7 +45,12 @@ std::uint64_t CorpusTables::rows_read() const {
                        [&](const RowRecord& row) { return table_.locations[row.entry].rank != kNone; });
 }
 
-void CorpusTables::describe(const BuildOptions& options, const ClassRecords& classes, IndexWriter& writer) const {
+void CorpusTables::share_rows(const BuildContext& context) const {
+  RowDirectory::write(context, table_, row_table_, supertypes_);
+}
+
+void CorpusTables::describe(const BuildContext& context, const BuildOptions& options, const ClassRecords& classes,
+                            const std::vector<UseCount>& uses, IndexWriter& writer) const {
   const auto& rows = row_table_.rows;
   const auto& entries = table_.entries;
   auto& header = writer.header;
@@ -59,18 +66,24 @@ void CorpusTables::describe(const BuildOptions& options, const ClassRecords& cla
   writer.set_array(kRows, rows);
   writer.set_list(kNames, rows.size(),
                   [&](std::size_t row) -> std::string_view { return entries[rows[row].entry].name; });
-  writer.set_list(kSupertypes, rows.size(),
-                  [all = resolve_supertypes(table_, row_table_)](std::size_t row) { return raw_bytes(all[row]); });
+  writer.set_list(kSupertypes, rows.size(), [&](std::size_t row) { return raw_bytes(supertypes_[row]); });
   writer.set_array(kByName, row_table_.by_name);
   writer.set_array(kBySimpleName, row_table_.by_simple_name);
   writer.set_array(kNameSlots, row_table_.slots);
-  writer.set_list(kClasses, entries.size(), [&](std::size_t entry) { return classes.record(table_.locations[entry]); });
+  for (const auto list : {kClasses, kDetails, kMemberDetails}) {
+    writer.set_list(list, entries.size(), [this, &classes, list](std::size_t entry) {
+      return classes.record(table_.locations[entry], list);
+    });
+  }
   writer.set_records(kEntries, entries);
   writer.set_records(kInputs, table_.inputs);
+  writer.set(kDescriptorHashes, table_.inputs.size(), sizeof(std::uint64_t),
+             [&](std::size_t input) { return raw_bytes(std::span(&table_.inputs[input].input.descriptors, 1)); });
   writer.set_records(kLibraries, table_.libraries.all());
   writer.set_records(kSkipped, table_.skipped);
   writer.set_records(kArguments, options.corpus);
   writer.set_array(kFitted, fitted_);
+  describe_traits(context, table_, row_table_, uses, writer);
 }
 
 }  // namespace classfinder::index

@@ -10,6 +10,7 @@
 #include "index/build/entry_table.h"
 #include "index/build/index_writer.h"
 #include "index/build/row_table.h"
+#include "index/build/row_traits.h"
 
 namespace classfinder::index {
 
@@ -24,14 +25,19 @@ class CorpusTables {
   [[nodiscard]] const std::vector<std::uint32_t>& old_rows() const { return old_rows_; }
   [[nodiscard]] std::uint64_t rows_read() const;
 
-  /// Sets its datasets and attributes. It must outlive `writer`, and so must `classes`.
-  void describe(const BuildOptions& options, const ClassRecords& classes, IndexWriter& writer) const;
+  /// Writes the `RowDirectory`.
+  void share_rows(const BuildContext& context) const;
+
+  /// Sets its datasets and attributes, after `link_rows` gave `uses`. It must outlive `writer`, and so must `classes`.
+  void describe(const BuildContext& context, const BuildOptions& options, const ClassRecords& classes,
+                const std::vector<UseCount>& uses, IndexWriter& writer) const;
 
  private:
   void recall(const IndexFile& previous);
 
   EntryTable table_;
   RowTable row_table_;
+  std::vector<std::vector<std::uint32_t>> supertypes_;
   std::vector<std::uint32_t> old_rows_;
   std::vector<std::uint8_t> fitted_;
 };

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cstring>
 #include <functional>
 #include <string>
 #include <utility>
@@ -66,17 +65,6 @@ namespace {
 /// A row and its words, with spaces between.
 using Sentences = std::vector<std::pair<std::uint32_t, std::string>>;
 
-std::vector<KeyCount> unpack_counts(const std::vector<std::string>& messages) {
-  std::vector<KeyCount> counts;
-  for (const auto& message : messages) {
-    if (message.empty()) continue;
-    const auto start = counts.size();
-    counts.resize(start + message.size() / sizeof(KeyCount));
-    std::memcpy(static_cast<void*>(&counts[start]), message.data(), message.size());
-  }
-  return counts;
-}
-
 /// Each rank adds up one range of keys, so the many keys of a single class are never all in one place.
 KeyCounts merge_counts(const BuildContext& context, std::vector<KeyCounts> by_thread, std::uint64_t classes) {
   std::vector<std::string> outgoing(context.world.size());
@@ -86,10 +74,10 @@ KeyCounts merge_counts(const BuildContext& context, std::vector<KeyCounts> by_th
     }
   }
   KeyCounts own;
-  for (const auto& counted : unpack_counts(context.world.exchange(std::move(outgoing)))) own.add(counted);
+  for (const auto& counted : concatenated<KeyCount>(context.world.exchange(std::move(outgoing)))) own.add(counted);
   // The ranges follow each other, so keys enter the table in one order on any number of ranks.
   KeyCounts all(classes);
-  for (const auto& counted : unpack_counts(context.world.all_gather(std::string(raw_bytes(own.sorted(2)))))) {
+  for (const auto& counted : concatenated<KeyCount>(context.world.all_gather(std::string(raw_bytes(own.sorted(2)))))) {
     all.add(counted);
   }
   return all;

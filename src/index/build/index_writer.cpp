@@ -43,7 +43,7 @@ class DatasetWriter {
 
 /// HDF5 cannot close a file that it failed to write, and then crashes at exit. So let its writes fail here instead.
 void try_structure_writes(const std::string& path, std::uint64_t dataset_bytes) {
-  constexpr std::size_t kStructureBytes = 32 << 10;
+  constexpr std::size_t kStructureBytes = 48 << 10;
   auto file = FileDescriptor::for_writing(path);
   file.write_at(0, std::string(kStructureBytes, '\xFF'));
   file.resize(dataset_bytes + kStructureBytes);
@@ -73,6 +73,7 @@ void IndexWriter::copy(const IndexFile& source, Dataset first, Dataset last) {
   static constexpr std::uint64_t kPieceBytes = 32 << 20;
   for (int i = first; i <= last; ++i) {
     const auto dataset = static_cast<Dataset>(i);
+    if (!source.has(dataset)) continue;
     const auto bytes = source.count<char>(dataset);
     const auto piece = [&source, dataset, bytes](std::size_t number) {
       source.mapping().release();
@@ -84,9 +85,11 @@ void IndexWriter::copy(const IndexFile& source, Dataset first, Dataset last) {
 }
 
 void IndexWriter::write(const std::string& path, Progress& progress) const {
-  DatasetExtents extents;
+  DatasetExtents extents(kDatasets);
+  extents[kChecksums].name = kSpecs[kChecksums].name;
   std::uint64_t total = 0;
   for (std::size_t i = 0; i < sources_.size(); ++i) {
+    if (sources_[i].items) extents[i].name = kSpecs[i].name;
     extents[i].bytes = sources_[i].bytes;
     extents[kChecksums].bytes += blocks_in(sources_[i].bytes) * sizeof(std::uint64_t);
     total += sources_[i].bytes;

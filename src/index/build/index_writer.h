@@ -47,7 +47,7 @@ class IndexWriter {
     set_list(list, count, [pages = std::move(pages)](std::size_t page) -> std::string_view { return pages[page]; });
   }
 
-  /// Takes the datasets from `first` to `last` from another index.
+  /// Takes those of the datasets from `first` to `last` that another index has.
   void copy(const IndexFile& source, Dataset first, Dataset last);
 
   /// Writes the file with its checksums, and syncs it.
@@ -60,7 +60,7 @@ class IndexWriter {
     Items items;
   };
 
-  std::array<DatasetSource, kChecksums> sources_;
+  std::array<DatasetSource, kChecksums> sources_;  ///< One without `items` is not written.
 };
 
 }  // namespace classfinder::index

@@ -92,7 +92,8 @@ struct ReadAssignment {
 
 template <class Io>
 void fields(Io& io, FieldRef<Io, ReadAssignment> given) {
-  io(given.task.input, given.task.part.index, given.task.part.count, given.task.weight, given.input);
+  io(given.task.input, given.task.part.index, given.task.part.count, given.task.weight, given.input,
+     given.input.descriptors);
 }
 
 template <class Io>
@@ -121,11 +122,15 @@ class SpoolingSink : public corpus::ClassSink {
  public:
   SpoolingSink(ReadPart& part, Spool& spool, int rank) : part_(part), spool_(spool), rank_(rank) {}
 
-  void add(java::Class type, const corpus::Origin& origin, std::uint64_t position) override {
-    const auto record = pack_class(type);
-    const RecordLocation location{
-        .rank = rank_, .bytes = static_cast<std::uint32_t>(record.size()), .offset = buffer_.size()};
-    buffer_ += record;
+  void add(java::Class type, java::Details details, const corpus::Origin& origin, std::uint64_t position) override {
+    const auto append = [&](const std::string& record) {
+      buffer_ += record;
+      return static_cast<std::uint32_t>(record.size());
+    };
+    RecordLocation location{.rank = rank_, .offset = buffer_.size()};
+    location.class_bytes = append(pack_class(type));
+    location.details_bytes = append(pack_details(details.of_class));
+    location.member_details_bytes = append(pack_details(details.of_members));
     if (part_.libraries.empty() || part_.libraries.back() != origin.library) part_.libraries.push_back(origin.library);
     auto entry = entry_for(std::move(type));
     entry.location = origin.location;

@@ -1,12 +1,14 @@
 #include "index/build/row_table.h"
 
 #include <algorithm>
+#include <map>
 #include <numeric>
 #include <span>
 #include <unordered_map>
 #include <utility>
 
 #include "base/hash.h"
+#include "corpus/origins/maven_version.h"
 #include "index/read/name_table.h"
 #include "java/model/link.h"
 
@@ -55,6 +57,31 @@ void merge_source_and_class_file(std::span<const NamedPositions::value_type> sam
   }
 }
 
+/// Within one argument of the corpus, the rows of one artifact trade positions so that newer versions come first.
+void put_newest_first(const EntryTable& table, std::vector<RowRecord>& rows) {
+  const auto& libraries = table.libraries.all();
+  std::map<std::pair<std::string_view, std::string_view>, std::vector<std::uint32_t>> artifacts;
+  for (std::uint32_t position = 0; position < rows.size(); ++position) {
+    const auto artifact = corpus::artifact_of(libraries[rows[position].library]);
+    const auto& input = table.inputs[table.entries[rows[position].entry].input].input;
+    if (!artifact.empty()) artifacts[{input.root.empty() ? input.path : input.root, artifact}].push_back(position);
+  }
+  for (const auto& [artifact, positions] : artifacts) {
+    std::vector<std::string_view> versions;
+    std::map<std::string_view, std::vector<RowRecord>> by_version;
+    for (const auto position : positions) {
+      const auto [found, is_new] = by_version.try_emplace(corpus::version_of(libraries[rows[position].library]));
+      if (is_new) versions.push_back(found->first);
+      found->second.push_back(rows[position]);
+    }
+    std::ranges::stable_sort(versions, [](auto a, auto b) { return std::is_gt(corpus::compare_maven_versions(a, b)); });
+    auto position = positions.begin();
+    for (const auto version : versions) {
+      for (const auto& row : by_version[version]) rows[*position++] = row;
+    }
+  }
+}
+
 /// The rows, in corpus order. A merged class stands where the corpus has it first.
 std::vector<RowRecord> rows_of(EntryTable& table, const NamedPositions& entries_by_name) {
   const auto& entries = table.entries;
@@ -74,6 +101,7 @@ std::vector<RowRecord> rows_of(EntryTable& table, const NamedPositions& entries_
   }
   std::erase_if(rows, [](const RowRecord& row) { return row.entry == kNone; });
   std::sort(rows.begin(), rows.end(), [](const RowRecord& a, const RowRecord& b) { return a.order < b.order; });
+  put_newest_first(table, rows);
   for (std::uint32_t i = 0; i < rows.size(); ++i) rows[i].order = i;
   return rows;
 }

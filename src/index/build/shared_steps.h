@@ -31,9 +31,9 @@ void fields(Io& io, FieldRef<Io, SkipCount> count) {
 
 template <class Io>
 void fields(Io& io, FieldRef<Io, BuildSummary> summary) {
-  auto& [written, updated, read, kept, dropped, classes, classes_read, merged, skipped, words, unseen, due, bytes] =
-      summary;
-  io(written, updated, read, kept, dropped, classes, classes_read, merged, skipped, unseen, due, bytes);
+  auto& [written, updated, upgraded, read, kept, dropped, classes, classes_read, merged, skipped, words, unseen, due,
+         bytes] = summary;
+  io(written, updated, upgraded, read, kept, dropped, classes, classes_read, merged, skipped, unseen, due, bytes);
   io.choice(words, WordSource::kCustom);
 }
 

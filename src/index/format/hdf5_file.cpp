@@ -7,7 +7,10 @@
 #include <algorithm>
 #include <cerrno>
 #include <mutex>
+#include <utility>
+#include <vector>
 
+#include "base/text/strings.h"
 #include "index/format/layout.h"
 
 namespace classfinder::index {
@@ -102,9 +105,9 @@ void write_attribute(hid_t file, const char* name, const std::string& value) {
   write_scalar(file, name, type, value.c_str());
 }
 
-DatasetExtent extent_of(hid_t dataset) {
+DatasetExtent extent_of(std::string_view name, hid_t dataset) {
   const auto bytes = H5Dget_storage_size(dataset);
-  return {.offset = bytes == 0 ? 0 : H5Dget_offset(dataset), .bytes = bytes};
+  return {.name = std::string(name), .offset = bytes == 0 ? 0 : H5Dget_offset(dataset), .bytes = bytes};
 }
 
 DatasetExtent create_dataset(hid_t file, const DatasetSpec& spec, std::uint64_t bytes, const IndexHeader& header) {
@@ -125,15 +128,45 @@ DatasetExtent create_dataset(hid_t file, const DatasetSpec& spec, std::uint64_t 
   checked(H5Pset_fill_time(creation, H5D_FILL_TIME_NEVER));
   checked(H5Pset_obj_track_times(creation, false));  // So that equal contents give equal files.
   return extent_of(
-      Hdf5Handle(H5Dcreate2(file, spec.name, type_of(spec.element), space, H5P_DEFAULT, creation, H5P_DEFAULT)));
+      name, Hdf5Handle(H5Dcreate2(file, spec.name, type_of(spec.element), space, H5P_DEFAULT, creation, H5P_DEFAULT)));
+}
+
+/// The names of the file's datasets, in the order of their checksums.
+std::vector<std::string> dataset_names(hid_t file, std::uint64_t version) {
+  constexpr std::size_t kMostDatasets = 150;  // With those that are known, each can still be a `Dataset`.
+  std::vector<std::string> names;
+  if (version == 1) {
+    for (std::size_t i = 0; i < kFirstOptionalDataset; ++i) names.emplace_back(kSpecs[i].name);
+  } else {
+    std::string listed;
+    read_attribute(file, "datasets", listed);
+    for (const auto name : split(listed, ' ')) names.emplace_back(name);
+  }
+  if (names.size() > kMostDatasets) throw Hdf5Failure();
+  names.emplace_back(kSpecs[kChecksums].name);
+  return names;
+}
+
+DatasetExtents find_datasets(hid_t file, std::uint64_t version) {
+  DatasetExtents extents(kDatasets);
+  std::uint64_t blocks = 0;
+  for (const auto& name : dataset_names(file, version)) {
+    const auto* known = std::ranges::find_if(kSpecs, [&](const DatasetSpec& spec) { return name == spec.name; });
+    auto& extent = known == kSpecs.end() ? extents.emplace_back() : extents[known - kSpecs.begin()];
+    extent = extent_of(name, Hdf5Handle(H5Dopen2(file, name.c_str(), H5P_DEFAULT)));
+    extent.first_block = std::exchange(blocks, blocks + blocks_in(extent.bytes));
+  }
+  const auto is_missing = [](const DatasetExtent& extent) { return extent.name.empty(); };
+  if (std::any_of(extents.begin(), extents.begin() + kFirstOptionalDataset, is_missing)) throw Hdf5Failure();
+  return extents;
 }
 
 void check_version(const std::string& path, std::uint64_t version) {
-  if (version == kFormatVersion) return;
+  if (version >= kOldestFormatVersion && version <= kFormatVersion) return;
   throw UnsupportedFormat(fmt::format(
-      "the index {0} has format version {1}, but this program reads version {2}. Use {3} ClassFinder, or build the "
-      "index again with `cf_mpi index CORPUS... --index {0} --rebuild`",
-      path, version, kFormatVersion, version > kFormatVersion ? "a newer" : "an older"));
+      "the index {0} has format version {1}, but this program reads versions {2} to {3}. Use {4} ClassFinder, or "
+      "build the index again with `cf_mpi index CORPUS... --index {0} --rebuild`",
+      path, version, kOldestFormatVersion, kFormatVersion, version > kFormatVersion ? "a newer" : "an older"));
 }
 
 }  // namespace
@@ -154,10 +187,9 @@ std::optional<FileStructure> read_structure(const std::string& path) {
     void* descriptor = nullptr;
     checked(H5Fget_vfd_handle(file, access, &descriptor));
     FileStructure structure{.file = FileDescriptor(fcntl(*static_cast<int*>(descriptor), F_DUPFD_CLOEXEC, 0), path)};
+    structure.header = {.format_version = version, .extractor_version = 1};
     for_each_attribute(structure.header, [&](const char* name, auto& value) { read_attribute(file, name, value); });
-    for (std::size_t i = 0; i < kDatasets; ++i) {
-      structure.extents[i] = extent_of(Hdf5Handle(H5Dopen2(file, kSpecs[i].name, H5P_DEFAULT)));
-    }
+    structure.extents = find_datasets(file, version);
     return structure;
   } catch (const Hdf5Failure&) {
     lock.stay_silent();
@@ -180,9 +212,15 @@ void write_structure(const std::string& path, const IndexHeader& header, Dataset
     const Hdf5Handle file(H5Fcreate(path.c_str(), H5F_ACC_TRUNC, creation, access));
 
     write_attribute(file, "format", std::string(kFormatName));
-    write_attribute(file, "format_version", kFormatVersion);
+    write_attribute(file, "format_version", header.format_version);
     for_each_attribute(header, [&](const char* name, const auto& value) { write_attribute(file, name, value); });
-    for (std::size_t i = 0; i < kDatasets; ++i) extents[i] = create_dataset(file, kSpecs[i], extents[i].bytes, header);
+    std::vector<std::string> names;
+    for (std::size_t i = 0; i < kDatasets; ++i) {
+      if (extents[i].name.empty()) continue;
+      extents[i] = create_dataset(file, kSpecs[i], extents[i].bytes, header);
+      if (i != kChecksums) names.push_back(extents[i].name);
+    }
+    if (header.format_version > 1) write_attribute(file, "datasets", join(names, " "));
     checked(H5Fflush(file, H5F_SCOPE_LOCAL));
   } catch (const Hdf5Failure&) {
     fail_to_write(path, errno == 0 ? EIO : errno);

@@ -19,7 +19,7 @@ struct FileStructure {
 /// `UnsupportedFormat`.
 [[nodiscard]] std::optional<FileStructure> read_structure(const std::string& path);
 
-/// Creates a file whose datasets have the sizes in `extents` and no contents yet, and sets their offsets.
+/// Creates a file with the datasets that `extents` names, of those sizes and still empty, and sets their offsets.
 void write_structure(const std::string& path, const IndexHeader& header, DatasetExtents& extents);
 
 }  // namespace classfinder::index

@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "classfinder/error.h"
 
@@ -16,8 +17,11 @@ namespace classfinder::index {
 static_assert(std::endian::native == std::endian::little,
               "datasets are little-endian, and are used as they are mapped");
 
-/// Raised whenever a program of the previous version could misread the file.
-inline constexpr std::uint32_t kFormatVersion = 1;
+/// Raised whenever a program of the previous version could misread the file. A new dataset does not raise it.
+inline constexpr std::uint32_t kFormatVersion = 2;
+inline constexpr std::uint32_t kOldestFormatVersion = 1;
+/// Raised whenever reading the same file gives other records. An update then reads the whole corpus again.
+inline constexpr std::uint32_t kExtractorVersion = 2;
 
 /// A list of items of varying length is two datasets: the items end to end, and then where each starts.
 enum Dataset : std::uint8_t {
@@ -56,10 +60,28 @@ enum Dataset : std::uint8_t {
   kWeightedVectors,
   kSummaries,
   kSummaryOffsets,
-
+  // The rest are optional: format 1 has none, and a reader asks `IndexFile::has`. They depend on the corpus alone.
+  kDetails,
+  kDetailOffsets,
+  kMemberDetails,
+  kMemberDetailOffsets,
+  kDescriptorHashes,
+  kTraits,
+  kDocWords,
+  kDocWordOffsets,
+  kDocKeys,
+  kDocCounts,
+  kMemberWords,
+  kMemberWordOffsets,
+  kTypeKeys,
+  kRowsByType,
+  kRowsByTypeOffsets,
+  // Always the last.
   kChecksums,
   kDatasets,
 };
+
+inline constexpr Dataset kFirstOptionalDataset = kDetails;
 
 [[nodiscard]] constexpr Dataset offsets_of(Dataset list) { return static_cast<Dataset>(list + 1); }
 
@@ -111,6 +133,21 @@ inline constexpr std::array<DatasetSpec, kDatasets> kSpecs = {{
     {"vectors/weighted", ElementType::kI16, DatasetSpec::kDimensions},
     {"sketches/values", ElementType::kU32},
     {"sketches/offsets", ElementType::kU64},
+    {"details/values", ElementType::kU8},
+    {"details/offsets", ElementType::kU64},
+    {"member_details/values", ElementType::kU8},
+    {"member_details/offsets", ElementType::kU64},
+    {"units/descriptors", ElementType::kU64},
+    {"traits", ElementType::kU8, 32},
+    {"doc_words/values", ElementType::kU32},
+    {"doc_words/offsets", ElementType::kU64},
+    {"doc_words/keys", ElementType::kU64},
+    {"doc_words/counts", ElementType::kU32},
+    {"member_words/values", ElementType::kU32},
+    {"member_words/offsets", ElementType::kU64},
+    {"lookup/type_keys", ElementType::kU64},
+    {"by_type/values", ElementType::kU32},
+    {"by_type/offsets", ElementType::kU64},
     {"checksums", ElementType::kU64},
 }};
 
@@ -124,8 +161,10 @@ inline constexpr std::size_t kBlockBytes = 4096;
 
 inline constexpr std::uint64_t kMostDimensions = 4096;
 
-/// The attributes of the root group, beside `format` and `format_version`.
+/// The attributes of the root group, beside `format` and `datasets`.
 struct IndexHeader {
+  std::uint64_t format_version = kFormatVersion;
+  std::uint64_t extractor_version = kExtractorVersion;  ///< 1 in format 1.
   std::uint64_t classes = 0;
   std::uint64_t compiled = 0;
   std::uint64_t merged = 0;
@@ -141,6 +180,7 @@ struct IndexHeader {
   std::uint64_t max_ngram = 0;
   std::uint64_t fitted_classes = 0;
   std::uint64_t unseen_classes = 0;
+  std::uint64_t documented = 0;  ///< The rows that have a Javadoc summary.
 
   [[nodiscard]] bool has_custom_embedder() const { return model.empty(); }
 
@@ -151,7 +191,7 @@ struct IndexHeader {
   }
 };
 
-/// Calls `visit(name, member)` for each attribute of a `IndexHeader`.
+/// Calls `visit(name, member)` for each attribute of the header's format version, but that itself.
 template <class AnyHeader, class Visit>
 void for_each_attribute(AnyHeader& header, const Visit& visit) {
   visit("classes", header.classes);
@@ -168,14 +208,20 @@ void for_each_attribute(AnyHeader& header, const Visit& visit) {
   visit("max_ngram", header.max_ngram);
   visit("fitted_classes", header.fitted_classes);
   visit("unseen_classes", header.unseen_classes);
+  if (header.format_version < 2) return;
+  visit("extractor_version", header.extractor_version);
+  visit("documented", header.documented);
 }
 
 /// Where a dataset lies in the file.
 struct DatasetExtent {
+  std::string name;  ///< Empty if the file does not have the dataset.
   std::uint64_t offset = 0;
   std::uint64_t bytes = 0;
+  std::uint64_t first_block = 0;  ///< Where its checksums start.
 };
-using DatasetExtents = std::array<DatasetExtent, kDatasets>;
+/// By `Dataset`; after those come any that a later program wrote and this one does not know.
+using DatasetExtents = std::vector<DatasetExtent>;
 
 inline constexpr std::string_view kFormatName = "ClassFinder index";
 

@@ -93,4 +93,63 @@ void unpack_class(std::string_view record, java::Class& type) {
   if (!decoder.rest().empty()) throw MalformedRecord();
 }
 
+template <class Io>
+void fields(Io& io, FieldRef<Io, java::Documentation> doc) {
+  auto& [summary, since, see, recommended, replaces] = doc;
+  io(summary, since, see, recommended, replaces);
+}
+
+template <class Io>
+void fields(Io& io, FieldRef<Io, java::ClassDetails> details) {
+  auto& [doc, visibility, class_file_release, targets, retention, annotations] = details;
+  io.choice(visibility, java::Visibility::kNotInBundleExports);
+  io.choice(retention, java::Retention::kRuntime);
+  io(class_file_release, targets, annotations, doc);
+}
+
+template <class Io>
+void fields(Io& io, FieldRef<Io, java::MemberDetail> detail) {
+  auto& [expression, inline_me, since, see, deprecation] = detail;
+  io(expression, inline_me, since, see, deprecation);
+}
+
+namespace {
+
+/// Short records do not shrink, and zstd takes long to find that out.
+std::string compress_if_long(std::string_view bytes) {
+  constexpr std::size_t kShortestCompressed = 256;
+  return bytes.size() < kShortestCompressed ? std::string(1, '\0').append(bytes) : compress(bytes);
+}
+
+}  // namespace
+
+std::string pack_details(const java::ClassDetails& details) { return compress_if_long(encode(details)); }
+
+void unpack_details(std::string_view record, java::ClassDetails& details) { decode(decompress(record), details); }
+
+// Only members that have details are stored, each after a number: twice its index, plus 1 for a method.
+std::string pack_details(const java::MemberDetails& details) {
+  const java::MemberDetail none;
+  Encoder encoder;
+  for (const auto* list : {&details.fields, &details.methods}) {
+    for (std::size_t i = 0; i < list->size(); ++i) {
+      if ((*list)[i] != none) encoder(2 * i + (list == &details.methods ? 1 : 0), (*list)[i]);
+    }
+  }
+  return encoder.bytes().empty() ? "" : compress_if_long(encoder.bytes());
+}
+
+java::MemberDetails unpack_details(std::string_view record, const java::Class& type) {
+  java::MemberDetails details{std::vector<java::MemberDetail>(type.fields.size()),
+                              std::vector<java::MemberDetail>(type.methods.size())};
+  for (Decoder decoder(record.empty() ? record : decompress(record)); !decoder.rest().empty();) {
+    std::size_t number = 0;
+    decoder(number);
+    auto& list = number % 2 == 1 ? details.methods : details.fields;
+    if (number / 2 >= list.size()) throw MalformedRecord();
+    decoder(list[number / 2]);
+  }
+  return details;
+}
+
 }  // namespace classfinder::index

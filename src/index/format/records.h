@@ -12,6 +12,7 @@
 #include "index/format/codec.h"
 #include "index/format/layout.h"
 #include "java/model/class.h"
+#include "java/model/details.h"
 
 namespace classfinder::index {
 
@@ -82,7 +83,7 @@ void fields(Io& io, FieldRef<Io, corpus::Library> library) {
 
 template <class Io>
 void fields(Io& io, FieldRef<Io, corpus::InputFile> input) {
-  auto& [path, label, root, library, bytes, modified] = input;
+  auto& [path, label, root, library, bytes, modified, descriptors] = input;  // The last has a dataset of its own.
   io(path, label, root, library, bytes, modified);
 }
 
@@ -100,5 +101,12 @@ void fields(Io& io, FieldRef<Io, SkipRecord> record) {
 
 /// Overwrites `type`, reusing its memory. Throws `MalformedRecord`.
 void unpack_class(std::string_view record, java::Class& type);
+
+/// The same for its details. Those of members that have none are an empty record.
+[[nodiscard]] std::string pack_details(const java::ClassDetails& details);
+[[nodiscard]] std::string pack_details(const java::MemberDetails& details);
+void unpack_details(std::string_view record, java::ClassDetails& details);
+/// `type` is the class that they are of.
+[[nodiscard]] java::MemberDetails unpack_details(std::string_view record, const java::Class& type);
 
 }  // namespace classfinder::index

@@ -29,6 +29,10 @@ class IndexFile {
   [[nodiscard]] const FileMapping& mapping() const { return mapping_; }
   [[nodiscard]] std::uint64_t checksum() const;
 
+  [[nodiscard]] bool has(Dataset dataset) const { return !extents()[dataset].name.empty(); }
+  /// Whether it has every dataset that this program writes.
+  [[nodiscard]] bool has_all_datasets() const;
+
   template <class T>
   [[nodiscard]] std::uint64_t count(Dataset dataset) const {
     return extents()[dataset].bytes / sizeof(T);
@@ -39,7 +43,7 @@ class IndexFile {
     if (first > count<T>(dataset) || size > count<T>(dataset) - first) fail(dataset);
     const std::uint64_t start = first * sizeof(T);
     for (auto block = start / kBlockBytes; block < blocks_in(start + size * sizeof(T)); ++block) {
-      if (!verified_[first_block_[dataset] + block].load(std::memory_order_relaxed)) verify(dataset, block);
+      if (!verified_[extents()[dataset].first_block + block].load(std::memory_order_relaxed)) verify(dataset, block);
     }
     return {reinterpret_cast<const T*>(mapping_.bytes().data() + extents()[dataset].offset + start), size};
   }
@@ -60,6 +64,16 @@ class IndexFile {
 
   [[nodiscard]] std::string_view text(Dataset list, std::uint64_t position) const {
     return raw_bytes(item<char>(list, position));
+  }
+
+  /// Calls `read(record)` on an item of a list of records, if the file has the list. A malformed one is damage.
+  template <class Read>
+  void unpack(Dataset list, std::uint64_t position, const Read& read) const {
+    try {
+      if (has(list)) read(text(list, position));
+    } catch (const MalformedRecord&) {
+      fail(list);
+    }
   }
 
   /// One record of a list of pages.
@@ -101,18 +115,17 @@ class IndexFile {
   template <class Record>
   [[nodiscard]] std::vector<Record> page(Dataset list, std::uint64_t number) const {
     std::vector<Record> records;
-    try {
-      decode(decompress(text(list, number)), records);
-    } catch (const MalformedRecord&) {
-      fail(list);
-    }
+    unpack(list, number, [&](std::string_view record) { decode(decompress(record), records); });
     return records;
   }
 
   FileStructure structure_;
   FileMapping mapping_;
-  std::array<std::uint64_t, kDatasets> first_block_{};
+
   mutable std::vector<std::atomic<bool>> verified_;
 };
+
+/// As `Index::upgrade_advice`.
+[[nodiscard]] std::string upgrade_advice(const IndexFile& file);
 
 }  // namespace classfinder::index

@@ -99,6 +99,7 @@ enum class BodyPattern : std::uint8_t {
 /// Values of `Body::returned`, beside the indexes of parameters.
 inline constexpr std::int8_t kReturnsOther = -1;
 inline constexpr std::int8_t kReturnsThis = -2;
+inline constexpr std::int8_t kReturnsUnknown = -3;  ///< In an index of format 1, which does not record it.
 
 /// Lambdas, anonymous classes and local classes count as part of the body around them. No list repeats an entry.
 struct Body {
@@ -111,8 +112,7 @@ struct Body {
   BodyPattern pattern = BodyPattern::kOther;
   std::vector<std::int8_t>
       forwarded;  ///< For `kForward`: the parameter that each argument is, or -1 for anything else.
-  /// The parameter that every `return` gives back unchanged, as `Stack.push` does; or `kReturnsThis`. Format 1 of the
-  /// index does not record it.
+  /// The parameter that every `return` gives back unchanged, as `Stack.push` does; or one of the constants above.
   std::int8_t returned = kReturnsOther;
   bool operator==(const Body&) const = default;
 };

@@ -173,7 +173,7 @@ class Linker {
     if (start == std::string::npos) return;
     std::string linked = text.substr(0, start);
     while (start < text.size()) {
-      const auto end = std::min(text.find_first_of("<>,[#~", start + 1), text.size());
+      const auto end = std::min(text.find_first_of("<>,[#~ ()]:", start + 1), text.size());
       const auto next = std::min(text.find(kUnresolved, end), text.size());
       auto name = text.substr(start + 1, end - start - 1);
       if (in_header) {
@@ -208,6 +208,13 @@ class Linker {
     link_each(method.deprecation.targets);
   }
 
+  void link(MemberDetail& detail) {
+    link(detail.expression);
+    link(detail.inline_me);
+    link_each(detail.see);
+    link_each(detail.deprecation.targets);
+  }
+
   template <class Item>
   void link_each(std::vector<Item>& items) {
     for (auto& item : items) link(item);
@@ -228,6 +235,11 @@ std::string resolve(std::string_view name, const Class& scope, const TypeNames& 
 }
 
 void link(Class& type, const TypeNames& names) {
+  ClassDetails none;
+  link(type, none, names);
+}
+
+void link(Class& type, ClassDetails& details, const TypeNames& names) {
   Linker linker(type, names);
   linker.link(type.superclass, true);
   for (auto& parent : type.interfaces) linker.link(parent, true);
@@ -235,6 +247,16 @@ void link(Class& type, const TypeNames& names) {
   linker.link_each(type.fields);
   linker.link_each(type.methods);
   linker.link_each(type.deprecation.targets);
+  for (auto* list : {&details.doc.see, &details.doc.recommended, &details.doc.replaces, &details.annotations})
+    linker.link_each(*list);
+}
+
+void link(MemberDetails& details, const Class& scope, const TypeNames& names) {
+  Linker linker(scope, names);
+  linker.link_each(details.fields);
+  linker.link_each(details.methods);
+  details.fields.resize(scope.fields.size());
+  details.methods.resize(scope.methods.size());
 }
 
 }  // namespace classfinder::java

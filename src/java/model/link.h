@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "java/model/class.h"
+#include "java/model/details.h"
 
 namespace classfinder::java {
 
@@ -30,5 +31,9 @@ class TypeNames {
 
 /// Resolves every name in a class: in types, call targets and deprecation notes.
 void link(Class& type, const TypeNames& names);
+/// The same, and for its details.
+void link(Class& type, ClassDetails& details, const TypeNames& names);
+/// Resolves the names in the details of a class's members, and makes their lists as long as the class's.
+void link(MemberDetails& details, const Class& scope, const TypeNames& names);
 
 }  // namespace classfinder::java

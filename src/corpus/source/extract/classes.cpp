@@ -9,6 +9,7 @@
 #include "corpus/limits.h"
 #include "corpus/skip_file.h"
 #include "corpus/source/extract/body.h"
+#include "corpus/source/extract/details.h"
 #include "corpus/source/extract/generated.h"
 #include "corpus/source/extract/javadoc.h"
 #include "corpus/source/lombok/lombok.h"
@@ -58,7 +59,8 @@ class SourceClassReader {
     type_.type_parameters = types_.declare_variables(node.child(Syntax::kTypeParameters));
     read_supertypes(node);
     types_.declare_types(node.child(Syntax::kMembers), type_.name);
-    read_deprecation(trivia_, type_.modifiers, &type_.deprecation);
+    type_.deprecation = read_deprecation(trivia_, type_.modifiers);
+    details_.add_class(trivia_, outer_ != nullptr ? &outer_->details_ : nullptr);
     if (node.kind == Syntax::kRecord) read_components(node.child(Syntax::kParameters));
     read_contents(node.child(Syntax::kMembers));
     types_.close(scope);
@@ -115,12 +117,12 @@ class SourceClassReader {
     }
   }
 
-  void read_deprecation(TriviaList trivia, java::Modifiers& modifiers, java::DeprecationNote* deprecation) const {
+  java::DeprecationNote read_deprecation(TriviaList trivia, java::Modifiers& modifiers) const {
     if (find_trivia(trivia, "Deprecated") != nullptr) modifiers |= java::kDeprecated;
-    const auto* comment = find_trivia(trivia, kDocComment);
+    const auto* comment = find_trivia(trivia, kDeprecationComment);
     auto found = comment != nullptr ? read_deprecation_note(comment->text, types_) : std::nullopt;
     if (found) modifiers |= java::kDeprecated;
-    if (found && deprecation != nullptr) *deprecation = std::move(*found);
+    return std::move(found).value_or(java::DeprecationNote());
   }
 
   void read_contents(const SyntaxNode& members) {
@@ -129,7 +131,11 @@ class SourceClassReader {
     hides_members_ = !is(type_, java::kPublic) || is(type_, java::kHidden);
     read_members(members);
     auto builder = file_.uses_lombok ? apply_lombok(type_, {trivia_, field_sources_, method_trivia_}) : std::nullopt;
+    const bool had_constructor = std::ranges::any_of(type_.methods, &java::Method::is_constructor);
     read_bodies();
+    // The constructor that the language implies comes first.
+    const bool got_constructor = !had_constructor && !type_.methods.empty() && type_.methods[0].is_constructor();
+    file_.details.push_back(details_.take(got_constructor ? 1 : 0));
     const auto position = file_.classes.size();
     file_.classes.push_back(std::move(type_));
     for (const SyntaxNode* nested : nested_) SourceClassReader(file_, this).read_declared(*nested);
@@ -141,8 +147,9 @@ class SourceClassReader {
     if (hides_members_) builder.modifiers |= java::kHidden;
     const auto begun = std::ranges::find(file_.classes.begin() + static_cast<std::ptrdiff_t>(position),
                                          file_.classes.end(), builder.name, &java::Class::name);
-    if (begun == file_.classes.end()) return file_.classes.push_back(std::move(builder));
-    add_missing(*begun, std::move(builder.methods));
+    if (begun != file_.classes.end()) return add_missing(*begun, std::move(builder.methods));
+    file_.classes.push_back(std::move(builder));
+    file_.details.emplace_back();
   }
 
   void read_members(const SyntaxNode& members) {
@@ -156,18 +163,20 @@ class SourceClassReader {
     }
   }
 
-  void add_field(std::string_view name, java::Type type, java::Modifiers modifiers, FieldSource source) {
+  void add_field(std::string_view name, java::Type type, java::Modifiers modifiers, FieldSource source,
+                 const SyntaxNode& value = kNoNode) {
     if (name.empty()) return;
+    auto deprecation = read_deprecation(source.trivia, modifiers);
     type_.fields.push_back({std::string(name), std::move(type), modifiers});
     field_sources_.push_back(source);
     owner_.fields.emplace(name, false);
+    details_.add_field(name, source.trivia, std::move(deprecation), value);
   }
 
   void read_enum_constant(const SyntaxNode& node) {
     const auto name = node.child(Syntax::kName).text;
-    java::Modifiers modifiers = java::kPublic | java::kStatic | java::kFinal;
-    read_deprecation(file_.code.trivia_between(node.text, name), modifiers, nullptr);
-    add_field(name, plain_type(type_.name), modifiers, {});
+    add_field(name, plain_type(type_.name), java::kPublic | java::kStatic | java::kFinal,
+              {file_.code.trivia_between(node.text, name)});
     if (node.child(Syntax::kMembers)) type_.modifiers &= ~java::kFinal;
   }
 
@@ -176,13 +185,14 @@ class SourceClassReader {
     const auto trivia = file_.code.trivia_between(node.text, type);
     auto modifiers = written_modifiers(node);
     if (is_interface_) modifiers |= java::kPublic | java::kStatic | java::kFinal;
-    read_deprecation(trivia, modifiers, nullptr);
+
     for (const auto& declarator : node) {
       if (declarator.kind != Syntax::kDeclarator) continue;
       const auto name = declarator.first().text;
       const SyntaxNode& value = declarator.last();
       const bool initialized = &value != &declarator.first() && value.kind != Syntax::kDimensions;
-      add_field(name, types_.type(type, declarator.child(Syntax::kDimensions).text), modifiers, {trivia, initialized});
+      add_field(name, types_.type(type, declarator.child(Syntax::kDimensions).text), modifiers, {trivia, initialized},
+                initialized ? value : kNoNode);
       if (!initialized) continue;
       if ((modifiers & java::kStatic) == 0) initializers_.push_back(&declarator);
       const bool may_be_constant =
@@ -232,13 +242,17 @@ class SourceClassReader {
     for (const auto& thrown : node.child(Syntax::kThrows)) method.exceptions.push_back(types_.type(thrown.text));
     types_.close(scope);
     method_trivia_.push_back(file_.code.trivia_between(node.text, name));
-    read_deprecation(method_trivia_.back(), method.modifiers, &method.deprecation);
+    method.deprecation = read_deprecation(method_trivia_.back(), method.modifiers);
 
     if (type_.kind == java::Kind::kEnum && is(method, java::kAbstract)) type_.modifiers |= java::kAbstract;
     const DeclaredMembers::Overloads first{.arity = static_cast<std::uint8_t>(method.parameters.size())};
     if (!constructs) owner_.methods.try_emplace(name, first).first->second.all_static &= is(method, java::kStatic);
     type_.methods.push_back(std::move(method));
     method_sources_.push_back(std::move(source));
+    const auto parameters = node.child(Syntax::kParameters).text;
+    details_.add_method(
+        method_trivia_.back(),
+        file_.code.trivia_between(parameters, parameters.substr(std::max<std::size_t>(parameters.size(), 1) - 1)));
   }
 
   [[nodiscard]] java::Modifiers implied_modifiers(const SyntaxNode& method, const SyntaxNode& block) const {
@@ -251,6 +265,7 @@ class SourceClassReader {
     for (std::size_t i = 0; i < method_sources_.size(); ++i) {
       const auto& source = method_sources_[i];
       if (*source.block) bodies_.read_method(*source.block, source.parameters, type_.methods[i]);
+      if (*source.block) details_.add_body(i, *source.block, source.parameters);
       if (source.compact) java::prepend(make_constructor(components_, 0).body, type_.methods[i].body);
     }
     add_implied_members(type_, components_, is(canonical_, java::kVarargs));
@@ -274,6 +289,7 @@ class SourceClassReader {
   java::Class type_;
   DeclaredMembers owner_;
   BodyReader bodies_{owner_, types_};
+  DetailsCollector details_{type_, owner_, bodies_.names(), file_.code};
   TriviaList trivia_;
   bool is_interface_ = false;
   bool hides_members_ = false;

@@ -8,6 +8,7 @@
 #include "corpus/source/preprocess/stripped_source.h"
 #include "corpus/source/syntax_tree.h"
 #include "java/model/class.h"
+#include "java/model/details.h"
 
 namespace classfinder::corpus::source {
 
@@ -17,6 +18,7 @@ struct SourceFile {
   TypeScope types;
   bool uses_lombok = false;
   std::vector<java::Class> classes;
+  std::vector<java::Details> details;  ///< Of each class.
 };
 
 /// Adds the classes of a file, each before those nested in it. A compact source file's class is named `file_name`.

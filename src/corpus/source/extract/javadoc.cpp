@@ -3,16 +3,27 @@
 #include <algorithm>
 #include <string>
 #include <utility>
+#include <vector>
 
+#include "base/sets.h"
 #include "base/text/strings.h"
 #include "base/text/utf8.h"
+#include "corpus/source/extract/recommendations.h"
 #include "corpus/source/preprocess/lexer.h"
 
 namespace classfinder::corpus::source {
 namespace {
 
 constexpr std::size_t kMaxNoteBytes = 300;
-constexpr std::size_t kMaxMarkupBytes = 2000;  // With markup.
+constexpr std::size_t kMaxMarkupBytes = 2000;
+constexpr std::size_t kMaxSummaryBytes = 200;
+constexpr std::size_t kMaxSinceBytes = 32;
+constexpr std::size_t kMaxSeeTags = 8;
+/// A sentence is sought this far on each side of a word, and only so many sentences of one comment are read.
+constexpr std::size_t kSentenceReach = 400;
+constexpr int kMaxCueSentences = 32;
+
+constexpr std::string_view kLineMargin = " \t\f/*";
 
 std::string_view cut_at_character(std::string_view text, std::size_t bytes) {
   while (bytes < text.size() && bytes > 0 && is_continuation(text[bytes])) --bytes;
@@ -24,7 +35,7 @@ std::optional<std::string> block_tag(std::string_view comment, std::string_view 
   if (comment.ends_with("*/")) comment.remove_suffix(2);
   std::optional<std::string> text;
   for (auto line : split(comment, '\n')) {
-    line.remove_prefix(std::min(line.find_first_not_of(" \t\f/*"), line.size()));
+    line.remove_prefix(std::min(line.find_first_not_of(kLineMargin), line.size()));
     if (text && line.starts_with('@')) break;
     if (text) {
       text->append(" ").append(line);
@@ -70,6 +81,18 @@ class NoteReader {
     return std::move(note_);
   }
 
+  /// Only the plain text, which is quicker.
+  std::string plain_text(std::string_view markup) && {
+    finds_names_ = false;
+    return std::move(*this).read(markup).text;
+  }
+
+  /// The plain text at any length, with the classes that it names.
+  std::pair<std::string, std::vector<ClassMention>> read_sentence(std::string_view markup) && {
+    while (!markup.empty()) markup.remove_prefix(step(markup));
+    return {std::move(note_.text), std::move(mentions_)};
+  }
+
  private:
   /// Reads the start of `text` and returns its length.
   std::size_t step(std::string_view text) {
@@ -77,7 +100,7 @@ class NoteReader {
     if (text.starts_with("{@")) return inline_tag(text);
     if (c == '<' && text.size() > 1 && (is_word_part(text[1]) || text[1] == '/') && !in_braces_) return html_tag(text);
     if (const auto length = reference_length(text); length > 0 && c != '.') {
-      name(text.substr(0, length));
+      if (finds_names_) name(text.substr(0, length));
       say(text.substr(c == '#' ? 1 : 0, c == '#' ? length - 1 : length));
       if (emphasis_ == Emphasis::kLink) emphasis_ = Emphasis::kProse;
       return length;
@@ -158,6 +181,9 @@ class NoteReader {
     if (own && is_one_of(member, {"null", "true", "false", "this", "new"})) return;
 
     std::string target = type.empty() ? "" : types_.qualify(type);
+    const bool names_class =
+        target != java::kObject && std::ranges::any_of(type, is_upper);  // A type variable gives Object.
+    if (names_class) mentions_.push_back({target, note_.text.size()});
     if (!member.empty()) target.append("#").append(member);
     if (!member.empty() && !list.empty()) target += '(' + parameter_types(list.substr(1, list.size() - 2)) + ')';
     auto& targets = note_.targets;
@@ -168,7 +194,109 @@ class NoteReader {
   java::DeprecationNote note_;
   Emphasis emphasis_ = Emphasis::kProse;
   bool in_braces_ = false;
+  bool finds_names_ = true;
+  std::vector<ClassMention> mentions_;
 };
+
+/// A part of a comment on one line, without the margins.
+std::string unwrapped_lines(std::string_view text) {
+  if (text.ends_with("*/")) text.remove_suffix(2);
+  std::string line;
+  for (const auto part : split(cut_at_character(text, kMaxMarkupBytes), '\n')) {
+    line.append(part.substr(std::min(part.find_first_not_of(kLineMargin), part.size()))).append(" ");
+  }
+  return line;
+}
+
+bool starts_block_tag(std::string_view comment, std::size_t at) {
+  if (comment[at] != '@' || at == 0) return false;
+  const auto before = comment.find_last_not_of(kLineMargin, at - 1);
+  return before == std::string_view::npos || comment[before] == '\n';
+}
+
+/// The start of the next block tag, or the comment's end.
+std::size_t next_block_tag(std::string_view comment, std::size_t from) {
+  auto at = comment.find('@', from);
+  while (at != std::string_view::npos && !starts_block_tag(comment, at)) at = comment.find('@', at + 1);
+  return std::min(at, comment.size());
+}
+
+/// Whether a sentence ends at this byte: a full stop, or the start of a paragraph or of a block tag.
+bool ends_sentence(std::string_view comment, std::size_t at) {
+  const auto rest = comment.substr(at);
+  if (rest[0] == '.') {
+    const bool abbreviates = at >= 2 && comment[at - 2] == '.';  // "e.g."
+    return !abbreviates && (rest.size() == 1 || is_space(rest[1]) || rest[1] == '<' || rest[1] == '*');
+  }
+  if (rest[0] == '<') {
+    const auto tag = lower(rest.substr(1, 3));
+    return tag.starts_with("p>") || tag.starts_with("p ") ||
+           is_one_of(tag, {"li>", "pre", "/pr", "ul>", "ol>", "h2>", "h3>", "/h2", "/h3"});
+  }
+  return starts_block_tag(comment, at);
+}
+
+std::size_t sentence_end(std::string_view comment, std::size_t at) {
+  const auto limit = cut_at_character(comment, at + kSentenceReach).size();
+  while (at < limit && !ends_sentence(comment, at)) ++at;
+  return at;
+}
+
+std::string summary_of(std::string_view comment, const TypeScope& types) {
+  // A comment may open with a paragraph mark, which ends nothing.
+  const auto description = comment.substr(0, next_block_tag(comment, 0));
+  std::string summary;
+  for (std::size_t start = 0; summary.empty() && start < std::min(description.size(), kSentenceReach);) {
+    const auto end = sentence_end(description, start + 1);
+    summary = NoteReader(types).plain_text(unwrapped_lines(description.substr(start, end - start)));
+    start = end;
+  }
+  return std::string(trim(cut_at_character(summary, kMaxSummaryBytes)));
+}
+
+void read_tags(std::string_view comment, const TypeScope& types, std::string& since, std::vector<std::string>& see) {
+  for (auto start = next_block_tag(comment, 0); start < comment.size();) {
+    const auto end = next_block_tag(comment, start + 1);
+    const auto tag = comment.substr(start, end - start);
+    start = end;
+    const auto is_tag = [&](std::string_view name) {
+      return tag.starts_with(name) && tag.size() > name.size() && is_space(tag[name.size()]);
+    };
+    if (is_tag("@since") && since.empty()) {
+      since = trim(cut_at_character(NoteReader(types).plain_text(unwrapped_lines(tag.substr(6))), kMaxSinceBytes));
+    } else if (is_tag("@see") && see.size() < kMaxSeeTags) {
+      const auto line = unwrapped_lines(tag.substr(4));
+      auto reference = trim(line);
+      if (reference.substr(reference_length(reference)).starts_with('/'))
+        reference.remove_prefix(reference.find('/') + 1);  // A module.
+      auto targets =
+          NoteReader(types).read("{@link " + std::string(reference.substr(0, reference_length(reference)))).targets;
+      const bool is_package = !reference.starts_with('#') &&
+                              std::ranges::none_of(reference.substr(0, reference_length(reference)), is_upper);
+      if (!targets.empty() && !is_package && !contains(see, targets[0])) see.push_back(std::move(targets[0]));
+    }
+  }
+}
+
+void read_recommendations(std::string_view comment, std::string_view own_name, const TypeScope& types,
+                          java::Documentation& doc) {
+  std::size_t done = 0;
+  int sentences = 0;
+  for (const auto cue : find_cue_words(comment)) {
+    if (cue < done) continue;
+    if (++sentences > kMaxCueSentences) break;
+    auto start = cue;
+    while (start > done && cue - start < kSentenceReach && !ends_sentence(comment, start)) --start;
+    // Past the full stop, the tag's name, or a word that the reach has cut.
+    if (comment[start] != '<') ++start;
+    while (start < cue && is_word_part(comment[start])) ++start;
+    done = std::max(sentence_end(comment, cue), start);
+    auto [text, mentions] = NoteReader(types).read_sentence(unwrapped_lines(comment.substr(start, done - start)));
+    read_recommendation(text, std::move(mentions), own_name, doc);
+  }
+  // "Use this in preference to B. If you need locking, use B instead."
+  std::erase_if(doc.recommended, [&](const std::string& name) { return contains(doc.replaces, name); });
+}
 
 }  // namespace
 
@@ -184,6 +312,17 @@ std::optional<java::DeprecationNote> read_deprecation_note(std::string_view comm
     }
   }
   return deprecation;
+}
+
+java::Documentation read_documentation(std::string_view comment, std::string_view own_name, const TypeScope& types) {
+  java::Documentation doc{.summary = summary_of(comment, types)};
+  read_tags(comment, types, doc.since, doc.see);
+  read_recommendations(comment, own_name, types, doc);
+  return doc;
+}
+
+void read_member_tags(std::string_view comment, const TypeScope& types, java::MemberDetail& detail) {
+  read_tags(comment, types, detail.since, detail.see);
 }
 
 }  // namespace classfinder::corpus::source

@@ -2,9 +2,11 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string_view>
 #include <unordered_map>
 
+#include "corpus/source/expression_text.h"
 #include "corpus/source/extract/type_scope.h"
 #include "corpus/source/syntax_tree.h"
 #include "java/model/class.h"
@@ -22,6 +24,7 @@ struct DeclaredMembers {
   bool inherits = false;  ///< It names a supertype, so it may have members that the file does not show.
   bool is_static = false;
   std::unordered_map<std::string_view, bool> fields;  ///< True for a constant, which the compiler copies into its uses.
+  std::unordered_map<std::string_view, std::optional<ExpressionText>> static_fields;  ///< With the value of a constant.
   std::unordered_map<std::string_view, Overloads> methods;
 };
 

@@ -30,9 +30,9 @@ class Stripper {
       case TokenKind::kWord:
         return word(token.text);
       case TokenKind::kNumber:
-        return literal("0");
+        return literal("0", token.text);
       case TokenKind::kQuoted:
-        literal("'s'");
+        literal("'s'", token.text);
         return leave_out(token.text);
       case TokenKind::kSymbol:
         return symbol(token.text);
@@ -71,8 +71,10 @@ class Stripper {
       }
       text = {text.data(), rest_.data()};
     }
-    if ((text.starts_with("/**") || text.starts_with("///")) && text.find("@deprecated") != std::string_view::npos) {
+    if (text.starts_with("/**") || text.starts_with("///")) {
       code_.trivia.push_back({.name = kDocComment, .text = text});
+      if (text.find("@deprecated") != std::string_view::npos)
+        code_.trivia.push_back({.name = kDeprecationComment, .text = text});
     }
     leave_out(text);
   }
@@ -89,9 +91,10 @@ class Stripper {
   }
 
   /// Of a table of literals, one is kept.
-  void literal(std::string_view stand_in) {
+  void literal(std::string_view stand_in, std::string_view written) {
     const bool in_list = (last_ == '{' || last_ == ',') && brackets_.ends_with('{');
     emit(stand_in);
+    code_.literals.emplace_back(code_.text.size() - stand_in.size(), written);
     if (!in_list) return;
     auto end = rest_;
     for (auto ahead = rest_; take_solid_token(ahead).text == ","; end = ahead) {
@@ -119,6 +122,7 @@ class Stripper {
     auto end = rest_;
     JavaToken name = take_solid_token(end);
     if (name.kind != TokenKind::kWord) return false;
+    const char* const start = name.text.data();
     if (name.text == "interface") {
       code_.trivia.push_back({.name = name.text});
       leave_out("");
@@ -132,7 +136,9 @@ class Stripper {
     const bool placeholder = end.starts_with('@') && (end.size() == 1 || !is_word_part(end[1]));  // `@VERSION@`
     if (placeholder) return false;
     skip_to(end);
-    code_.trivia.push_back({.name = name.text, .text = skip_to(after_arguments(end))});
+    code_.trivia.push_back({.name = name.text,
+                            .text = skip_to(after_arguments(end)),
+                            .written = {start, name.text.data() + name.text.size()}});
     return true;
   }
 
@@ -167,6 +173,12 @@ TriviaList StrippedSource::trivia_between(std::string_view first, std::string_vi
   const auto offset = [&](std::string_view part) { return static_cast<std::size_t>(part.data() - text.data()); };
   const auto begin = std::ranges::lower_bound(trivia, offset(first), {}, &Trivia::offset);
   return {begin, std::ranges::upper_bound(begin, trivia.end(), offset(last), {}, &Trivia::offset)};
+}
+
+std::string_view StrippedSource::literal_at(std::string_view stand_in) const {
+  const auto offset = static_cast<std::size_t>(stand_in.data() - text.data());
+  const auto found = std::ranges::lower_bound(literals, offset, {}, &std::pair<std::size_t, std::string_view>::first);
+  return found != literals.end() && found->first == offset ? found->second : std::string_view();
 }
 
 std::size_t StrippedSource::line_at(std::size_t offset) const {

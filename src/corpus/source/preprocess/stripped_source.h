@@ -8,18 +8,22 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace classfinder::corpus::source {
 
 /// The `Trivia::name` of a documentation comment that has the word `@deprecated`.
+inline constexpr std::string_view kDeprecationComment = "/**@";
+/// That of any documentation comment. One with that word is there under both names.
 inline constexpr std::string_view kDocComment = "/**";
 
 /// An annotation or comment that was taken out. The `@` of `@interface` is one too, named `interface`.
 struct Trivia {
-  std::size_t offset = 0;  ///< Of the token of `StrippedSource::text` that it stood before.
-  std::string_view name;   ///< Without its package.
-  std::string_view text;   ///< What follows an annotation's name, or the whole comment.
+  std::size_t offset = 0;    ///< Of the token of `StrippedSource::text` that it stood before.
+  std::string_view name;     ///< Without its package.
+  std::string_view text;     ///< What follows an annotation's name, or the whole comment.
+  std::string_view written;  ///< An annotation's name as it is written, perhaps with its package.
 };
 using TriviaList = std::span<const Trivia>;
 
@@ -29,9 +33,12 @@ using TriviaList = std::span<const Trivia>;
 struct StrippedSource {
   std::string text;  ///< Has the lines of the source. Every number is `0`, and every string or character `'s'`.
   std::vector<Trivia> trivia;
+  std::vector<std::pair<std::size_t, std::string_view>> literals;  ///< As written, by their offsets in `text`.
 
   /// The trivia before the tokens from the start of `first` to the start of `last`, which are parts of `text`.
   [[nodiscard]] TriviaList trivia_between(std::string_view first, std::string_view last) const;
+  /// The literal that a `0` or `'s'` of `text` stands for, or "".
+  [[nodiscard]] std::string_view literal_at(std::string_view stand_in) const;
   [[nodiscard]] std::size_t line_at(std::size_t offset) const;
 };
 
