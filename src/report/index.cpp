@@ -56,7 +56,10 @@ std::string skipped_files_text(const std::vector<corpus::SkippedFile>& skipped) 
 }  // namespace
 
 std::string summary_text(const index::BuildSummary& summary, const std::string& path) {
-  const char* done = !summary.written ? "Up to date:" : summary.updated ? "Updated" : "Built";
+  const char* done = !summary.written   ? "Up to date:"
+                     : summary.upgraded ? "Upgraded"
+                     : summary.updated  ? "Updated"
+                                        : "Built";
   std::string text = fmt::format("{} {}, {}, {}\n", done, printable(path), counted(summary.classes, "class"),
                                  size_text(summary.bytes));
   if (summary.written && summary.files_read + summary.files_dropped > 0) {
@@ -107,7 +110,8 @@ std::string info_text(const index::IndexInfo& info, bool checked) {
   if (!info.model.empty()) table.add({"Model", info.model});
   table.add({"Skipped", with_commas(info.skipped.size())});
   table.add({"Checksums", checked ? "all verified" : "not read; --check verifies them"});
-  return table.text(0) + (info.retraining_due ? retraining_text(info.unseen_classes, info.path) : "") +
+  return table.text(0) + (info.upgrade_advice.empty() ? "" : "Note: " + printable(info.upgrade_advice) + "\n") +
+         (info.retraining_due ? retraining_text(info.unseen_classes, info.path) : "") +
          skipped_files_text(info.skipped);
 }
 

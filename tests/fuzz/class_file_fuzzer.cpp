@@ -9,6 +9,7 @@
 
 #include "corpus/bytecode/annotations.h"
 #include "corpus/bytecode/declarations.h"
+#include "corpus/bytecode/details.h"
 #include "corpus/files/names.h"
 
 namespace {
@@ -19,6 +20,7 @@ void read_one(const std::string& bytes, corpus::bytecode::Nest& nest) {
   const corpus::bytecode::ClassFile file(bytes);
   const auto type = corpus::bytecode::read_class(file, nest);
   if (!type) return;
+  if (read_details(file, nest, *type).of_members.methods.size() > type->methods.size()) std::abort();
   for (const auto& method : type->methods) {
     const auto& body = method.body;
     if (body.pattern == java::BodyPattern::kForward && body.calls.back().arity != body.forwarded.size()) std::abort();

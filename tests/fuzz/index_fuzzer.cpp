@@ -24,17 +24,19 @@ struct Copy {
 
 /// The released index, with its records uncompressed, so that a changed byte reaches the decoder.
 Copy released_index() {
-  const IndexFile file(CF_SOURCE_DIR "/tests/index/format/version-1.h5");
+  const IndexFile file(CF_SOURCE_DIR "/tests/index/format/version-2.h5");
   Copy copy{file.header()};
   for (std::size_t i = 0; i < kChecksums; ++i) {
     const auto dataset = static_cast<Dataset>(i);
     copy.datasets[i] = raw_bytes(file.values<char>(dataset, 0, file.count<char>(dataset)));
   }
-  for (const auto list : {kClasses, kEntries, kInputs, kLibraries, kSkipped, kArguments}) {
+  for (const auto list : {kClasses, kDetails, kMemberDetails, kEntries, kInputs, kLibraries, kSkipped, kArguments}) {
     std::vector<std::uint64_t> offsets{0};
     copy.datasets[list].clear();
     for (std::size_t i = 0; i < file.items(list); ++i) {
-      offsets.push_back(copy.datasets[list].append(1, '\0').append(decompress(file.text(list, i))).size());
+      const auto record = file.text(list, i);
+      if (!record.empty()) copy.datasets[list].append(1, '\0').append(decompress(record));
+      offsets.push_back(copy.datasets[list].size());
     }
     copy.datasets[offsets_of(list)] = raw_bytes(offsets);
   }
@@ -51,7 +53,7 @@ void change(const std::uint8_t* bytes, Copy& copy) {
                                 &header.min_ngram, &header.max_ngram, &header.fitted_classes};
     *numbers[bytes[1] % numbers.size()] = std::uint64_t{bytes[3]} << (bytes[2] % 64);
     header.dimensions = header.dimensions % 8192 == 0 ? 1 : header.dimensions % 8192;  // Else it cannot be written.
-  } else if (auto& dataset = copy.datasets[target]; bytes[0] >= 7 * (kChecksums + 1)) {
+  } else if (auto& dataset = copy.datasets[target]; bytes[0] >= 256 - (kChecksums + 1)) {
     dataset.resize(place % 1024 / 8 * 8);
   } else if (!dataset.empty()) {
     dataset[place % dataset.size()] = static_cast<char>(bytes[3]);
@@ -84,6 +86,7 @@ void try_index(const std::uint8_t* changes, std::size_t size) {
   allow_errors([&] {
     const Index opened(path);
     allow_errors([&] { return test::corpus_text(opened); });
+    allow_errors([&] { return test::details_text(opened); });
     allow_errors([&] { return test::embedding_text(opened); });
   });
 }

@@ -79,7 +79,7 @@ TEST(Damage, AFlippedBitGivesAClearErrorOrTheRightResult) {
   const auto& path = project.options.index;
   const auto read_all = [&] {
     const auto opened = project.open();
-    return corpus_text(opened) + embedding_text(opened);
+    return corpus_text(opened) + details_text(opened) + embedding_text(opened);
   };
   const auto expected = read_all();
   const auto size = project.bytes().size();

@@ -29,6 +29,23 @@ inline std::string corpus_text(const index::Index& opened) {
   return text;
 }
 
+/// What format 2 adds.
+inline std::string details_text(const index::Index& opened) {
+  std::string text;
+  for (index::Row row = 0; row < opened.size(); ++row) {
+    const auto traits = opened.traits(row);
+    const auto doc = opened.details(row).doc;
+    const auto words = opened.doc_words(row);
+    text += fmt::format("{} {} {} {} {} [{}] {} [{}] [{}] [{}]", traits.using_packages, traits.using_libraries,
+                        java::describe(traits.visibility), traits.function.arity, doc.summary, fmt::join(doc.see, " "),
+                        opened.doc_cosine(words, opened.doc_words(0)), fmt::join(opened.member_words(row), " "),
+                        fmt::join(opened.returning(opened.name(row)), " "), fmt::join(opened.accepting("int"), " "));
+    for (const auto& method : opened.member_details(row).methods) text += ' ' + method.expression;
+    text += '\n';
+  }
+  return text;
+}
+
 inline std::string embedding_text(const index::Index& opened) {
   std::vector<float> word(opened.embedder().dimensions());
   opened.embedder().embed("size", word);

@@ -146,7 +146,9 @@ TEST(RoundTrip, AnIndexHoldsItsCorpusAfterAnyUpdates) {
   auto fresh = project.options;
   fresh.index = project.scratch.path("fresh.h5");
   build(fresh);
-  EXPECT_EQ(corpus_text(project.open()), corpus_text(index::Index(fresh.index, fresh.words.embedder)));
+  const index::Index rebuilt(fresh.index, fresh.words.embedder);
+  EXPECT_EQ(corpus_text(project.open()), corpus_text(rebuilt));
+  EXPECT_EQ(details_text(project.open()), details_text(rebuilt));
 }
 
 }  // namespace

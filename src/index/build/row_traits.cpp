@@ -75,7 +75,7 @@ class RowLinker {
  private:
   ClassTraits traits_of(const DirectoryRow& row) {
     unpack_details(classes_.record(row.class_file, kDetails), compiled_);
-    const auto is_other_class = [&](const std::string& name) { return name != type_.name; };
+
     ClassTraits traits{
         .since = parse_since(details_.doc.since),
         .annotation_targets = details_.annotation_targets,
@@ -83,7 +83,7 @@ class RowLinker {
         // A sources jar lacks the manifest and the module-info of the jar beside it, or the reverse.
         .visibility = details_.visibility == java::Visibility::kVisible ? compiled_.visibility : details_.visibility,
         .class_file_release = compiled_.class_file_release,
-        .superseded = static_cast<std::uint8_t>(std::ranges::any_of(details_.doc.recommended, is_other_class))};
+        .superseded = static_cast<std::uint8_t>(!details_.doc.recommended.empty())};
     const auto is_abstract = [](const java::Method& method) { return is(method, java::kAbstract); };
     constexpr int kMostAbstractMethods = 4;  // The function, and three of `Object`.
     if (type_.kind == java::Kind::kInterface &&

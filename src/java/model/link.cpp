@@ -247,8 +247,18 @@ void link(Class& type, ClassDetails& details, const TypeNames& names) {
   linker.link_each(type.fields);
   linker.link_each(type.methods);
   linker.link_each(type.deprecation.targets);
-  for (auto* list : {&details.doc.see, &details.doc.recommended, &details.doc.replaces, &details.annotations})
-    linker.link_each(*list);
+  linker.link_each(details.doc.see);
+  linker.link_each(details.annotations);
+  for (auto* list : {&details.doc.recommended, &details.doc.replaces}) {
+    for (auto& name : std::exchange(*list, {})) {
+      // A word of prose that only looks like a class, such as "APIs", resolves to none.
+      const bool is_guess = name.starts_with(kUnresolved);
+      linker.link(name);
+      const bool is_known = !is_guess || names.contains(name) || name.starts_with("java.lang.");
+      if (is_known && name != type.name && std::ranges::find(*list, name) == list->end())
+        list->push_back(std::move(name));
+    }
+  }
 }
 
 void link(MemberDetails& details, const Class& scope, const TypeNames& names) {

@@ -19,7 +19,9 @@ class Faults : public testing::Test {
   void SetUp() override {
     for (int i = 0; i < 300; ++i) {
       scratch_.write(fmt::format("{}/C{}.java", i < 150 ? "old" : "new", i),
-                     fmt::format("public class C{} {{ int size; public int count{}() {{ return size; }} }}", i, i % 7));
+                     fmt::format("package p{0}; /** Counts {0}. */ public class C{1} {{ int size; p{2}.C{2} next; "
+                                 "public int count{0}() {{ return size; }} }}",
+                                 i % 7, i, i % 5));
     }
     // The padding makes the archive large enough to be read in parts.
     succeed("head -c 2000000 /dev/urandom > new/padding && for f in old new; do python3 -m zipfile -c $f.zip $f; done");

@@ -19,7 +19,7 @@ PROGRAM = sys.argv.pop(1)
 class Format(unittest.TestCase):
     def setUp(self) -> None:
         self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
-        self.index = Path(shutil.copy(HERE / "version-1.h5", self.folder / "index.h5"))
+        self.index = Path(shutil.copy(HERE / "version-2.h5", self.folder / "index.h5"))
 
     def refusal(self, *arguments: str | Path) -> str:
         before = self.index.read_bytes()
@@ -49,8 +49,29 @@ class Format(unittest.TestCase):
         with h5py.File(self.index, "r+") as file:
             file.attrs["format_version"] = 99
         for arguments in (["search", "OldShelf"], ["index", str(HERE / "shelves")]):
-            self.assertRegex(self.refusal(*arguments), "version 99, but this program reads version 1. Use a newer")
+            self.assertRegex(self.refusal(*arguments), "version 99, but this program reads versions 1 to 2. Use a newer")
         subprocess.check_output([PROGRAM, "index", HERE / "shelves", "--index", self.index, "--rebuild", "--quiet"])
+
+    def test_format_1_answers_unchanged_until_index_upgrades_it(self) -> None:
+        def run(*arguments: str | Path) -> str:
+            return subprocess.check_output([PROGRAM, *arguments, "--index", self.index], text=True)
+
+        shutil.copy(HERE / "version-1.h5", self.index)
+        self.assertIn("shelves.ArrayShelf", run("search", "OldShelf"))
+        self.assertRegex(run("info"), r"(?s)format 1\n.*name its corpus again")
+        self.assertEqual(self.index.read_bytes(), (HERE / "version-1.h5").read_bytes())
+        self.assertIn("Upgraded", run("index", HERE / "shelves"))
+        self.assertIn("format 2\n", run("info", "--check"))
+
+    def test_a_dataset_of_a_later_version_is_passed_over(self) -> None:
+        with h5py.File(self.index, "r+") as file:
+            file.move("traits", "later")
+            listed = file.attrs["datasets"].replace(b" traits ", b" later ")
+            file.attrs.modify("datasets", listed)
+        found = subprocess.check_output([PROGRAM, "search", "OldShelf", "--index", self.index], text=True)
+        self.assertIn("shelves.ArrayShelf", found)
+        subprocess.check_output([PROGRAM, "train", "--keep-words", "--index", self.index, "--quiet"])
+        subprocess.check_output([PROGRAM, "info", "--check", "--index", self.index])
 
     def test_an_edited_vector_is_noticed(self) -> None:
         with h5py.File(self.index, "r+") as file:

@@ -181,8 +181,8 @@ class NoteReader {
     if (own && is_one_of(member, {"null", "true", "false", "this", "new"})) return;
 
     std::string target = type.empty() ? "" : types_.qualify(type);
-    const bool names_class =
-        target != java::kObject && std::ranges::any_of(type, is_upper);  // A type variable gives Object.
+    const bool names_class = member.empty() && target != java::kObject &&
+                             std::ranges::any_of(type, is_upper);  // A type variable gives Object.
     if (names_class) mentions_.push_back({target, note_.text.size()});
     if (!member.empty()) target.append("#").append(member);
     if (!member.empty() && !list.empty()) target += '(' + parameter_types(list.substr(1, list.size() - 2)) + ')';

@@ -39,7 +39,8 @@ class SentenceReader {
   }
 
   void read() {
-    if (find({"not be used", "not recommended to use", "do not use", "never use"}) && !find({"instead"})) return;
+    if (find({"cannot", "not be used", "not a", "not recommended", "do not use", "never use"}) && !find({"instead"}))
+      return;
     if (const auto phrase = find({"instead of", "in place of", "in preference to", "rather than", "preferred over",
                                   "preferred to", "preferable to"})) {
       contrast(*phrase, false);
@@ -82,7 +83,11 @@ class SentenceReader {
   void add(std::size_t begin, std::size_t end, std::vector<std::string>& names) const {
     for (const auto& [name, offset] : mentions_) {
       if (offset < begin || offset >= end || name.empty() || names.size() >= kMaxRecommendations) continue;
-      if (!contains(names, name)) names.push_back(name);
+      // "Use the B method instead" and "a B object" are about how to work with the class.
+      const auto rest = std::string_view(text_).substr(std::min(text_.find(' ', offset), text_.size()));
+      const bool names_class =
+          !rest.starts_with(" method") && !rest.starts_with(" static") && !rest.starts_with(" object");
+      if (names_class && !contains(names, name)) names.push_back(name);
     }
   }
 
@@ -112,16 +117,24 @@ class SentenceReader {
   void contrast(PhraseRange phrase, bool may_be_implied) {
     const auto* winner = last_before(phrase.begin);
     const auto* loser = just_after(phrase.end);
-    if (loser == nullptr) return;
+    const bool advises =
+        find({"use", "used", "using", "should", "recommended", "consider", "prefer", "preferred", "preferable"})
+            .has_value();
+    if (loser == nullptr || (!may_be_implied && !advises)) return;
     if (loser->name.empty()) {
       if (winner != nullptr) return add(advice_start(phrase.begin), phrase.begin, doc_.recommended);
       if (const auto verb = find({"use", "consider"}, phrase.end))
         add(verb->end, clause_end(verb->end), doc_.recommended);
-    } else if (winner == nullptr ? may_be_implied && text_[phrase.end - 1] != 's'
-                                 : winner->name.empty() &&
-                                       (may_be_implied || find({"use", "used", "using", "preferred", "preferable"}))) {
+    } else if (winner == nullptr ? may_be_implied && text_[phrase.end - 1] != 's' : winner->name.empty()) {
       add(loser->offset, clause_end(loser->offset), doc_.replaces);
     }
+  }
+
+  /// Recommends the class that stands just before a phrase.
+  void add_subject(PhraseRange phrase) {
+    const auto* subject = last_before(phrase.begin);
+    if (subject != nullptr && phrase.begin <= text_.find(' ', subject->offset) + kNearBytes)
+      add(subject->offset, phrase.begin, doc_.recommended);
   }
 
   /// "This class has been superseded by B."
@@ -137,7 +150,7 @@ class SentenceReader {
 
   /// "Use B instead", "Instead, use B" and "B should be used instead".
   void use_instead(PhraseRange instead) {
-    if (const auto passive = find({"be used instead"})) return add(0, passive->begin, doc_.recommended);
+    if (const auto passive = find({"be used instead"})) return add_subject(*passive);
     const auto start = advice_start(instead.begin);
     if (start > 0) return add(start, std::min(instead.begin, clause_end(start)), doc_.recommended);
     if (const auto verb = find({"use", "using"}, instead.end)) add(verb->end, clause_end(verb->end), doc_.recommended);
@@ -147,10 +160,7 @@ class SentenceReader {
   void preferred() {
     if (const auto phrase = find({"is preferred", "are preferred", "be preferred", "is now preferred",
                                   "is the preferred", "is preferable"})) {
-      const auto* subject = last_before(phrase->begin);
-      if (subject == nullptr || subject->name.empty()) return;
-      const auto written = text_.find(' ', subject->offset);
-      if (phrase->begin <= written + kNearBytes / 2) add(subject->offset, phrase->begin, doc_.recommended);
+      add_subject(*phrase);
     } else if (const auto verb = find({"prefer"}); verb && just_after(verb->end) != nullptr) {
       add(verb->end, clause_end(verb->end), doc_.recommended);
     }

@@ -2,6 +2,12 @@ package shelves;
 
 import java.io.IOException;
 
+/**
+ * Holds items in order.
+ *
+ * @see ArrayShelf
+ * @since 0.9
+ */
 public interface Shelf<T extends Comparable<T>> {
   int size();
 
