@@ -35,11 +35,12 @@ import javax.tools.SimpleJavaFileObject;
 import javax.tools.ToolProvider;
 
 /**
- * Mines pairs of a deprecated class and its successor from the Javadoc of the Maven corpus. It reads the source with
- * javac's parser, so the labels owe nothing to ClassFinder's own reader. README.md has the rules.
+ * Mines pairs of a deprecated class and its successor from the Javadoc of the Maven corpus. It
+ * reads the source with javac's parser, so the labels owe nothing to ClassFinder's own reader.
+ * README.md has the rules.
  *
- * <p>Its arguments are the folder of the label files, and the two lines that maven-corpus.sh prints. It writes both
- * label files, and prints the notes of the labels that are not held out.
+ * <p>Its arguments are the folder of the label files, and the two lines that maven-corpus.sh
+ * prints. It writes both label files, and prints the notes of the labels that are not held out.
  */
 public final class MineSuccessors {
   private static final int MOST_FOR_A_PROJECT = 10;
@@ -52,23 +53,32 @@ public final class MineSuccessors {
   private static final Pattern MAY_DEPRECATE_A_CLASS =
       Pattern.compile("(?s)@deprecated(?>.*?\\*/)[^;]*?\\b(class|interface|enum|record)\\b");
 
-  private static final Pattern NOTE = Pattern.compile("(?ms)^\\s*@deprecated\\b(.*?)(?=^\\s*@\\w|\\z)");
-  private static final Pattern LINK = Pattern.compile("\\{@(?:link|linkplain|see)\\s+([^\\s}(]+)[^}]*}");
-  private static final Pattern MARKUP = Pattern.compile("\\{@\\w+|</?(?:code|tt|p|b|i|em|strong|br)>|[{}`'\"]");
+  private static final Pattern NOTE =
+      Pattern.compile("(?ms)^\\s*@deprecated\\b(.*?)(?=^\\s*@\\w|\\z)");
+  private static final Pattern LINK =
+      Pattern.compile("\\{@(?:link|linkplain|see)\\s+([^\\s}(]+)[^}]*}");
+  private static final Pattern MARKUP =
+      Pattern.compile("\\{@\\w+|</?(?:code|tt|p|b|i|em|strong|br)>|[{}`'\"]");
 
   /** A class's name, perhaps qualified. Group 2 is set if one of its members is meant. */
   private static final Pattern NAME =
       Pattern.compile("\\b((?:[a-z]\\w*\\.)*[A-Z]\\w*(?:\\.[A-Z]\\w*)*)(#|\\.[a-z]\\w*\\()?");
 
   /** The words before a name that recommend it. */
-  private static final Pattern RECOMMENDS = Pattern.compile(
-      "(?i)(?<!not |n t |no longer )\\b(use|using|prefer|implement|extend|(replaced?|super[sc]eded) (by|with)"
-      + "|in favou?r of|(moved?|renamed|migrate|switch|relocated) to):?"
-      + "( (the|an?|new|class|interface|instead|directly))* $");
+  private static final Pattern RECOMMENDS =
+      Pattern.compile(
+          "(?i)(?<!not |n t |no longer"
+              + " )\\b(use|using|prefer|implement|extend|(replaced?|super[sc]eded) (by|with)|in"
+              + " favou?r of|(moved?|renamed|migrate|switch|relocated) to):?("
+              + " (the|an?|new|class|interface|instead|directly))* $");
 
-  /** What may follow the name. Other words make something else the successor, as in "use Files methods". */
-  private static final Pattern ENDS_THE_NAME = Pattern.compile(
-      " ?($|[.,;:!(<]|[A-Z]|(instead|directly|class|interface|which|that|for|since|as|from|in|rather|because)\\b)");
+  /**
+   * What may follow the name. Other words make something else the successor, as in "use Files
+   * methods".
+   */
+  private static final Pattern ENDS_THE_NAME =
+      Pattern.compile(
+          " ?($|[.,;:!(<]|[A-Z]|(instead|directly|class|interface|which|that|for|since|as|from|in|rather|because)\\b)");
 
   /** A source jar, or the JDK's src.zip. */
   private record Library(String project, String name, ZipFile archive) {}
@@ -79,11 +89,17 @@ public final class MineSuccessors {
   private record FileScope(Library library, String packageName, List<String> imports) {}
 
   /**
-   * A class as its source declares it, with the names of its own public methods. {@code note} is the plain text of its
-   * deprecation note, or empty.
+   * A class as its source declares it, with the names of its own public methods. {@code note} is
+   * the plain text of its deprecation note, or empty.
    */
-  private record Declared(String name, FileScope file, boolean isPublic, boolean deprecated, String note,
-      Set<String> methods, List<String> supertypes) {
+  private record Declared(
+      String name,
+      FileScope file,
+      boolean isPublic,
+      boolean deprecated,
+      String note,
+      Set<String> methods,
+      List<String> supertypes) {
     boolean isApi() {
       return isPublic && !name.matches(".*\\.(internal|shaded|repackaged)\\..*");
     }
@@ -92,7 +108,13 @@ public final class MineSuccessors {
   private record Label(Declared query, Declared successor, boolean alike) {
     String row() {
       String kind = alike ? "alike" : "redesign";
-      return String.join("\t", query.name, successor.name, kind, query.file.library.name, successor.file.library.name,
+      return String.join(
+          "\t",
+          query.name,
+          successor.name,
+          kind,
+          query.file.library.name,
+          successor.file.library.name,
           query.file.library.project);
     }
   }
@@ -111,12 +133,15 @@ public final class MineSuccessors {
     MineSuccessors miner = new MineSuccessors();
     for (String[] row : rowsOf(labels.resolve("maven-corpus.tsv"))) {
       String name = row[2] + "-" + row[3];
-      Path jar = Path.of(arguments[2], row[1].replace('.', '/'), row[2], row[3], name + "-sources.jar");
+      Path jar =
+          Path.of(arguments[2], row[1].replace('.', '/'), row[2], row[3], name + "-sources.jar");
       miner.add(new Library(row[0], name, new ZipFile(jar.toFile())), false);
     }
     miner.add(new Library("jdk", "openjdk-17-source", new ZipFile(arguments[1])), true);
     Set<String> known =
-        rowsOf(labels.resolve("successors.tsv")).stream().map(row -> row[0]).collect(Collectors.toSet());
+        rowsOf(labels.resolve("successors.tsv")).stream()
+            .map(row -> row[0])
+            .collect(Collectors.toSet());
     write(byProject(miner.mine(known)), labels);
   }
 
@@ -127,9 +152,14 @@ public final class MineSuccessors {
   /** maven-corpus.tsv lists versions from old to new, so a later file replaces an earlier one. */
   private void add(Library library, boolean inModuleFolders) {
     for (ZipEntry entry : Collections.list(library.archive.entries())) {
-      String path = inModuleFolders ? entry.getName().substring(entry.getName().indexOf('/') + 1) : entry.getName();
+      String path =
+          inModuleFolders
+              ? entry.getName().substring(entry.getName().indexOf('/') + 1)
+              : entry.getName();
       if (path.endsWith(".java")) {
-        files.put(path.substring(0, path.lastIndexOf('.')).replace('/', '.'), new SourceFile(library, entry));
+        files.put(
+            path.substring(0, path.lastIndexOf('.')).replace('/', '.'),
+            new SourceFile(library, entry));
       }
     }
   }
@@ -137,20 +167,28 @@ public final class MineSuccessors {
   private List<Label> mine(Set<String> known) {
     List<Label> labels = new ArrayList<>();
     for (SourceFile file : files.values()) {
-      if (file.library.project.equals("jdk") || !MAY_DEPRECATE_A_CLASS.matcher(textOf(file)).find()) {
+      if (file.library.project.equals("jdk")
+          || !MAY_DEPRECATE_A_CLASS.matcher(textOf(file)).find()) {
         continue;
       }
       for (Declared query : parse(file).values()) {
         Set<String> own = query.methods;
-        boolean newest = find(query.name).map(found -> found.file.library == query.file.library).orElse(false);
-        if (query.note.isEmpty() || !query.isApi() || !newest || known.contains(query.name) || own.isEmpty()) {
+        boolean newest =
+            find(query.name).map(found -> found.file.library == query.file.library).orElse(false);
+        if (query.note.isEmpty()
+            || !query.isApi()
+            || !newest
+            || known.contains(query.name)
+            || own.isEmpty()) {
           continue;
         }
-        successorOf(query).ifPresent(successor -> {
-          Set<String> offered = allMethods(successor, new HashSet<>());
-          long shared = own.stream().filter(offered::contains).count();
-          labels.add(new Label(query, successor, 3 * shared >= own.size()));
-        });
+        successorOf(query)
+            .ifPresent(
+                successor -> {
+                  Set<String> offered = allMethods(successor, new HashSet<>());
+                  long shared = own.stream().filter(offered::contains).count();
+                  labels.add(new Label(query, successor, 3 * shared >= own.size()));
+                });
       }
     }
     return labels;
@@ -160,23 +198,32 @@ public final class MineSuccessors {
   private Optional<Declared> successorOf(Declared query) {
     Map<String, Declared> named = new HashMap<>();
     boolean recommended = false;
-    for (Matcher name = NAME.matcher(query.note); name.find();) {
+    for (Matcher name = NAME.matcher(query.note); name.find(); ) {
       Optional<Declared> found =
           resolve(name.group(1), query)
-              .filter(other -> !other.name.equals(query.name) && !other.name.equals("java.lang.Deprecated"));
+              .filter(
+                  other ->
+                      !other.name.equals(query.name) && !other.name.equals("java.lang.Deprecated"));
       if (found.isPresent()) {
         named.put(found.get().name, found.get());
-        recommended |= name.group(2) == null && RECOMMENDS.matcher(query.note.substring(0, name.start())).find()
-            && ENDS_THE_NAME.matcher(query.note.substring(name.end())).lookingAt();
+        recommended |=
+            name.group(2) == null
+                && RECOMMENDS.matcher(query.note.substring(0, name.start())).find()
+                && ENDS_THE_NAME.matcher(query.note.substring(name.end())).lookingAt();
       }
     }
     if (!recommended || named.size() != 1) {
       return Optional.empty();
     }
-    return named.values().stream().filter(successor -> successor.isApi() && !successor.deprecated).findFirst();
+    return named.values().stream()
+        .filter(successor -> successor.isApi() && !successor.deprecated)
+        .findFirst();
   }
 
-  /** Looks a name up as Java does in the class {@code scope}, except that no inherited class is seen. */
+  /**
+   * Looks a name up as Java does in the class {@code scope}, except that no inherited class is
+   * seen.
+   */
   private Optional<Declared> resolve(String name, Declared scope) {
     String first = name.split("\\.")[0];
     String packageName = scope.file.packageName;
@@ -185,10 +232,13 @@ public final class MineSuccessors {
       meanings.add(outer + "." + name);
     }
     List<String> imports = scope.file.imports;
-    Optional<String> imported = imports.stream().filter(line -> line.endsWith("." + first)).findFirst();
+    Optional<String> imported =
+        imports.stream().filter(line -> line.endsWith("." + first)).findFirst();
     meanings.add(imported.map(MineSuccessors::outerOf).orElse(packageName) + "." + name);
     if (imported.isEmpty()) {
-      imports.stream().filter(line -> line.endsWith(".*")).forEach(line -> meanings.add(outerOf(line) + "." + name));
+      imports.stream()
+          .filter(line -> line.endsWith(".*"))
+          .forEach(line -> meanings.add(outerOf(line) + "." + name));
       meanings.addAll(List.of("java.lang." + name, name));
     }
     return meanings.stream().flatMap(meaning -> find(meaning).stream()).findFirst();
@@ -221,7 +271,8 @@ public final class MineSuccessors {
   private static Set<String> methodsOf(ClassTree tree) {
     Set<String> names = new HashSet<>();
     for (Tree member : tree.getMembers()) {
-      if (member instanceof MethodTree method && method.getReturnType() != null
+      if (member instanceof MethodTree method
+          && method.getReturnType() != null
           && isPublic(method.getModifiers().getFlags(), tree)) {
         names.add(method.getName().toString());
       }
@@ -232,11 +283,14 @@ public final class MineSuccessors {
   private static List<String> supertypesOf(ClassTree tree) {
     List<Tree> supertypes = new ArrayList<>(tree.getImplementsClause());
     Optional.ofNullable(tree.getExtendsClause()).ifPresent(supertypes::add);
-    return supertypes.stream().map(supertype -> supertype.toString().replaceAll("<.*", "")).toList();
+    return supertypes.stream()
+        .map(supertype -> supertype.toString().replaceAll("<.*", ""))
+        .toList();
   }
 
   private static boolean isPublic(Set<Modifier> flags, Tree holder) {
-    boolean inInterface = holder.getKind() == Tree.Kind.INTERFACE || holder.getKind() == Tree.Kind.ANNOTATION_TYPE;
+    boolean inInterface =
+        holder.getKind() == Tree.Kind.INTERFACE || holder.getKind() == Tree.Kind.ANNOTATION_TYPE;
     return flags.contains(Modifier.PUBLIC) || inInterface && !flags.contains(Modifier.PRIVATE);
   }
 
@@ -254,19 +308,24 @@ public final class MineSuccessors {
   }
 
   private static Map<String, Declared> classesOf(SourceFile file) {
-    JavaFileObject source = new SimpleJavaFileObject(URI.create("string:///Source.java"), JavaFileObject.Kind.SOURCE) {
-      @Override
-      public CharSequence getCharContent(boolean ignoreEncodingErrors) {
-        return textOf(file);
-      }
-    };
-    var task = (JavacTask) JAVAC.getTask(null, JAVAC_FILES, ignored -> {}, null, null, List.of(source));
+    JavaFileObject source =
+        new SimpleJavaFileObject(URI.create("string:///Source.java"), JavaFileObject.Kind.SOURCE) {
+          @Override
+          public CharSequence getCharContent(boolean ignoreEncodingErrors) {
+            return textOf(file);
+          }
+        };
+    var task =
+        (JavacTask) JAVAC.getTask(null, JAVAC_FILES, ignored -> {}, null, null, List.of(source));
     Map<String, Declared> classes = new TreeMap<>();
     try {
       for (CompilationUnitTree unit : task.parse()) {
         List<String> imports =
-            unit.getImports().stream().map(line -> line.getQualifiedIdentifier().toString()).toList();
-        FileScope scope = new FileScope(file.library, String.valueOf(unit.getPackageName()), imports);
+            unit.getImports().stream()
+                .map(line -> line.getQualifiedIdentifier().toString())
+                .toList();
+        FileScope scope =
+            new FileScope(file.library, String.valueOf(unit.getPackageName()), imports);
         collect(new TreePath(unit), scope.packageName, true, scope, Trees.instance(task), classes);
       }
     } catch (IOException error) {
@@ -276,18 +335,30 @@ public final class MineSuccessors {
   }
 
   private static void collect(
-      TreePath holder, String prefix, boolean visible, FileScope scope, Trees trees, Map<String, Declared> classes) {
+      TreePath holder,
+      String prefix,
+      boolean visible,
+      FileScope scope,
+      Trees trees,
+      Map<String, Declared> classes) {
     CompilationUnitTree unit = holder.getCompilationUnit();
-    for (Tree member : holder.getLeaf() instanceof ClassTree outer ? outer.getMembers() : unit.getTypeDecls()) {
+    for (Tree member :
+        holder.getLeaf() instanceof ClassTree outer ? outer.getMembers() : unit.getTypeDecls()) {
       if (member instanceof ClassTree tree) {
         TreePath path = new TreePath(holder, tree);
         String name = prefix + "." + tree.getSimpleName();
         boolean isPublic = visible && isPublic(tree.getModifiers().getFlags(), holder.getLeaf());
         String note = noteIn(trees.getDocComment(path));
-        boolean deprecated = !note.isEmpty()
-            || tree.getModifiers().getAnnotations().stream().anyMatch(
-                annotation -> annotation.getAnnotationType().toString().endsWith("Deprecated"));
-        classes.put(name, new Declared(name, scope, isPublic, deprecated, note, methodsOf(tree), supertypesOf(tree)));
+        boolean deprecated =
+            !note.isEmpty()
+                || tree.getModifiers().getAnnotations().stream()
+                    .anyMatch(
+                        annotation ->
+                            annotation.getAnnotationType().toString().endsWith("Deprecated"));
+        classes.put(
+            name,
+            new Declared(
+                name, scope, isPublic, deprecated, note, methodsOf(tree), supertypesOf(tree)));
         collect(path, name, isPublic, scope, trees, classes);
       }
     }
@@ -310,9 +381,13 @@ public final class MineSuccessors {
   /** Each project's share of the labels, with the projects in the order of their hashes. */
   private static List<List<Label>> byProject(List<Label> labels) {
     Map<String, List<Label>> projects = new TreeMap<>();
-    for (Label label : labels.stream().sorted(Comparator.comparing(label -> hashOf(label.query.name))).toList()) {
-      List<Label> kept = projects.computeIfAbsent(hashOf(label.query.file.library.project), hash -> new ArrayList<>());
-      long withSameSuccessor = kept.stream().filter(other -> other.successor.name.equals(label.successor.name)).count();
+    for (Label label :
+        labels.stream().sorted(Comparator.comparing(label -> hashOf(label.query.name))).toList()) {
+      List<Label> kept =
+          projects.computeIfAbsent(
+              hashOf(label.query.file.library.project), hash -> new ArrayList<>());
+      long withSameSuccessor =
+          kept.stream().filter(other -> other.successor.name.equals(label.successor.name)).count();
       if (kept.size() < MOST_FOR_A_PROJECT && withSameSuccessor < MOST_FOR_A_SUCCESSOR) {
         kept.add(label);
       }
@@ -331,11 +406,14 @@ public final class MineSuccessors {
     writeTable(heldOut, folder.resolve("maven-successors-held-out.tsv"));
     writeTable(open, folder.resolve("maven-successors.tsv"));
     open.forEach(label -> System.out.println(label.row() + "\t" + label.query.note));
-    System.err.printf("%d labels from %d projects, of which %d are held out%n", total, projects.size(), heldOut.size());
+    System.err.printf(
+        "%d labels from %d projects, of which %d are held out%n",
+        total, projects.size(), heldOut.size());
   }
 
   private static void writeTable(List<Label> labels, Path file) throws IOException {
-    List<String> lines = new ArrayList<>(List.of("query\tsuccessor\tkind\tquery_source\tsuccessor_source\tfamily"));
+    List<String> lines =
+        new ArrayList<>(List.of("query\tsuccessor\tkind\tquery_source\tsuccessor_source\tfamily"));
     labels.stream().map(Label::row).sorted().forEach(lines::add);
     Files.write(file, lines);
   }

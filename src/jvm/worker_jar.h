@@ -1,4 +1,4 @@
-// The Java harness, compiled into the program so that an installed one needs no other file.
+// The Java worker, compiled into the program so that an installed one needs no other file.
 #pragma once
 
 #include <string_view>

@@ -147,14 +147,14 @@ std::vector<QueryResult> Searcher::rank(std::span<const ResolvedClass> queries, 
 }
 
 std::vector<ScoredReplacement> Searcher::alternatives(const ResolvedClass& query, const ResolvedClass& candidate,
-                                                      const Settings& settings) {
+                                                      const Settings& settings, match::AlternativeKind kind) {
   const match::AnalyzedClass original(context_->store().members(query, settings.inherit_depth));
   const match::AnalyzedClass replacement(context_->store().members(candidate, settings.inherit_depth));
   const auto mapper = match::make_mapper(original, context_->match_context(0, settings));
   const auto scorer = mapper->scorer(replacement);
   std::vector<ScoredReplacement> all;
   for (const auto from : original.api()) {
-    for (auto& found : match::find_alternatives(*scorer, from)) {
+    for (auto& found : match::find_alternatives(*scorer, from, kind)) {
       all.push_back({std::move(found.replacement), found.score,
                      settings.explain ? mapper->formula().explain(found.signals) : std::vector<Term>()});
     }

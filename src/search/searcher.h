@@ -15,6 +15,7 @@
 #include "cluster/world.h"
 #include "index/index.h"
 #include "java/model/members.h"
+#include "match/alternatives.h"
 #include "search/explain/describe.h"
 #include "search/query/query.h"
 #include "search/query/settings.h"
@@ -71,8 +72,9 @@ class Searcher {
                                               std::span<const Retrieval> retrievals, const Settings& settings);
 
   /// For each public method of the query in turn, all that `match::find_alternatives` finds, best first.
-  [[nodiscard]] std::vector<ScoredReplacement> alternatives(const ResolvedClass& query, const ResolvedClass& candidate,
-                                                            const Settings& settings);
+  [[nodiscard]] std::vector<ScoredReplacement> alternatives(
+      const ResolvedClass& query, const ResolvedClass& candidate, const Settings& settings,
+      match::AlternativeKind kind = match::AlternativeKind::kCallable);
 
  private:
   std::unique_ptr<SearchContext> context_;

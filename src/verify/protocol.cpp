@@ -1,121 +1,112 @@
 #include "verify/protocol.h"
 
-#include <fmt/format.h>
-
-#include <charconv>
-
-#include "base/text/strings.h"
-#include "classfinder/error.h"
-
 namespace classfinder::verify {
 namespace {
 
-constexpr std::string_view kReplyTag = "@cf\t";
-constexpr std::size_t kVerdictFields = 8;
+using jvm::Message;
 
-bool fits_on_line(std::string_view field) { return field.find_first_of("\t\r\n") == std::string_view::npos; }
+Message class_message(const RunnableClass& type) {
+  return {{"name", type.binary_name}, {"class_path", type.class_path}};
+}
 
-std::string class_line(std::string_view key, const PlannedClass& type) {
-  std::vector<std::string> fields{type.binary_name};
-  fields.insert(fields.end(), type.class_path.begin(), type.class_path.end());
-  for (const auto& field : fields) {
-    if (!fits_on_line(field)) {
-      throw Error(fmt::format("cannot run {}: it has a tab or a line break in its name", field));
-    }
+template <class Items, class Encode>
+Message array_of(const Items& items, const Encode& encode) {
+  Message array = Message::array();
+  for (const auto& item : items) array.push_back(encode(item));
+  return array;
+}
+
+Message method_message(const MethodAlternatives& method) {
+  const auto encode = [](const java::Expr& expr) { return jvm::message_of(expr); };
+  return {{"from", jvm::message_of(method.from)}, {"alternatives", array_of(method.alternatives, encode)}};
+}
+
+Message map_message(const ReplacementMap& map) {
+  const auto encode = [](const java::Replacement& each) {
+    return Message{{"to", each.to ? jvm::message_of(*each.to) : Message()}};
+  };
+  return {{"replacements", array_of(map, encode)}};
+}
+
+Verdict verdict_named(const std::string& name) {
+  for (const auto verdict : {Verdict::kUnmapped, Verdict::kAgrees, Verdict::kDiffers, Verdict::kUntested}) {
+    if (name == name_of(verdict)) return verdict;
   }
-  return fmt::format("{}\t{}\n", key, join(fields, "\t"));
+  jvm::reject_message("no verdict is called " + name);
 }
 
-std::string method_lines(std::string_view key, const std::vector<MethodMatch>& methods) {
-  std::string text;
-  for (const auto& method : methods) {
-    if (!fits_on_line(method.from) || !fits_on_line(method.to)) continue;
-    text += fmt::format("{}\t{}\t{}\t{}\n", key, method.from, method.to, fmt::join(method.arguments, ","));
+WorkerVerdict verdict_in(const Message& message, const MethodAlternatives& method) {
+  WorkerVerdict found{.verdict = {.verdict = verdict_named(message.at("verdict")),
+                                  .calls = message.at("calls"),
+                                  .detail = message.at("detail"),
+                                  .counterexample = message.at("counterexample")}};
+  if (const Message& repair = message.at("repair"); !repair.is_null()) {
+    const auto index = repair.get<std::size_t>();
+    if (index >= method.alternatives.size()) jvm::reject_message("a repair is none of the alternatives");
+    found.repair = method.alternatives[index];
   }
-  return text;
-}
-
-std::string unescape_field(std::string_view field) {
-  std::string text;
-  for (std::size_t i = 0; i < field.size(); ++i) {
-    const bool escaped = field[i] == '\\' && i + 1 < field.size();
-    const char c = field[escaped ? ++i : i];
-    if (escaped && (c == 'n' || c == 't')) {
-      text += c == 'n' ? '\n' : '\t';
-    } else {
-      text += c;
-    }
-  }
-  return text;
-}
-
-int number_in(std::string_view field) {
-  int number = 0;
-  std::from_chars(field.data(), field.data() + field.size(), number);
-  return number;
-}
-
-Verdict verdict_named(std::string_view name) {
-  for (const auto verdict : {Verdict::kUnmapped, Verdict::kAgrees, Verdict::kDiffers}) {
-    if (lower(name) == name_of(verdict)) return verdict;
-  }
-  return Verdict::kUntested;
-}
-
-HarnessVerdict verdict_in(const std::vector<std::string>& fields) {
-  HarnessVerdict found{.verdict = {.verdict = verdict_named(fields[2]),
-                                   .calls = number_in(fields[3]),
-                                   .detail = fields[4],
-                                   .counterexample = fields[5]},
-                       .repair = fields[6]};
-  for (const auto argument : split(fields[7], ',')) found.arguments.push_back(number_in(argument));
   return found;
+}
+
+void add_message(const Message& message, const WorkerRequest& request, WorkerReply& reply) {
+  const std::string type = message.at("type");
+  if (type == "verdicts") {
+    const Message& methods = message.at("methods");
+    if (methods.size() != request.methods.size() || reply.maps.size() == request.maps.size()) {
+      jvm::reject_message("the verdicts do not fit the maps");
+    }
+    CheckedMap map{.late = message.at("late")};
+    for (std::size_t i = 0; i < methods.size(); ++i)
+      map.methods.push_back(verdict_in(methods.at(i), request.methods[i]));
+    reply.maps.push_back(std::move(map));
+  } else if (type == "missing") {
+    auto& missing = message.at("side") == "original" ? reply.missing_for_original : reply.missing_for_replacement;
+    missing.push_back(message.at("class"));
+  } else if (type == "failed") {
+    reply.failure = message.at("cause");
+  } else {
+    jvm::reject_message("no reply is of the type " + type);
+  }
 }
 
 }  // namespace
 
-std::string plan_text(const HarnessPlan& plan, const VerifyOptions& options) {
-  std::string text = class_line("query", plan.query) + class_line("candidate", plan.candidate);
-  text += fmt::format("seed\t{}\nsequences\t{}\nrepair\t{}\nstrict\t{}\n", options.seed, options.sequences,
-                      options.repair, options.strict);
-  text += fmt::format("seconds\t{}\njournal\t{}\n", plan.seconds, plan.journal);
-  for (const auto& [call, how] : plan.bans) text += fmt::format("ban\t{}\t{}\n", call, how);
-  return text + method_lines("method", plan.methods) + method_lines("alternative", plan.alternatives);
+Message request_message(const WorkerRequest& request, const VerifyOptions& options) {
+  const auto blocked = [](const BlockedCall& each) { return Message{{"call", each.call}, {"cause", each.cause}}; };
+  return {{"original", class_message(request.original)},
+          {"replacement", class_message(request.replacement)},
+          {"methods", array_of(request.methods, method_message)},
+          {"maps", array_of(request.maps, map_message)},
+          {"blocked", array_of(request.blocked, blocked)},
+          {"journal", request.journal},
+          {"seconds", request.seconds},
+          {"seed", options.seed},
+          {"sequences", options.sequences},
+          {"repair", options.repair},
+          {"strict", options.strict}};
 }
 
-HarnessReply parse_reply(std::string_view output) {
-  HarnessReply reply;
-  for (const auto line : split(output, '\n')) {
-    if (!line.starts_with(kReplyTag)) continue;
-    std::vector<std::string> fields;
-    for (const auto field : split(line.substr(kReplyTag.size()), '\t')) fields.push_back(unescape_field(field));
-    const auto is = [&](std::string_view key, std::size_t count) { return fields.size() == count && fields[0] == key; };
-    if (is("verdict", kVerdictFields)) {
-      reply.verdicts[fields[1]] = verdict_in(fields);
-    } else if (is("missing", 3) && !fields[2].empty()) {
-      (fields[1] == "original" ? reply.missing_for_query : reply.missing_for_candidate).push_back(fields[2]);
-    } else if (is("failed", 2)) {
-      reply.failure = fields[1];
-    } else if (is("late", 1)) {
-      reply.late = true;
-    } else if (is("done", 1)) {
-      reply.done = true;
-    }
+WorkerReply parse_reply(std::span<const Message> messages, const WorkerRequest& request) {
+  WorkerReply reply;
+  try {
+    for (const auto& message : messages) add_message(message, request, reply);
+  } catch (const Message::exception& error) {
+    jvm::reject_message(error.what());
   }
   return reply;
 }
 
-std::optional<Ban> parse_journal(std::string_view journal, bool flooded) {
+std::optional<BlockedCall> parse_journal(std::string_view journal, bool flooded) {
   const auto end = journal.find('\n');
-  if (end == std::string_view::npos || end < 2 || !fits_on_line(journal.substr(0, end))) return std::nullopt;
+  if (end == std::string_view::npos || end < 2) return std::nullopt;
   const std::string call(journal.substr(1, end - 1));
   switch (journal.front()) {
     case 'H':
-      return Ban{call, "hangs"};
+      return BlockedCall{call, "hangs"};
     case 'M':
-      return Ban{call, "exhausts the memory"};
+      return BlockedCall{call, "exhausts the memory"};
     case 'R':
-      return Ban{call, flooded ? "prints without end" : "ends the JVM"};
+      return BlockedCall{call, flooded ? "prints without end" : "ends the JVM"};
     default:
       return std::nullopt;
   }

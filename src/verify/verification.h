@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "classfinder/results.h"
+#include "java/expr/expr.h"
 
 namespace classfinder::verify {
 
@@ -30,9 +31,13 @@ struct MethodVerdict {
   std::optional<std::string> repaired_from;
 };
 
+/// What each public method and constructor of a class becomes.
+using ReplacementMap = std::vector<java::Replacement>;
+
 struct Verification {
   QueryResult result;                   ///< With one candidate, whose map holds the repairs.
   std::vector<MethodVerdict> verdicts;  ///< One for each of the candidate's `methods`.
+  ReplacementMap replacements;          ///< Likewise, with the repairs.
   std::uint64_t seed = 0;
 };
 

@@ -5,19 +5,18 @@
 #include <algorithm>
 
 #include "base/file.h"
+#include "base/sets.h"
 #include "base/text/strings.h"
 #include "classfinder/error.h"
 #include "jvm/class_path.h"
 #include "jvm/class_path_builder.h"
-#include "jvm/worker_jar.h"
 #include "verify/protocol.h"
 
 namespace classfinder::verify {
 namespace {
 
-/// The harness finds the rest by reflection; these only say which to try first.
-constexpr int kRankedAlternatives = 8;
 constexpr std::size_t kJournalBytes = 4096;
+constexpr std::string_view kOutOfTime = "the time limit was reached; raise it with --time-limit";
 
 void check_options(const VerifyOptions& options) {
   if (options.sequences < 1 || options.sequences > 1'000'000) {
@@ -25,140 +24,176 @@ void check_options(const VerifyOptions& options) {
   }
   if (options.time_limit < 1) throw UsageError("--time-limit must be at least 1 second.");
   if (options.memory < 16) throw UsageError("--memory must be at least 16 MiB.");
-  if (jvm::worker_jar().empty()) {
-    throw Error(
-        "this cf_mpi was built without a JDK, so it cannot verify. Install JDK 17 or later (on Debian: apt install "
-        "default-jdk-headless), then run cmake and build again.");
-  }
+  jvm::Worker::require();
 }
 
-/// Runs the harness until it gets through: again for each dependency that it lacked, and for each call that ended it.
-class HarnessRunner {
+/// The verdicts on the first maps, and why there are none on the others.
+struct WorkerResult {
+  std::vector<CheckedMap> maps;
+  std::string interruption;
+};
+
+/// Runs the worker until it gets through: again for each dependency that it lacked, and for each call that ended it.
+class WorkerRunner {
  public:
-  HarnessRunner(const index::Index& index, const VerifyOptions& options)
+  WorkerRunner(const index::Index& index, const VerifyOptions& options)
       : options_(options),
         extra_(jvm::expand_class_path(options.classpath)),
         jvm_(workspace_, {.confined = options.sandbox,
                           .heap_mib = static_cast<std::uint64_t>(options.memory),
                           .time_limit = std::chrono::seconds(options.time_limit)}),
-        query_(index, workspace_, jvm_, extra_),
-        candidate_(index, workspace_, jvm_, extra_),
-        jar_(workspace_.write("harness.jar", jvm::worker_jar())) {}
+        worker_(workspace_, jvm_),
+        original_(index, workspace_, jvm_, extra_),
+        replacement_(index, workspace_, jvm_, extra_) {}
 
-  jvm::ClassPathBuilder& query() { return query_; }
-  jvm::ClassPathBuilder& candidate() { return candidate_; }
+  jvm::ClassPathBuilder& original() { return original_; }
+  jvm::ClassPathBuilder& replacement() { return replacement_; }
 
-  /// Leaves `failure` set if the run was cut short.
-  HarnessReply run(HarnessPlan plan) {
-    HarnessReply best;
+  WorkerResult run(WorkerRequest request) {
+    const auto maps = request.maps;
+    std::vector<CheckedMap> checked;
+    std::size_t settled = 0;  // The maps after these were checked without a class that has been found since.
     while (true) {
-      const jvm::Completion completion = start(plan);
-      HarnessReply reply = parse_reply(completion.output);
-      reply.verdicts.merge(best.verdicts);  // What an earlier run found stands where this one got less far.
-      best = std::move(reply);
-      if (completion.ending == jvm::Ending::kTimeLimit || best.late) {
-        return cut_short(best, "the time limit was reached; raise it with --time-limit");
+      request.maps = maps.subspan(settled);
+      const jvm::WorkerRun run = start(request);
+      const WorkerReply reply = parse_reply(run.replies, request);
+      checked.resize(std::max(checked.size(), settled + reply.maps.size()));
+      std::ranges::copy(reply.maps, checked.begin() + static_cast<std::ptrdiff_t>(settled));
+      if (run.completion.ending == jvm::Ending::kTimeLimit || std::ranges::any_of(reply.maps, &CheckedMap::late)) {
+        return {std::move(checked), std::string(kOutOfTime)};
       }
-      if (supply(best)) continue;
-      if (!best.failure.empty()) throw Error(best.failure);
-      if (best.done) return best;
-      const std::string journal = read_file(plan.journal);
-      const auto ban = parse_journal(journal, completion.ending == jvm::Ending::kOutputLimit);
-      if (ban && plan.bans.insert(*ban).second) continue;
-      if (journal.starts_with('\0')) {
-        throw Error(fmt::format("the JVM did not start: {}", trim(completion.output).substr(0, 500)));
+      if (supply(reply)) continue;
+      if (!reply.failure.empty()) throw Error(reply.failure);
+      settled += reply.maps.size();
+      if (settled == maps.size()) return {std::move(checked), ""};
+      if (!block_last_call(request, run.completion)) {
+        return {std::move(checked), "a thread of one of the classes ended the JVM"};
       }
-      return cut_short(best, "a thread of one of the classes ended the JVM");
     }
   }
 
  private:
-  static HarnessReply cut_short(HarnessReply reply, std::string reason) {
-    reply.failure = std::move(reason);
-    return reply;
-  }
-
-  jvm::Completion start(HarnessPlan& plan) {
-    plan.query.class_path = query_.class_path();
-    plan.candidate.class_path = candidate_.class_path();
-    plan.journal = workspace_.write("journal", std::string(kJournalBytes, '\0'));
-    // The harness stops by itself a little sooner, so that it can report what it has.
-    plan.seconds = jvm_.time_left().count() * 4 / 5000;
-    const std::string file = workspace_.write("plan", plan_text(plan, options_));
-    jvm::JavaJob job{.arguments = {"-cp", jar_, "classfinder.verify.Main", file},
-                     .readable = {jar_, file},
-                     .writable = {plan.journal}};
-    for (const auto* side : {&plan.query, &plan.candidate}) {
+  jvm::WorkerRun start(WorkerRequest& request) {
+    request.original.class_path = original_.class_path();
+    request.replacement.class_path = replacement_.class_path();
+    request.journal = workspace_.write("journal", std::string(kJournalBytes, '\0'));
+    // The worker stops by itself a little sooner, so that it can report what it has.
+    request.seconds = jvm_.time_left().count() * 4 / 5000;
+    // The agent gives the classes a virtual clock, which the JDK's own classes can reach only on the boot class path.
+    jvm::JavaJob job{.arguments = {"-Xbootclasspath/a:" + worker_.jar(), "-javaagent:" + worker_.jar()},
+                     .writable = {request.journal}};
+    for (const auto* side : {&request.original, &request.replacement}) {
       job.readable.insert(job.readable.end(), side->class_path.begin(), side->class_path.end());
     }
-    return jvm_.run(job);
+    return worker_.run("classfinder.verify.Main", request_message(request, options_), std::move(job));
   }
 
-  bool supply(const HarnessReply& reply) {
+  bool supply(const WorkerReply& reply) {
     bool added = false;
-    for (const auto& name : reply.missing_for_query) added = query_.supply(name) || added;
-    for (const auto& name : reply.missing_for_candidate) added = candidate_.supply(name) || added;
+    for (const auto& name : reply.missing_for_original) added = original_.supply(name) || added;
+    for (const auto& name : reply.missing_for_replacement) added = replacement_.supply(name) || added;
     return added;
+  }
+
+  /// False if the JVM ended in no call that could still be blocked.
+  static bool block_last_call(WorkerRequest& request, const jvm::Completion& completion) {
+    const std::string journal = read_file(request.journal);
+    if (journal.starts_with('\0')) {
+      throw Error(fmt::format("the JVM did not start: {}", trim(completion.output).substr(0, 500)));
+    }
+    const auto blocked = parse_journal(journal, completion.ending == jvm::Ending::kOutputLimit);
+    if (!blocked || contains(request.blocked, *blocked)) return false;
+    request.blocked.push_back(*blocked);
+    return true;
   }
 
   const VerifyOptions& options_;
   std::vector<std::string> extra_;
   jvm::Workspace workspace_;
   jvm::Jvm jvm_;
-  jvm::ClassPathBuilder query_;
-  jvm::ClassPathBuilder candidate_;
-  std::string jar_;
+  jvm::Worker worker_;
+  jvm::ClassPathBuilder original_;
+  jvm::ClassPathBuilder replacement_;
 };
 
-/// The verdict on one method. A repair is written into the method's row of the map.
-MethodVerdict settle(MethodMatch& method, const HarnessReply& reply) {
-  const auto found = reply.verdicts.find(method.from);
-  if (found == reply.verdicts.end()) {
-    if (method.to.empty()) return {};
-    return {.verdict = Verdict::kUntested, .detail = reply.failure};
+/// For a map that the worker did not get to.
+CheckedMap all_untested(const ReplacementMap& map, const std::string& reason) {
+  CheckedMap checked{.late = true};
+  for (const auto& replacement : map) {
+    checked.methods.push_back(
+        {replacement.to ? MethodVerdict{.verdict = Verdict::kUntested, .detail = reason} : MethodVerdict{}});
   }
-  const HarnessVerdict& answer = found->second;
-  MethodVerdict verdict = answer.verdict;
-  if (!answer.repair.empty()) {
-    verdict.repaired_from = method.to;
-    method = {.from = method.from, .to = answer.repair, .arguments = answer.arguments, .reason = "found by running"};
+  return checked;
+}
+
+/// Writes a map, its verdicts and its repairs over the mapper's result.
+Verification verification_of(const search::PairMap& mapped, const ReplacementMap& map, const CheckedMap& checked) {
+  Verification verification{.result = mapped.result, .replacements = map};
+  Candidate& pair = verification.result.candidates.front();
+  pair.mapped = 0;
+  for (std::size_t i = 0; i < map.size(); ++i) {
+    const auto& [verdict, repair] = checked.methods[i];
+    java::Replacement& replacement = verification.replacements[i];
+    MethodMatch& method = pair.methods[i];
+    if (replacement != mapped.replacements[i]) method = search::match_of(replacement);
+    verification.verdicts.push_back(verdict);
+    if (repair) {
+      verification.verdicts.back().repaired_from = method.to;
+      replacement.to = repair;
+      method = search::match_of(replacement);
+      method.reason = "found by running";
+    }
+    if (replacement.to && !replacement.from.is_constructor()) ++pair.mapped;
   }
-  return verdict;
+  return verification;
 }
 
 }  // namespace
 
+PairVerifier::PairVerifier(search::Searcher& searcher, std::string query, std::string candidate,
+                           const Settings& settings)
+    : index_(searcher.index()),
+      query_(std::move(query)),
+      candidate_(std::move(candidate)),
+      original_(searcher.resolve(query_)),
+      replacement_(searcher.resolve(candidate_)),
+      mapped_(searcher.map(original_, replacement_, settings)) {
+  std::map<java::MethodRef, std::vector<java::Expr>> alternatives;
+  for (const auto& each :
+       searcher.alternatives(original_, replacement_, settings, match::AlternativeKind::kSubstitute)) {
+    if (each.replacement.to) alternatives[each.replacement.from].push_back(*each.replacement.to);
+  }
+  for (const auto& replacement : map()) methods_.push_back({replacement.from, alternatives[replacement.from]});
+}
+
+std::vector<Verification> PairVerifier::check(std::span<const ReplacementMap> maps,
+                                              const VerifyOptions& options) const {
+  check_options(options);
+  WorkerRunner runner(index_, options);
+  runner.original().add(original_, query_);
+  runner.replacement().add(replacement_, candidate_);
+  const WorkerResult result = runner.run({.original = {java::binary_name(*original_.type)},
+                                          .replacement = {java::binary_name(*replacement_.type)},
+                                          .methods = methods_,
+                                          .maps = maps});
+  std::vector<Verification> verifications;
+  for (std::size_t i = 0; i < maps.size(); ++i) {
+    const CheckedMap checked = i < result.maps.size() ? result.maps[i] : all_untested(maps[i], result.interruption);
+    Verification& verification = verifications.emplace_back(verification_of(mapped_, maps[i], checked));
+    verification.seed = options.seed;
+    if (checked.late) verification.result.notes.push_back("The run is incomplete: " + result.interruption + ".");
+  }
+  return verifications;
+}
+
 Verification verify(search::Searcher& searcher, const std::string& query, const std::string& candidate,
                     const Settings& settings, const VerifyOptions& options, Progress& progress) {
   check_options(options);
-  const search::ResolvedClass original = searcher.resolve(query);
-  const search::ResolvedClass replacement = searcher.resolve(candidate);
-  Verification verification{.result = searcher.map(original, replacement, settings).result, .seed = options.seed};
-  Candidate& pair = verification.result.candidates.front();
-
-  HarnessPlan plan{.query = {java::binary_name(*original.type)},
-                   .candidate = {java::binary_name(*replacement.type)},
-                   .methods = pair.methods};
-  std::map<java::MethodRef, int> sent;
-  for (const auto& alternative : searcher.alternatives(original, replacement, settings)) {
-    if (options.repair && ++sent[alternative.replacement.from] <= kRankedAlternatives) {
-      plan.alternatives.push_back(search::match_of(alternative.replacement));
-    }
-  }
-
-  HarnessRunner runner(searcher.index(), options);
+  const PairVerifier verifier(searcher, query, candidate, settings);
   progress.begin("Running both classes", 1);
-  runner.query().add(original, query);
-  runner.candidate().add(replacement, candidate);
-  const HarnessReply reply = runner.run(std::move(plan));
+  auto verifications = verifier.check(std::span(&verifier.map(), 1), options);
   progress.end();
-
-  if (!reply.failure.empty()) verification.result.notes.push_back("The run is incomplete: " + reply.failure + ".");
-  for (auto& method : pair.methods) verification.verdicts.push_back(settle(method, reply));
-  pair.mapped = static_cast<int>(std::ranges::count_if(pair.methods, [](const MethodMatch& method) {
-    return !method.to.empty() && !method.from.starts_with(java::kConstructor);
-  }));
-  return verification;
+  return std::move(verifications.front());
 }
 
 }  // namespace classfinder::verify

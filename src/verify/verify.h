@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -23,8 +24,39 @@ struct VerifyOptions {
   bool sandbox = true;   ///< Off only by `--no-sandbox`.
 };
 
-/// Maps the pair, runs it and repairs the map. Not collective: call it on one rank, with a `Searcher` on `World{}`.
-/// Throws if either class is unknown or cannot be loaded, or if there is no JVM or no sandbox.
+/// A method of the query, and every expression that type-checks in its place, the likeliest first.
+struct MethodAlternatives {
+  java::MethodRef from;
+  std::vector<java::Expr> alternatives;
+};
+
+/// Checks maps of one pair of classes. Not collective: use it on one MPI rank, with a `Searcher` on `World{}`.
+class PairVerifier {
+ public:
+  /// Maps the pair, and finds the alternatives. Throws if either class is unknown.
+  PairVerifier(search::Searcher& searcher, std::string query, std::string candidate, const Settings& settings);
+
+  /// The mapper's answer.
+  [[nodiscard]] const ReplacementMap& map() const { return mapped_.replacements; }
+  /// One entry for each of the map's.
+  [[nodiscard]] const std::vector<MethodAlternatives>& methods() const { return methods_; }
+
+  /// Runs and repairs each map, which has the methods of `map()` in their order. The maps share a JVM and the time
+  /// limit. Throws if either class cannot be loaded, or if there is no JVM or no sandbox.
+  [[nodiscard]] std::vector<Verification> check(std::span<const ReplacementMap> maps,
+                                                const VerifyOptions& options) const;
+
+ private:
+  const index::Index& index_;
+  std::string query_;
+  std::string candidate_;
+  search::ResolvedClass original_;
+  search::ResolvedClass replacement_;
+  search::PairMap mapped_;
+  std::vector<MethodAlternatives> methods_;
+};
+
+/// Checks the mapper's own map of a pair.
 [[nodiscard]] Verification verify(search::Searcher& searcher, const std::string& query, const std::string& candidate,
                                   const Settings& settings, const VerifyOptions& options, Progress& progress);
 

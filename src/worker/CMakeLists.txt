@@ -11,8 +11,9 @@ if(Java_FOUND)
     COMMAND ${CMAKE_COMMAND} -E rm -rf ${classes}
     COMMAND ${Java_JAVAC_EXECUTABLE} -J-XX:TieredStopAtLevel=1 --release 17 -Xlint:all "$<$<BOOL:${CF_WERROR}>:${strict}>"
             -XDstringConcat=inline -d ${classes} ${sources}
-    COMMAND ${Java_JAR_EXECUTABLE} --create --file ${jar} -C ${classes} .
-    DEPENDS ${sources} COMMENT "Compiling the Java worker" COMMAND_EXPAND_LISTS VERBATIM)
+    COMMAND ${Java_JAR_EXECUTABLE} --create --file ${jar} --manifest ${CMAKE_CURRENT_SOURCE_DIR}/MANIFEST.MF
+            -C ${classes} .
+    DEPENDS ${sources} MANIFEST.MF COMMENT "Compiling the Java worker" COMMAND_EXPAND_LISTS VERBATIM)
 else()
   message(STATUS "No JDK 17 or later was found: cf_mpi will be built without `verify`")
 endif()

@@ -1,6 +1,7 @@
-// From the map to the report. The harness's own tests, in harness/, cover how verdicts are reached.
+// From the map to the report. The tests in tests/worker cover how verdicts are reached.
 #include <nlohmann/json.hpp>
 
+#include "classfinder/error.h"
 #include "report/verification.h"
 #include "verify/protocol.h"
 #include "verify/verified.h"
@@ -46,24 +47,85 @@ TEST(Verify, ReportsVerdictsAndRepairsAndIsRepeatable) {
   EXPECT_THAT(text, HasSubstr("replacement.scale(1);\n       replacement.total();  // returns 2\n"));
 }
 
-TEST(VerifyProtocol, PassesOverWhatIsNotAReply) {
-  const auto reply = verify::parse_reply(
-      "noise\n@cf\n@cf\t\n@cf\tverdict\tcut short\n"
-      "@cf\tverdict\tf(int,int)\tDIFFERS\t0\twhy\ta();\\nb(\"\\\\n\");\tg(int,int)\t1,0\n");
-  ASSERT_EQ(reply.verdicts.size(), 1U);
-  const auto& found = reply.verdicts.at("f(int,int)");
-  EXPECT_EQ(found.verdict.counterexample, "a();\nb(\"\\n\");");
-  EXPECT_THAT(found.arguments, testing::ElementsAre(1, 0));
-  EXPECT_FALSE(reply.done);
+TEST(Verify, ChecksEachOfSeveralMapsAsIfItWereAlone) {
+  const Indexed corpus{"public class Sums { public static int sum(int a, int b) { return a + b; } }",
+                       R"(public class Arithmetic {
+      public static int sum(int a, int b) { return a + b; }
+      public static int product(int a, int b) { return a * b; }
+    })"};
+  search::Searcher searcher(corpus.index(), cluster::World(), 1);
+  const verify::PairVerifier verifier(searcher, "Sums", "Arithmetic", Settings{});
+  std::vector<verify::ReplacementMap> maps;
+  for (const auto& alternative : verifier.methods().back().alternatives)
+    maps.emplace_back(verifier.map()).back().to = alternative;
+
+  std::vector<std::string> verdicts;
+  for (const auto& result : verifier.check(maps, {.time_limit = 3600, .repair = false})) {
+    verdicts.push_back(result.result.candidates.at(0).methods.back().to + " " + verdict_on(result, "sum(int,int)"));
+  }
+  EXPECT_THAT(verdicts, testing::ElementsAre("sum(int,int) agrees", "sum(int,int) agrees", "product(int,int) differs",
+                                             "product(int,int) differs"));
 }
 
-TEST(VerifyProtocol, TellsARunThatRanOutOfTime) {
-  EXPECT_TRUE(verify::parse_reply("@cf\tlate\n@cf\tdone\n").late);
-  EXPECT_FALSE(verify::parse_reply("@cf\tdone\n").late);
+TEST(Verify, GivesOneOutputForClassesThatReadTheClock) {
+  const Indexed corpus{R"(public class Stamp {
+      final long millis = System.currentTimeMillis();
+      public long millis() { return millis; }
+      public long seconds() { return millis / 1000; }
+    })",
+                       R"(public class Moment {
+      final java.time.Instant instant = java.time.Instant.now();
+      public long millis() { return instant.toEpochMilli(); }
+      public long seconds() { return instant.getNano(); }
+    })"};
+  const auto result = run_verify(corpus.index(), "Stamp", "Moment");
+  EXPECT_EQ(verdict_on(result, "millis()"), "agrees");
+  EXPECT_EQ(verdict_on(result, "seconds()"), "differs");
+  EXPECT_THAT(report::verification_text(result), HasSubstr("// The clock starts at "));
+  EXPECT_EQ(report::verification_json(result),
+            report::verification_json(run_verify(corpus.index(), "Stamp", "Moment")));
 }
 
-TEST(VerifyProtocol, BansOnlyACallThatWasUnderWay) {
-  EXPECT_EQ(verify::parse_journal("Hf()\nstale", false), verify::Ban("f()", "hangs"));
+TEST(VerifyProtocol, RefusesAReplyThatDoesNotFitTheRequest) {
+  const java::Expr alternative({java::ArgumentExpr{0}});
+  const std::vector<verify::MethodAlternatives> methods{{{"f", {"int"}}, {alternative}}};
+  const std::vector<verify::ReplacementMap> maps(1);
+  const auto parse = [&](const std::string& lines) {
+    return verify::parse_reply(jvm::parse_messages(lines + "\n", false), {.methods = methods, .maps = maps});
+  };
+  const auto verdicts = [](const std::string& verdict, const std::string& repair) {
+    return R"({"type": "verdicts", "late": true, "methods": [{"calls": 3, "detail": "", "counterexample": "a\nb", )"
+           R"("verdict": ")" +
+           verdict + R"(", "repair": )" + repair + "}]}";
+  };
+  const auto checked = parse(verdicts("agrees", "0")).maps.at(0);
+  EXPECT_TRUE(checked.late);
+  EXPECT_EQ(checked.methods.at(0).verdict.counterexample, "a\nb");
+  EXPECT_EQ(checked.methods.at(0).repair, alternative);
+
+  const std::vector<std::string> malformed{"noise",
+                                           "[]",
+                                           "{}",
+                                           R"({"type": "gossip"})",
+                                           R"({"type": "failed"})",
+                                           R"({"type": "verdicts", "late": false, "methods": []})",
+                                           verdicts("fine", "null"),
+                                           verdicts("agrees", "1"),
+                                           verdicts("agrees", "-1"),
+                                           verdicts("agrees", "0") + "\n" + verdicts("agrees", "0")};
+  for (const auto& lines : malformed) {
+    EXPECT_THAT([&] { parse(lines); }, testing::ThrowsMessage<Error>(HasSubstr("malformed message"))) << lines;
+  }
+}
+
+TEST(VerifyProtocol, AllowsHalfAMessageOnlyFromAWorkerThatWasKilled) {
+  const std::string lines = "{\"type\": \"missing\"}\n{\"ty";
+  EXPECT_EQ(jvm::parse_messages(lines, true).size(), 1U);
+  EXPECT_THROW(std::ignore = jvm::parse_messages(lines, false), Error);
+}
+
+TEST(VerifyProtocol, BlocksOnlyACallThatWasUnderWay) {
+  EXPECT_EQ(verify::parse_journal("Hf()\nstale", false), (verify::BlockedCall{"f()", "hangs"}));
   EXPECT_EQ(verify::parse_journal("-f()\n", false), std::nullopt);
   EXPECT_EQ(verify::parse_journal("", false), std::nullopt);
 }

@@ -13,7 +13,10 @@ add_custom_command(OUTPUT compiled.stamp
 add_custom_target(worker_test ALL DEPENDS compiled.stamp)
 
 list(FILTER sources INCLUDE REGEX "Test\\.java$")
-list(TRANSFORM sources REPLACE "^.*/([A-Za-z]+)\\.java$" "classfinder.verify.\\1" OUTPUT_VARIABLE suites)
+list(TRANSFORM sources REPLACE "^.*/tests/worker/(.+)\\.java$" "\\1" OUTPUT_VARIABLE suites)
+list(TRANSFORM suites REPLACE "/" ".")
+# The worker runs as it does under cf_mpi, from the boot class path, so the tests reach only what is public.
 add_test(NAME worker COMMAND ${Java_JAVA_EXECUTABLE} -XX:TieredStopAtLevel=1 -XX:+UseSerialGC
-  -cp ${classes}:${class_path} org.junit.runner.JUnitCore ${suites})
+  -Xbootclasspath/a:${PROJECT_BINARY_DIR}/worker.jar -javaagent:${PROJECT_BINARY_DIR}/worker.jar
+  -Djava.io.tmpdir=${CMAKE_CURRENT_BINARY_DIR} -cp ${classes}:${class_path} org.junit.runner.JUnitCore ${suites})
 set_tests_properties(worker PROPERTIES LABELS jvm TIMEOUT 900)

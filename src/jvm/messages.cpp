@@ -1,0 +1,83 @@
+#include "jvm/messages.h"
+
+#include <fmt/format.h>
+
+#include "base/file.h"
+#include "classfinder/error.h"
+#include "jvm/worker_jar.h"
+
+namespace classfinder::jvm {
+namespace {
+
+constexpr std::size_t kQuotedMessageBytes = 200;
+
+struct ExprEncoder {
+  Message operator()(const java::ThisExpr& /*unused*/) const { return {{"kind", "this"}}; }
+  Message operator()(const java::OmittedExpr& /*unused*/) const { return {{"kind", "omitted"}}; }
+
+  Message operator()(const java::ArgumentExpr& argument) const {
+    return {{"kind", "argument"}, {"index", argument.index}};
+  }
+
+  Message operator()(const java::FieldExpr& field) const {
+    return {{"kind", "field"}, {"owner", field.owner}, {"name", field.name}};
+  }
+
+  Message operator()(const java::CallExpr& call) const {
+    Message message{{"kind", "call"}, {"owner", call.owner}, {"method", message_of(call.method)}};
+    if (call.receiver) message["receiver"] = message_of(*call.receiver);
+    Message& arguments = message["arguments"] = Message::array();
+    for (const auto& argument : call.arguments) arguments.push_back(message_of(argument));
+    return message;
+  }
+};
+
+}  // namespace
+
+Message message_of(const java::MethodRef& method) { return {{"name", method.name}, {"parameters", method.parameters}}; }
+
+Message message_of(const java::Expr& expr) { return std::visit(ExprEncoder{}, expr.node().value); }
+
+void reject_message(std::string_view cause) {
+  throw Error(
+      fmt::format("the Java worker sent a malformed message: {}. This is a bug in cf_mpi; please report it.", cause));
+}
+
+std::vector<Message> parse_messages(std::string_view lines, bool killed) {
+  std::vector<Message> messages;
+  for (auto end = lines.find('\n'); end != std::string_view::npos; end = lines.find('\n')) {
+    const auto line = lines.substr(0, end);
+    Message message = Message::parse(line, nullptr, /*allow_exceptions=*/false);
+    if (!message.contains("type") || !message["type"].is_string()) reject_message(line.substr(0, kQuotedMessageBytes));
+    messages.push_back(std::move(message));
+    lines.remove_prefix(end + 1);
+  }
+  if (!lines.empty() && !killed) reject_message(lines.substr(0, kQuotedMessageBytes));
+  return messages;
+}
+
+void Worker::require() {
+  if (!worker_jar().empty()) return;
+  throw Error(
+      "this cf_mpi was built without a JDK, so it cannot run Java. Install JDK 17 or later (on Debian: apt install "
+      "default-jdk-headless), then run cmake and build again.");
+}
+
+Worker::Worker(Workspace& workspace, const Jvm& jvm)
+    : workspace_(workspace), jvm_(jvm), jar_(workspace.write("worker.jar", worker_jar())) {}
+
+WorkerRun Worker::run(const std::string& main_class, const Message& request, JavaJob job) const {
+  // A path need not be UTF-8. The worker then reports that it cannot load what is there.
+  const auto request_file =
+      workspace_.write("request.json", request.dump(-1, ' ', true, Message::error_handler_t::replace));
+  const auto reply_file = workspace_.write("replies.jsonl", "");
+  job.arguments.insert(job.arguments.end(), {"-cp", jar_, main_class, request_file, reply_file});
+  job.readable.insert(job.readable.end(), {jar_, request_file});
+  job.writable.push_back(reply_file);
+  WorkerRun run{.completion = jvm_.run(job)};
+  const bool killed = run.completion.ending != Ending::kExited || run.completion.status != 0;
+  run.replies = parse_messages(read_file(reply_file), killed);
+  return run;
+}
+
+}  // namespace classfinder::jvm
