@@ -33,11 +33,8 @@ Evaluator::Evaluator(const index::Index& index, std::span<const std::string> lab
     : world_(world), searcher_(index, cluster::World{}, threads) {
   world_.run_or_fail_together([&] {
     files_ = read_labels(label_paths);
-    cases_ = find_cases(files_, searcher_);
+    cases_ = find_cases(files_, searcher_, targets);
   });
-  if (!targets) {
-    for (RankingCase& ranking : cases_.rankings) ranking.blank.target.clear();
-  }
   rankings_ = own_share(cases_.rankings, world_);
   maps_ = own_share(cases_.maps, world_);
   for (std::size_t i = 0; i < rankings_.size(); ++i) {

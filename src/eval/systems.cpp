@@ -108,9 +108,9 @@ std::vector<search::Retrieval> tf_idf(const index::Index& index, std::span<const
   std::vector<double> sums(queries.size());
   for (index::Row row = 0; row < index.size(); ++row) {
     if (!allowed.empty() && allowed[row] == 0) continue;
-    const index::ClassSummaryView sketch = index.summary(row);
+    const index::ClassSummaryView summary = index.summary(row);
     std::fill(sums.begin(), sums.end(), 0);
-    for (const index::ShortKey word : sketch.words) {
+    for (const index::ShortKey word : summary.words) {
       const auto found = postings.find(word);
       if (found == postings.end()) continue;
       for (const TfIdfPosting& posting : found->second) sums[posting.query] += posting.weight;
@@ -118,7 +118,7 @@ std::vector<search::Retrieval> tf_idf(const index::Index& index, std::span<const
     for (std::size_t query = 0; query < queries.size(); ++query) {
       if (sums[query] == 0) continue;
       search::Retrieval& heap = heaps[query];
-      const search::Hit hit{row, sums[query] / sketch.header.word_norm};
+      const search::Hit hit{row, sums[query] / summary.header.word_norm};
       if (heap.size() == count && !scores_higher(hit, heap.front())) continue;
       if (index.name(row) == queries[query].ref.name) continue;
       heap.push_back(hit);

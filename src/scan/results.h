@@ -25,7 +25,7 @@ enum class UseKind : std::uint8_t {
   kMention,      ///< Any other: a class literal, an array, an inlined constant, the type of something that is used.
 };
 
-/// One place in the project.
+/// One use of a class in the project.
 struct ClassUse {
   std::string type;    ///< The project's class; an anonymous one is `app.Main$1`.
   int line = 0;        ///< 0 if the class file does not tell.

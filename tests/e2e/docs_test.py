@@ -35,6 +35,7 @@ NEEDS = {"large-corpus", "cluster", "install", "benchmark"}
 ENVIRONMENT = {
     **os.environ,
     "PATH": f"{BUILD}:/usr/bin:{os.environ['PATH']}",
+    "XDG_CACHE_HOME": str(BUILD / "fixtures" / "cache"),
     "OMPI_ALLOW_RUN_AS_ROOT": "1",
     "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
     "OMPI_MCA_rmaps_base_oversubscribe": "1",

@@ -83,7 +83,11 @@ std::vector<std::string> deliver(const CommandOutput& output, const RunContext& 
 
 }  // namespace
 
-index::Index open_index(const RunContext& run) { return index::Index(run.request.index); }
+index::Index open_index(const RunContext& run) {
+  index::Index opened(run.request.index);
+  if (const std::string advice = opened.upgrade_advice(); !advice.empty()) run.console.warn(advice);
+  return opened;
+}
 
 index::Index open_everywhere(const RunContext& run) {
   std::optional<index::Index> opened;

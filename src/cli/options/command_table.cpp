@@ -50,7 +50,7 @@ const std::vector<CommandSpec>& commands() {
        "train",
        {},
        {"text", "json"},
-       "Retrain the embedding from the facts in an index",
+       "Retrain the embedding from the classes in an index",
        "The corpus is not read again. The index stays whole and usable until the new one takes its place.",
        {{"Retrain, and keep the model for the fasttext program", "train --export words.bin --index libs.h5"},
         {"Use a fastText model of your own", "train --import mine.bin --index libs.h5"}}},

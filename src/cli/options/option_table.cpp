@@ -41,7 +41,7 @@ std::vector<CliOption> output_options(RunRequest& r) {
       {.name = "output", .value = "FILE", .target = &r.outputs,
        .help = "Write the report to this file; - is standard output",
        .kind = ValueKind::kPath, .alias = "outputs", .letter = 'o'},
-      {.name = "threads", .value = "N", .target = &r.threads, .help = "Threads in each rank",
+      {.name = "threads", .value = "N", .target = &r.threads, .help = "Threads in each MPI rank",
        .least = 1, .most = 4096, .fallback = "the rank's cores"},
       {.name = "quiet", .target = &r.quiet, .help = "Print no progress and no warnings", .letter = 'q'},
   };
@@ -75,7 +75,8 @@ std::vector<CliOption> scoring_options(RunRequest& r) {
       {.name = "preset", .value = "NAME", .target = &r.preset,
        .help = "Our ranking, or the paper's; other settings override its numbers",
        .commands = kMappers, .choices = {"default", "paper"}},
-      {.name = "hints", .target = &s.hints, .help = "Ignore what @deprecated notes recommend", .commands = kMappers},
+      {.name = "hints", .target = &s.hints, .help = "Ignore what the query's documentation recommends in its place",
+       .commands = kMappers},
       {.name = "candidates", .value = "N", .target = &s.candidates,
        .help = "Nearest classes that go on to the mapper", .commands = kRankers, .least = 1},
       {.name = "type-threshold", .value = "X", .target = &s.type_threshold,

@@ -9,6 +9,7 @@
 #include "classfinder/error.h"
 #include "eval/labels/origin_match.h"
 #include "java/model/method_pattern.h"
+#include "search/query/filter.h"
 
 namespace classfinder::eval {
 namespace {
@@ -70,6 +71,7 @@ class CaseFinder {
   void add(const RankingLabel& label) {
     try {
       const search::ResolvedClass query = find_class(label.query, searcher_);
+      static_cast<void>(search::RowFilter(searcher_.index(), {.to = label.target}));  // It refuses an unknown target.
       cases_.rankings.push_back({{.file = file_.name,
                                   .line = label.line,
                                   .kind = label.kind,
@@ -155,7 +157,7 @@ class CaseFinder {
 
 }  // namespace
 
-EvalCases find_cases(std::span<const LabelFile> files, const search::Searcher& searcher) {
+EvalCases find_cases(std::span<const LabelFile> files, const search::Searcher& searcher, bool targets) {
   EvalCases cases;
   for (const LabelFile& file : files) {
     const auto earlier = std::ssize(cases.problems);
@@ -163,7 +165,10 @@ EvalCases find_cases(std::span<const LabelFile> files, const search::Searcher& s
       cases.problems.push_back({problem.file, problem.line, "not measured: " + problem.message});
     }
     CaseFinder finder(file, searcher, cases);
-    for (const RankingLabel& label : file.rankings) finder.add(label);
+    for (RankingLabel label : file.rankings) {
+      if (!targets) label.target.clear();
+      finder.add(label);
+    }
     for (const PairLabel& label : file.pairs) finder.add(label);
     std::stable_sort(cases.problems.begin() + earlier, cases.problems.end(),
                      [](const auto& a, const auto& b) { return a.line < b.line; });

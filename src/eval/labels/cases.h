@@ -30,7 +30,8 @@ struct EvalCases {
   std::vector<LabelProblem> problems;
 };
 
-/// Throws if not one label can be measured.
-[[nodiscard]] EvalCases find_cases(std::span<const LabelFile> files, const search::Searcher& searcher);
+/// Without `targets`, migrations lose theirs. Throws if not one label can be measured.
+[[nodiscard]] EvalCases find_cases(std::span<const LabelFile> files, const search::Searcher& searcher,
+                                   bool targets = true);
 
 }  // namespace classfinder::eval
