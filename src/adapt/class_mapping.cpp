@@ -31,8 +31,18 @@ const java::MemberMethod& ClassMapping::callee(const java::CallExpr& call) const
   return *candidate.find(call.method);
 }
 
+std::string ClassMapping::why_unmapped(const java::MethodRef& method) const {
+  return differing.contains(method) ? "its replacement behaved differently in a test run" : "no replacement";
+}
+
 const java::CallExpr* call_of(const java::Replacement& replacement) {
   return replacement.to ? java::as_single_call(*replacement.to) : nullptr;
+}
+
+std::vector<int> passed_arguments(const java::CallExpr& call) {
+  auto order = java::argument_order(call);
+  std::erase(order, java::kNoArgument);
+  return order;
 }
 
 std::vector<std::string> public_fields(const java::Members& members) {

@@ -21,16 +21,22 @@ struct ClassMapping {
   [[nodiscard]] const java::MemberMethod& original(const java::Replacement& replacement) const;
   [[nodiscard]] const java::MemberMethod& callee(const java::CallExpr& call) const;
 
+  /// Why a method has no replacement, in a few words.
+  [[nodiscard]] std::string why_unmapped(const java::MethodRef& method) const;
+
   const java::Members& query;
   const java::Members& candidate;
   java::LoadedClasses classes;
   std::vector<java::Replacement>
       replacements;                     ///< One for each public constructor and method of the query, in its order.
-  std::set<java::MethodRef> differing;  ///< Methods whose replacement `verify` saw behave differently.
+  std::set<java::MethodRef> differing;  ///< Methods that have none since `verify` saw theirs behave differently.
 };
 
 /// The call on the candidate that a method becomes, or null if it has no replacement.
 [[nodiscard]] const java::CallExpr* call_of(const java::Replacement& replacement);
+
+/// The original arguments that the call passes, in its order; without varargs that stay empty.
+[[nodiscard]] std::vector<int> passed_arguments(const java::CallExpr& call);
 
 /// Their names, sorted. No map covers them.
 [[nodiscard]] std::vector<std::string> public_fields(const java::Members& members);

@@ -191,6 +191,7 @@ void read_replacement(const MapJson& entry, const java::Method& from, ClassMappi
   const auto* verdict = member(entry, "verdict");
   if (verdict != nullptr && verdict->is_string() && lower(trim(verdict->get<std::string>())) == "differs") {
     mapping.differing.insert(replacement.from);
+    replacement.to.reset();
   }
 }
 

@@ -168,6 +168,7 @@ class DefaultMapper final : public Mapper {
       callable = true;
       if (!fitter.compatible_fit(from, to)) {
         const auto& result = candidate.members().methods[to].result;
+        if (fitter.result_grade(from, to) != kWrongType) return method.name + " has other type arguments";
         return method.name + " returns " + std::string(java::simple_name(result.erased));
       }
     }

@@ -49,8 +49,10 @@ class ClassStore {
 /// order speaks for it.
 class IndexCatalog : public match::TypeCatalog {
  public:
-  IndexCatalog(const index::Index& index, embed::Space space) : index_(index), space_(space) {}
+  IndexCatalog(const index::Index& index, const ClassStore& store, embed::Space space)
+      : index_(index), space_(space), path_(store.class_path({})), classes_(*path_) {}
 
+  [[nodiscard]] const java::LoadedClasses& classes() override { return classes_; }
   [[nodiscard]] bool inherits(std::string_view type, std::string_view supertype) override;
   [[nodiscard]] std::optional<double> cosine(std::string_view a, std::string_view b) override;
 
@@ -63,6 +65,8 @@ class IndexCatalog : public match::TypeCatalog {
 
   const index::Index& index_;
   embed::Space space_;
+  std::unique_ptr<java::ClassPath> path_;
+  java::LoadedClasses classes_;
   std::unordered_map<std::string, CatalogEntry, StringHash, std::equal_to<>> entries_;
 };
 

@@ -34,7 +34,7 @@ class SearchContext {
 
  private:
   struct ThreadCaches {
-    explicit ThreadCaches(const index::Index& index);
+    ThreadCaches(const index::Index& index, const ClassStore& store);
     match::WordTable words;
     IndexCatalog mean_catalog;
     IndexCatalog weighted_catalog;

@@ -14,11 +14,10 @@ TEST(Adapter, ListsUnmappedMethodsAtTheTop) {
               testing::StartsWith(R"(// Stands in for old.Q, and delegates to next.R. Written by ClassFinder.
 //
 // These throw UnsupportedOperationException:
+//   size(): its replacement behaved differently in a test run
 //   trim(): no replacement
-//
-// These delegate, but need a look:
-//   size(): behaved differently in a test run
 )"));
+  EXPECT_THAT(pair.adapter(), testing::Not(testing::HasSubstr("count()")));
   EXPECT_THAT(pair.adapter(), testing::HasSubstr("public class QAdapter {"));
   EXPECT_THAT(pair.adapter("my.Shim"), testing::HasSubstr("package my;"));
   EXPECT_THROW(std::ignore = pair.adapter("my.class"), UsageError);
@@ -40,6 +39,37 @@ TEST(Adapter, ExtendsABaseOfTheJdkUnlessItIsSealed) {
     EXPECT_THAT(pair.adapter(),
                 testing::HasSubstr(modifier.empty() ? "class QAdapter extends Base {" : "class QAdapter {"));
   }
+}
+
+/// The adapter for one method `f`, given its declarations in both classes.
+std::string adapter_of_f(const std::string& from, const std::string& to) {
+  const auto query = "package old; public class Q<E> { public void add(E a) {} public " + from + " { return null; } }";
+  const auto candidate =
+      "package next; public class R<T> { public void add(T a) {} public " + to + " { return null; } }";
+  return Pair({query, candidate}, map_of({{"add", "add"}, {"f", "f"}})).adapter();
+}
+
+TEST(Adapter, CastsNothingToATypeThatItCannotBe) {
+  const std::pair<const char*, const char*> pairs[] = {{"E f(Runnable a)", "T f(T a)"},
+                                                       {"java.util.Iterator<E> f()", "T f()"},
+                                                       {"java.util.List<String> f()", "java.util.List<Long> f()"}};
+  for (const auto& [from, to] : pairs) EXPECT_THAT(adapter_of_f(from, to), testing::HasSubstr("does not convert to"));
+  EXPECT_THAT(adapter_of_f("E f()", "Object f()"), testing::HasSubstr("return (E) delegate.f();"));
+  EXPECT_THAT(adapter_of_f("E f(Object... a)", "T f(Object a)"), testing::HasSubstr("varargs would become one object"));
+}
+
+TEST(Adapter, SaysHowCheckedExceptionsChange) {
+  EXPECT_THAT(adapter_of_f("E f() throws InterruptedException", "T f() throws java.io.IOException"),
+              testing::HasSubstr("//   f(): wraps java.io.IOException in UncheckedIOException\n"
+                                 "//   f(): never throws java.lang.InterruptedException\n"));
+  EXPECT_THAT(adapter_of_f("E f() throws java.io.IOException", "T f() throws java.io.EOFException"),
+              testing::Not(testing::HasSubstr("need a look")));
+}
+
+TEST(Adapter, SaysThatItCannotBeThrownWithoutTheJdk) {
+  const Pair pair(
+      {"package old; public class Q extends Exception {}", "package next; public class R extends Exception {}"}, "[]");
+  EXPECT_THAT(pair.adapter(), testing::HasSubstr("it cannot be thrown or caught"));
 }
 
 TEST(Adapter, OfStringStillOverridesToString) {

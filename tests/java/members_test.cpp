@@ -71,6 +71,39 @@ TEST(Members, SurvivesACycleAndAMissingSupertype) {
               ElementsAre("A.a() void"));
 }
 
+/// What `f` returns, as `returned_operand` tells it with the body's returns recorded and then without.
+std::string operand_of_f(const std::string& method) {
+  const auto source =
+      "class A<E> { E top; void add(E a) {} E get() { return top; } A<E> set(E a, int n) { return this; }" + method +
+      "}";
+  const test::Classes classes{source};
+  auto type = std::make_shared<Class>(classes.at("A"));
+  std::string told;
+  for (const bool recorded : {true, false}) {
+    if (!recorded) type->methods.back().body.returned = kReturnsUnknown;
+    const auto members = members_of(type, classes);
+    const auto operand = returned_operand(members, members.methods.back());
+    if (!operand) {
+      told += "-";
+    } else {
+      told +=
+          (operand->index == kReturnsThis ? "this" : std::to_string(operand->index)) + (operand->certain ? "" : "?");
+    }
+    if (recorded) told += ' ';
+  }
+  return told;
+}
+
+TEST(Members, TellsWhichOperandAMethodReturns) {
+  EXPECT_EQ(operand_of_f("E f(E a) { add(a); return a; }"), "0 0?");
+  EXPECT_EQ(operand_of_f("E f(E a) { add(a); return top; }"), "- -");
+  EXPECT_EQ(operand_of_f("E f(E a) { add(a); return get(); }"), "- -");
+  EXPECT_EQ(operand_of_f("A<E> f(E a) { top = a; return this; }"), "this this");
+  EXPECT_EQ(operand_of_f("A<E> f(E a) { add(a); return this; }"), "this this");
+  EXPECT_EQ(operand_of_f("A<E> f(E a) { return set(a, 1); }"), "this -");
+  EXPECT_EQ(operand_of_f("A<E> f(E a) { return new A<>(); }"), "- -");
+}
+
 TEST(Types, KnowsThePlatformsCoreWithoutAJdk) {
   EXPECT_THAT(platform_supertypes("java.util.ArrayList"), IsSupersetOf({"java.util.List", "java.lang.Iterable"}));
   EXPECT_THAT(platform_supertypes("java.awt.List"), ElementsAre());

@@ -38,6 +38,7 @@ TEST(MethodMapper, ArgumentsMustConvert) {
   EXPECT_EQ(map_f("void f(String a)", "void f(CharSequence a)"), "f -> f");
   EXPECT_EQ(map_f("void f(Q<E> a)", "void f(R<T> a)"), "f -> f");
   EXPECT_EQ(map_f("void f(String a)", "void f(String... a)"), "f -> f");
+  EXPECT_EQ(map_f("void f(Q<E> a)", "void f(Q<T> a)"), "f: f takes other parameters");
   EXPECT_EQ(map_f("void f(long a)", "void f(int a)"), "f: f takes other parameters");
   EXPECT_EQ(map_f("void f(int a)", "void f(Long a)"), "f: f takes other parameters");
   EXPECT_EQ(map_f("void f(int[] a)", "void f(long[] a)"), "f: f takes other parameters");
@@ -51,6 +52,63 @@ TEST(MethodMapper, TheResultMustFit) {
   EXPECT_EQ(map_f("int f()", "void f()"), "f: f returns void");
   EXPECT_EQ(map_f("int f()", "long f()"), "f: f returns long");
   EXPECT_EQ(map_f("E f()", "String f()"), "f: f returns String");
+}
+
+TEST(MethodMapper, TypeArgumentsMustAgree) {
+  EXPECT_EQ(map_f("void f(java.util.List<String> a)", "void f(java.util.Collection<? extends CharSequence> a)"),
+            "f -> f");
+  EXPECT_EQ(map_f("void f(java.util.List<Q<E>> a)", "void f(java.util.List<R<T>> a)"), "f -> f");
+  EXPECT_EQ(map_f("void f(java.util.List a)", "void f(java.util.List<Long> a)"), "f -> f");
+  EXPECT_EQ(map_f("void f(java.util.List<String> a)", "void f(java.util.List<Long> a)"), "f: f takes other parameters");
+  EXPECT_EQ(map_f("void f(java.util.List<E> a)", "void f(java.util.List<R<T>> a)"), "f: f takes other parameters");
+  EXPECT_EQ(map_f("java.util.List<E> f()", "java.util.List<String> f()"), "f: f has other type arguments");
+}
+
+TEST(MethodMapper, TypeArgumentsAreFollowedThroughSupertypes) {
+  const auto map_rows = [](const std::string& parameter) {
+    return map_methods("public void f(Rows<E> a) {}", "public void f(" + parameter + " a) {}",
+                       "interface Many<X> {} class Row<X> {} class Rows<X> implements Many<Row<X>> {}");
+  };
+  EXPECT_THAT(map_rows("Many<Row<T>>"), ElementsAre("f -> f"));
+  EXPECT_THAT(map_rows("Many<Row<String>>"), ElementsAre("f: f takes other parameters"));
+}
+
+TEST(MethodMapper, AClassVariableStandsForOneType) {
+  const std::string candidate = "public void add(T a) {} public T item() { return null; } public void put(T a) {}";
+  const auto maps = [&](const std::string& variables, const std::string& methods) {
+    return MappedPair("class Q" + variables + " {" + methods + "} class R<T> {" + candidate + "}").methods();
+  };
+  EXPECT_THAT(maps("<E>",
+                   "public void add(E a) {} public java.util.Iterator<E> items() { return null; }"
+                   "public void put(Runnable a) {}"),
+              testing::IsSupersetOf({"add -> add", "items: no similar method", "put: put takes other parameters"}));
+  EXPECT_THAT(
+      maps("", "public void add(int a) {} public int getItem() { return 0; } public String theItem() { return null; }"),
+      testing::IsSupersetOf({"add -> add", "getItem -> item", "theItem: no similar method"}));
+}
+
+TEST(MethodMapper, AMethodVariableIsWhatItsArgumentMakesIt) {
+  EXPECT_EQ(map_f("String f(String a)", "<U> U f(U a)"), "f -> f");
+  EXPECT_EQ(map_f("<V> V f(java.util.List<V> a)", "<U> U f(java.util.Collection<? extends U> a)"), "f -> f");
+  EXPECT_EQ(map_f("void f(java.util.List<E> a, Runnable b)", "<U> void f(java.util.List<U> a, U... b)"),
+            "f: f has other type arguments");
+  EXPECT_EQ(map_f("String f(Runnable a)", "<U> U f(U a)"), "f: f has other type arguments");
+}
+
+TEST(MethodMapper, VarargsAreNotOneObject) {
+  EXPECT_EQ(map_f("void f(Object... a)", "void f(Object[] a)"), "f -> f");
+  EXPECT_EQ(map_f("void f(Object... a)", "void f(Object a)"), "f: f takes other parameters");
+  EXPECT_EQ(map_f("void f(int... a)", "void f(Object... a)"), "f: f takes other parameters");
+}
+
+TEST(MethodMapper, AMethodThatReturnsItsOperandNeedsNoResult) {
+  const auto map_onto_void = [](const std::string& method) {
+    return map_methods("E top; public " + method, "T top; public void f(T a) { top = a; }").at(0);
+  };
+  EXPECT_EQ(map_onto_void("E f(E a) { top = a; return a; }"), "f -> f");
+  EXPECT_EQ(map_onto_void("Q<E> f(E a) { top = a; return this; }"), "f -> f");
+  EXPECT_EQ(map_onto_void("E f(E a) { E old = top; top = a; return old; }"), "f: f returns void");
+  EXPECT_EQ(map_onto_void("Q<E> f(E a) { return this; }"), "f: f returns void");
 }
 
 TEST(MethodMapper, AStaticMethodNeedsAStaticOne) {

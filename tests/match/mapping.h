@@ -63,6 +63,8 @@ class MappedPair : private TypeCatalog {
     return contains(members_of(classes_.find(type), classes_).supertypes, supertype);
   }
 
+  const java::LoadedClasses& classes() override { return loaded_; }
+
   /// Two classes of the source are alike if their names start alike.
   std::optional<double> cosine(std::string_view a, std::string_view b) override {
     if (!classes_.contains(a) || !classes_.contains(b)) return std::nullopt;
@@ -71,6 +73,7 @@ class MappedPair : private TypeCatalog {
 
   Settings settings_;
   test::Classes classes_;
+  java::LoadedClasses loaded_{classes_};
   test::RandomEmbedder embedder_;
   test::CountedStatistics statistics_;
   WordTable words_;

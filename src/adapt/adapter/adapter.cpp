@@ -109,7 +109,7 @@ class AdapterWriter {
       body.lines = {
           fmt::format("throw new {}(\"{}\");", spell("java.lang.UnsupportedOperationException"), unsupported_.back())};
     }
-    if (!body.caution.empty()) cautions_.push_back(remark(method.replacement->from, body.caution));
+    for (const auto& caution : body.cautions) cautions_.push_back(remark(method.replacement->from, caution));
     for (const auto& line : body.lines) text += "        " + line + '\n';
     return text + "    }\n";
   }
@@ -147,6 +147,26 @@ class AdapterWriter {
                own, wrappers_.rewrap, delegate_type, wrappers_.wrap);
   }
 
+  /// The uses of the query for which no adapter will do, whatever its methods.
+  [[nodiscard]] std::vector<std::string> limits() const {
+    const auto& query = adapter_.mapping.query;
+    const auto& type = query.type();
+    std::vector<std::string> limits;
+    if (adapter_.is_throwable()) {
+      limits.emplace_back("an exception of either class that other code has thrown is not caught as the adapter");
+    } else if (adapter_.rules.is_subtype(type.name, std::string(kThrowable))) {
+      limits.emplace_back("it cannot be thrown or caught; index the JDK with your libraries");
+    }
+    if (type.kind != java::Kind::kClass) limits.emplace_back("it is a plain class, and the original is not");
+    std::vector<std::string> lost;
+    for (const auto& name : query.supertypes) {
+      if (adapter_.can_name(name, adapter_.rules) && !adapter_.rules.is_subtype(adapter_.name, name))
+        lost.push_back(name);
+    }
+    if (!lost.empty()) limits.push_back(escape_for_java("it lacks the supertypes " + join(lost, ", ")));
+    return limits;
+  }
+
   [[nodiscard]] std::string summary() const {
     const auto& mapping = adapter_.mapping;
     auto text = fmt::format("// Stands in for {}, and delegates to {}. Written by ClassFinder.\n",
@@ -160,6 +180,7 @@ class AdapterWriter {
     section("These throw UnsupportedOperationException", unsupported_);
     section("These delegate, but need a look", cautions_);
     section("These are left out", left_out);
+    section("Where it cannot stand in", limits());
     return text;
   }
 

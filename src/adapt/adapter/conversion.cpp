@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "base/text/strings.h"
 #include "java/types/types.h"
 
 namespace classfinder::adapt {
@@ -10,6 +11,10 @@ namespace {
 /// A call on the value, in parentheses if it starts with a cast.
 std::string call_on(const TypedCode& value, std::string_view method) {
   return fmt::format(fmt::runtime(value.code.starts_with('(') ? "({}).{}()" : "{}.{}()"), value.code, method);
+}
+
+bool is_only_io(const std::vector<std::string>& exceptions) {
+  return exceptions == std::vector<std::string>{"java.io.IOException"};
 }
 
 }  // namespace
@@ -53,6 +58,7 @@ std::optional<TypedCode> ValueConverter::to_reference(const TypedCode& value, co
   }
   const auto raw = rules_.erasure(type);
   if (!rules_.is_subtype(from, raw) && !rules_.is_raw_subtype(raw, from)) return std::nullopt;
+  if (!value.inferred && rules_.are_unrelated(from, type)) return std::nullopt;
   // javac refuses a cast between parameterizations that it can tell apart, but none from `Object`.
   const bool unchecked = from == java::kObject || rules_.view_as(from, raw) == raw;
   const bool direct = value.type == rules_.erasure(from) && (type == raw || from == raw || unchecked);
@@ -77,7 +83,7 @@ std::vector<std::string> guard_exceptions(std::vector<std::string> statements, c
   std::vector<std::string> lines{"try {"};
   for (const auto& statement : statements) lines.push_back("    " + statement);
 
-  const bool only_io = added == std::vector<std::string>{"java.io.IOException"};
+  const bool only_io = is_only_io(added);
   // Catching `Throwable` compiles however the exceptions are related, which the corpus may not show.
   if (!only_io) {
     lines.push_back(fmt::format("}} catch ({} | {} thrown) {{", imports.spell("java.lang.RuntimeException"),
@@ -94,6 +100,18 @@ std::vector<std::string> guard_exceptions(std::vector<std::string> statements, c
   lines.push_back(fmt::format("    throw new {}(thrown);", imports.spell(unchecked)));
   lines.emplace_back("}");
   return lines;
+}
+
+std::vector<std::string> exception_changes(const std::vector<std::string>& thrown,
+                                           const std::vector<std::string>& declared, const java::TypeRules& rules) {
+  std::vector<std::string> changes;
+  if (const auto added = rules.undeclared_exceptions(thrown, declared); !added.empty()) {
+    changes.push_back(fmt::format("wraps {} in {}", join(added, ", "),
+                                  is_only_io(added) ? "UncheckedIOException" : "RuntimeException"));
+  }
+  if (const auto lost = rules.exceptions_never_thrown(declared, thrown); !lost.empty())
+    changes.push_back("never throws " + join(lost, ", "));
+  return changes;
 }
 
 }  // namespace classfinder::adapt

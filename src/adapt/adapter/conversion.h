@@ -42,4 +42,10 @@ class ValueConverter {
                                                         const std::vector<std::string>& declared,
                                                         const java::TypeRules& rules, ImportList& imports);
 
+/// How the checked exceptions that callers see change, where a method that declares `declared` calls one that declares
+/// `thrown`.
+[[nodiscard]] std::vector<std::string> exception_changes(const std::vector<std::string>& thrown,
+                                                         const std::vector<std::string>& declared,
+                                                         const java::TypeRules& rules);
+
 }  // namespace classfinder::adapt

@@ -34,14 +34,26 @@ std::vector<std::string> parameter_names_of(const java::Method& method, const st
   return names;
 }
 
-/// An abstract class of the JDK that is there to be extended, such as `Number` or `InputStream`. Any other superclass
-/// would bring state of its own, beside the delegate's.
-bool is_open_base(const java::Class& type) {
+/// An abstract class of the JDK that is there to be extended, such as `Number` or `InputStream`; or an exception class,
+/// since `throw` and `catch` need it. Any other superclass would bring state of its own, beside the delegate's.
+bool is_open_base(const java::Class& type, const java::TypeRules& rules) {
   const auto is_open = [](const java::Method& method) {
-    return method.is_constructor() && method.parameters.empty() && is(method, java::kPublic | java::kProtected);
+    return method.is_constructor() && method.parameters.empty() && method.exceptions.empty() &&
+           is(method, java::kPublic | java::kProtected);
   };
-  return (type.package == "java.lang" || type.package == "java.io") && is(type, java::kAbstract) &&
-         type.superclass.erased == java::kObject && std::ranges::any_of(type.methods, is_open);
+  const bool stateless = (type.package == "java.lang" || type.package == "java.io") && is(type, java::kAbstract) &&
+                         type.superclass.erased == java::kObject;
+  return (stateless || rules.is_subtype(type.name, std::string(kThrowable))) &&
+         std::ranges::any_of(type.methods, is_open);
+}
+
+/// An exception's adapter is what gets thrown, so it keeps its own stack trace and suppressed exceptions. Only its
+/// message and cause are the delegate's.
+bool stays_with_throwable(const java::MemberMethod& method, const java::Members& query) {
+  if (!contains(query.supertypes, kThrowable)) return false;
+  const auto& name = method.declared->name;
+  if (name == "fillInStackTrace") return true;  // `Throwable`'s constructor calls it, before there is a delegate.
+  return method.owner->name == kThrowable && name != "getMessage" && name != "getCause" && name != "initCause";
 }
 
 const AdapterMethod* implementation_of(const java::Method& method, const java::MethodType& wanted,
@@ -117,7 +129,7 @@ std::vector<std::string> wanted_supertypes(const AdapterDeclaration& adapter) {
     const auto* type = adapter.rules.find(name);
     if (type == nullptr || !adapter.can_name(name, adapter.rules)) continue;
     if (is(*type, java::kSealed)) continue;  // It does not permit the adapter.
-    if (type->kind != java::Kind::kInterface && !is_open_base(*type)) continue;
+    if (type->kind != java::Kind::kInterface && !is_open_base(*type, adapter.rules)) continue;
     const auto view = adapter.rules.view_as(java::generic_type(query.type()), name).value_or(name);
     const auto shown = adapter.adapted(view, adapter.rules);
     if (java::type_arguments(shown).size() == java::type_arguments(view).size()) wanted.push_back(shown);
@@ -213,6 +225,7 @@ void AdapterDeclaration::add_methods() {
   std::set<std::string> declared;
   for (const auto& replacement : mapping.replacements) {
     const auto& original = mapping.original(replacement);
+    if (stays_with_throwable(original, mapping.query)) continue;
     const auto& method = *original.declared;
     const java::TypeRules outer = is(method, java::kStatic) ? java::TypeRules(classes) : rules;
     auto signature = java::method_type_on(receiver, *original.owner, method, outer);

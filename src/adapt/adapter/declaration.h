@@ -10,6 +10,8 @@
 
 namespace classfinder::adapt {
 
+inline constexpr std::string_view kThrowable = "java.lang.Throwable";
+
 struct AdapterMethod {
   const java::Replacement* replacement = nullptr;
   const java::MemberMethod* original = nullptr;
@@ -32,6 +34,9 @@ class AdapterDeclaration {
   [[nodiscard]] std::string delegate_type_of(const std::string& adapter_type) const;
   /// The adapter with its own variables as arguments.
   [[nodiscard]] std::string own_type() const { return java::parameterized(name, java::names_of(variables)); }
+
+  /// Whether it extends an exception class, as the query does.
+  [[nodiscard]] bool is_throwable() const { return rules.is_subtype(name, std::string(kThrowable)); }
 
   const ClassMapping& mapping;
   const std::string name;

@@ -36,13 +36,20 @@ class CallWriter {
         rules_(adapter.rules.within(method.signature.variables)),
         converter_(rules_, imports) {}
 
-  std::vector<std::string> write() {
+  Delegation write() {
     check_callable();
     instantiate();
     std::vector<std::string> arguments;
     for (std::size_t i = 0; i < target_.parameters.size(); ++i) arguments.push_back(argument(i).code);
     const TypedCode call{fmt::format("{}({})", callee_text(), join(arguments, ", ")), target_.result, inferred_};
-    return guard_exceptions(statements(call), target_.exceptions, method_.signature.exceptions, rules_, imports_);
+    auto cautions = exception_changes(target_.exceptions, method_.signature.exceptions, rules_);
+    const auto order = java::argument_order(call_);
+    for (int i = 0; i < std::ssize(method_.parameter_names); ++i) {
+      if (!contains(order, i)) cautions.push_back(fmt::format("ignores its argument {}", i + 1));
+    }
+    auto lines = guard_exceptions(statements(call, cautions), target_.exceptions, method_.signature.exceptions, rules_,
+                                  imports_);
+    return {.lines = std::move(lines), .cautions = std::move(cautions)};
   }
 
  private:
@@ -193,9 +200,12 @@ class CallWriter {
   [[nodiscard]] TypedCode argument(std::size_t i) const {
     const auto& type = target_.parameters[i];
     const auto given = original(i);
+    const bool given_rest =
+        given && is(method_.declared(), java::kVarargs) && given->code == method_.parameter_names.back();
+    if (given_rest && !java::is_array(type)) throw CannotDelegate("its varargs would become one object");
     std::optional<TypedCode> passed;
     if (given && (!takes_rest(i) || java::is_array(given->type))) passed = pass(*given, type);
-    if (!passed && takes_rest(i)) passed = pass_as_rest(given, type);
+    if (!passed && takes_rest(i) && !given_rest) passed = pass_as_rest(given, type);
     if (!passed)
       throw given ? no_conversion(given->type, type) : CannotDelegate("its replacement needs another argument");
     const bool pin = erased_ || takes_rest(i) || is_overloaded();
@@ -237,7 +247,16 @@ class CallWriter {
     return delegate ? std::optional(wrapped(*delegate, adapter)) : std::nullopt;
   }
 
-  [[nodiscard]] std::vector<std::string> statements(const TypedCode& call) const {
+  /// The argument, or the adapter itself, where that is all that the original returns.
+  [[nodiscard]] std::optional<TypedCode> own_operand(const std::optional<java::ReturnedOperand>& operand) const {
+    if (!operand) return std::nullopt;
+    const int i = operand->index;
+    return convert(i == java::kReturnsThis ? TypedCode{"this", adapter_.own_type()}
+                                           : TypedCode{method_.parameter_names[i], method_.signature.parameters[i]},
+                   method_.signature.result);
+  }
+
+  [[nodiscard]] std::vector<std::string> statements(const TypedCode& call, std::vector<std::string>& cautions) const {
     const auto& own = method_.declared();
     const auto& result = method_.signature.result;
     if (own.is_constructor()) {
@@ -246,9 +265,16 @@ class CallWriter {
       return {"delegate = " + made->code + ';'};
     }
     if (result == "void") return {call.code + ';'};
+    if (adapter_.is_throwable() && own.name == "initCause") return {call.code + ';', "return this;"};
+    const auto operand = java::returned_operand(adapter_.mapping.query, *method_.original);
+    if (const auto kept = own_operand(operand); kept && operand && call.type == "void") {
+      if (!operand->certain) cautions.emplace_back("is taken to return its argument; rebuild the index to be sure");
+      return {call.code + ';', "return " + kept->code + ';'};
+    }
     if (call.type == "void") {
-      if (needs_object() && result == adapter_.own_type()) return {call.code + ';', "return this;"};
-      throw CannotDelegate("its replacement returns nothing");
+      if (!needs_object() || result != adapter_.own_type()) throw CannotDelegate("its replacement returns nothing");
+      cautions.emplace_back("is taken to return this, since its replacement returns nothing");
+      return {call.code + ';', "return this;"};
     }
     const auto returned = give_back(call, result);
     if (!returned) throw no_conversion(call.type, result);
@@ -274,26 +300,17 @@ class CallWriter {
   bool erased_ = false;    ///< No types were found for those, so it is called with raw ones.
 };
 
-std::string caution_for(const java::MethodRef& from, const java::CallExpr& call, const ClassMapping& mapping) {
-  if (mapping.differing.contains(from)) return "behaved differently in a test run";
-  const auto order = java::argument_order(call);
-  for (int i = 0; i < std::ssize(from.parameters); ++i) {
-    if (!contains(order, i)) return fmt::format("ignores its argument {}", i + 1);
-  }
-  return "";
-}
-
 }  // namespace
 
 Delegation delegate(const AdapterMethod& method, const AdapterDeclaration& adapter, const WrapperNames& wrappers,
                     ImportList& imports) {
   const auto* call = call_of(*method.replacement);
-  if (call == nullptr) return {.obstacle = "no replacement"};
+  if (call == nullptr) return {.obstacle = adapter.mapping.why_unmapped(method.replacement->from)};
   ImportList needed = imports;  // A body that is given up leaves no import behind.
   try {
-    auto lines = CallWriter(method, adapter, wrappers, needed).write();
+    auto body = CallWriter(method, adapter, wrappers, needed).write();
     imports = std::move(needed);
-    return {.lines = std::move(lines), .caution = caution_for(method.replacement->from, *call, adapter.mapping)};
+    return body;
   } catch (const CannotDelegate& obstacle) {
     const auto callee = java::short_signature(call->method);
     return {.obstacle = fmt::format("maps to {}, but {}", callee, obstacle.what())};

@@ -17,9 +17,9 @@ struct WrapperNames {
 };
 
 struct Delegation {
-  std::vector<std::string> lines;  ///< Empty if there is an obstacle.
-  std::string obstacle;            ///< Why the method cannot delegate.
-  std::string caution;             ///< What a reader should know of one that does.
+  std::vector<std::string> lines;     ///< Empty if there is an obstacle.
+  std::string obstacle;               ///< Why the method cannot delegate.
+  std::vector<std::string> cautions;  ///< What a reader should know of one that does.
 };
 
 [[nodiscard]] Delegation delegate(const AdapterMethod& method, const AdapterDeclaration& adapter,

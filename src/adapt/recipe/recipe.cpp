@@ -3,10 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <numeric>
+#include <utility>
 #include <vector>
 
 #include "adapt/java_text.h"
+#include "adapt/recipe/call_sites.h"
 #include "adapt/recipe/steps.h"
 #include "base/sets.h"
 #include "base/text/strings.h"
@@ -18,30 +19,28 @@
 namespace classfinder::adapt {
 namespace {
 
-std::vector<int> unchanged_order(const java::Method& method) {
-  std::vector<int> order(method.parameters.size());
-  std::iota(order.begin(), order.end(), 0);
-  return order;
-}
-
 std::string yaml_string(std::string_view text) { return '"' + escape_for_java(text) + '"'; }
 
 class RecipeWriter {
  public:
-  explicit RecipeWriter(const ClassMapping& mapping) : mapping_(mapping), rules_(mapping.classes) {}
+  explicit RecipeWriter(const ClassMapping& mapping) : mapping_(mapping), sites_(mapping) {}
 
   std::string write(const std::string& name) {
     const auto& query = mapping_.query.type();
     const auto& candidate = mapping_.candidate.type();
-    const auto steps = order_steps(plan_moves());
+    const auto steps = plan_steps();
     note_other_uses();
     auto text = fmt::format("# Rewrites the users of {} to use {}. Written by ClassFinder.\n",
                             escape_for_java(query.name), escape_for_java(candidate.name));
     if (!by_hand_.empty()) text += "#\n# Left to do by hand:\n#   " + join(by_hand_, "\n#   ") + '\n';
+    if (!unnoticed_.empty()) {
+      text += "#\n# Left to do by hand, though calls may still compile. The recipe marks them with /*~~>*/:\n#   " +
+              join(unnoticed_, "\n#   ") + '\n';
+    }
     text += fmt::format(
         "---\ntype: specs.openrewrite.org/v1beta/recipe\nname: {}\ndisplayName: {}\ndescription: {}\nrecipeList:\n",
         name, yaml_string(fmt::format("Replace {} with {}", query.name, candidate.name)),
-        yaml_string("Reorders arguments, renames methods, and then changes the type."));
+        yaml_string("Renames methods, reorders arguments, and then changes the type."));
     for (const auto& step : steps) text += step_text(step);
     return text + fmt::format(
                       "  - org.openrewrite.java.ChangeType:\n      oldFullyQualifiedTypeName: {}\n"
@@ -50,10 +49,6 @@ class RecipeWriter {
   }
 
  private:
-  void leave(const java::Replacement& replacement, std::string_view what) {
-    by_hand_.push_back(remark(replacement.from, what));
-  }
-
   /// What changing the type breaks, beside the calls.
   void note_other_uses() {
     const auto kept = public_fields(mapping_.candidate);
@@ -64,116 +59,83 @@ class RecipeWriter {
     if (mapping_.query.type().type_parameters.size() != mapping_.candidate.type().type_parameters.size()) {
       by_hand_.emplace_back("type arguments: the two classes take different numbers of them");
     }
+    std::vector<std::string> lost;
+    for (const auto& name : mapping_.query.supertypes) {
+      const auto* type = mapping_.classes.find(name);
+      const bool kept_type = name == mapping_.candidate.type().name || contains(mapping_.candidate.supertypes, name);
+      if (!kept_type && (type == nullptr || is(*type, java::kPublic))) lost.push_back(name);
+    }
+    if (!lost.empty()) by_hand_.push_back(escape_for_java("supertypes: the replacement lacks " + join(lost, ", ")));
   }
 
-  [[nodiscard]] CallPattern pattern_of(const java::Method& method) const {
-    CallPattern pattern{method.name, {}};
+  [[nodiscard]] MethodCalls calls_of(const java::Method& method, const java::CallExpr* to) const {
+    MethodCalls calls{method.name, {}, to};
     for (const auto& parameter : method.parameters) {
       const auto& erased = parameter.type.erased;
-      const auto* known = rules_.find(java::head_of(erased));
+      const auto* known = mapping_.classes.find(java::head_of(erased));
       const auto name = known != nullptr ? java::binary_name(*known) + java::dimensions_of(erased) : erased;
-      pattern.parameters.push_back(java::is_variable(parameter.type) ? "*" : name);
+      calls.parameters.push_back(java::is_variable(parameter.type) ? std::string(kVariableParameter) : name);
     }
-    return pattern;
+    return calls;
   }
 
-  /// Why no step can rewrite the calls, or "".
-  [[nodiscard]] std::string obstacle(const java::Method& from, const java::CallExpr& call) const {
-    const auto& to = *mapping_.callee(call).declared;
-    auto order = java::argument_order(call);
-    if (is(to, java::kVarargs) && !order.empty() && order.back() == java::kNoArgument) order.pop_back();
-    if (from.is_constructor() != to.is_constructor() || is(from, java::kStatic) != is(to, java::kStatic)) {
-      return "it is called in another way";
-    }
-    if (!std::ranges::is_permutation(order, unchanged_order(from))) return "it takes other arguments";
-    if (from.is_constructor()) return std::ranges::is_sorted(order) ? "" : "its arguments are in another order";
-    if (is(from, java::kVarargs) && !std::ranges::is_sorted(order)) return "its varargs are in another place";
-    return is_identifier(from.name) && is_identifier(to.name) ? "" : "Java cannot name it";
-  }
-
-  /// Whether a value goes where a type is wanted, once the query has become the candidate.
-  [[nodiscard]] bool fits(const java::Type& value, const java::Type& wanted) const {
-    const java::Substitution changed{{mapping_.query.type().name, mapping_.candidate.type().name}};
-    const auto from = java::substitute(value.erased, changed);
-    const auto to = java::substitute(wanted.erased, changed);
-    return java::widens(from, to) || java::is_variable(value) || java::is_variable(wanted) ||
-           rules_.is_subtype(java::as_reference(from), java::as_reference(to));
-  }
-
-  /// What the compiler or a test will still find in the rewritten calls.
-  void note_leftovers(const java::Replacement& replacement, const java::CallExpr& call) {
-    const auto& from = mapping_.original(replacement);
-    const auto& to = mapping_.callee(call);
-    const auto order = java::argument_order(call);
-    if (mapping_.differing.contains(replacement.from))
-      leave(replacement, "its replacement behaved differently in a test run");
-    for (std::size_t i = 0; i < to.parameters.size(); ++i) {
-      if (order[i] < 0) continue;
-      const auto& given = from.parameters[order[i]];
-      const auto& wanted = to.parameters[i];
-      const bool rest = is(*to.declared, java::kVarargs) && i + 1 == to.parameters.size();
-      if (fits(given, wanted) || (rest && fits(given, {std::string(java::component(wanted.erased)), ""}))) continue;
-      leave(replacement, fmt::format("convert argument {} to {}", order[i] + 1, wanted.erased));
-    }
-    if (from.result.erased != "void" && (to.result.erased == "void" || !fits(to.result, from.result))) {
-      leave(replacement, "the result becomes " + to.result.erased);
-    }
-    const auto erasures = [](const java::Method& method) {
-      std::vector<std::string> names;
-      for (const auto& exception : method.exceptions) names.push_back(exception.erased);
-      return names;
-    };
-    const auto added = rules_.undeclared_exceptions(erasures(*to.declared), erasures(*from.declared));
-    if (!added.empty()) leave(replacement, "handle " + join(added, ", "));
-  }
-
-  PendingCalls plan_move(const java::Replacement& replacement) {
-    const auto& from = *mapping_.original(replacement).declared;
+  /// Why the calls of a method stay as they are, as advice to the reader; empty if they can be rewritten.
+  [[nodiscard]] std::string advice_for(const java::Replacement& replacement) const {
     const auto* call = call_of(replacement);
-    if (call == nullptr) {
-      leave(replacement, "no replacement");
-      return {pattern_of(from)};
-    }
-    if (const auto why = obstacle(from, *call); !why.empty()) {
-      leave(replacement, fmt::format("use {}; {}", java::short_signature(call->method), why));
-      return {pattern_of(from)};
-    }
-    note_leftovers(replacement, *call);
-    return {pattern_of(from), call};
+    if (call == nullptr) return mapping_.why_unmapped(replacement.from);
+    const auto why = sites_.obstacle(mapping_.original(replacement), *call);
+    return why.empty() ? "" : fmt::format("use {}; {}", java::short_signature(call->method), why);
   }
 
-  std::vector<PendingCalls> plan_moves() {
-    std::vector<PendingCalls> planned;
-    planned.reserve(mapping_.replacements.size());
-    for (const auto& replacement : mapping_.replacements) planned.push_back(plan_move(replacement));
-    auto moves = planned;
-    for (std::size_t i = 0; i < moves.size(); ++i) {
-      PendingCalls& move = moves[i];
+  std::vector<RecipeStep> plan_steps() {
+    std::vector<MethodCalls> pending;
+    std::vector<std::string> advice;
+    for (const auto& replacement : mapping_.replacements) {
+      advice.push_back(advice_for(replacement));
+      pending.push_back(
+          calls_of(*mapping_.original(replacement).declared, advice.back().empty() ? call_of(replacement) : nullptr));
+    }
+    while (const auto ambiguous = find_ambiguous(pending)) {
+      const auto* call = std::exchange(pending[*ambiguous].to, nullptr);
+      advice[*ambiguous] =
+          fmt::format("use {}; no pattern tells it from its overloads", java::short_signature(call->method));
+    }
+
+    std::vector<RecipeStep> steps;
+    for (std::size_t i = 0; i < pending.size(); ++i) {
       const auto& replacement = mapping_.replacements[i];
-      if (!move.renames() && !move.reorders()) continue;
-      const auto callee = java::short_signature(move.to->method);
-      const auto disagrees = [&](const PendingCalls& other) {
-        return other.from.overlaps(move.from) &&
-               (other.name() != move.name() || other.order() != move.order() || move.reorders()) &&
-               &other != &planned[i];
-      };
-      if (std::ranges::any_of(planned, disagrees)) {
-        leave(replacement, fmt::format("use {}; no pattern tells it from its overloads", callee));
-        move.to = nullptr;
-      } else if (mapping_.original(replacement).owner != &mapping_.query.type()) {
-        leave(replacement, fmt::format("check that it became {}; it is inherited, so the pattern may miss it", callee));
+      const auto& from = mapping_.original(replacement);
+      if (pending[i].to != nullptr) {
+        for (const auto& note : sites_.leftovers(from, *pending[i].to))
+          by_hand_.push_back(remark(replacement.from, note));
+      } else if (!sites_.still_compiles(from)) {
+        by_hand_.push_back(remark(replacement.from, advice[i]));
+      } else {
+        const bool findable = from.owner == &mapping_.query.type() &&
+                              (from.declared->is_constructor() || is_identifier(from.declared->name));
+        if (findable) steps.push_back({RecipeStep::Action::kMark, pending[i].pattern()});
+        unnoticed_.push_back(remark(replacement.from, advice[i] + (findable ? "" : " (not marked)")));
       }
     }
-    return moves;
+    for (auto& step : order_steps(pending)) steps.push_back(std::move(step));
+    return steps;
   }
 
   [[nodiscard]] std::string step_text(const RecipeStep& step) const {
-    const auto pattern = yaml_string(fmt::format("{} {}({})", java::binary_name(mapping_.query.type()), step.calls.name,
-                                                 join(step.calls.parameters, ", ")));
-    if (!step.name.empty()) {
-      return fmt::format(
-          "  - org.openrewrite.java.ChangeMethodName:\n      methodPattern: {}\n      newMethodName: {}\n", pattern,
-          yaml_string(step.name));
+    const auto& query = mapping_.query.type();
+    const bool constructs = step.calls.name == java::kConstructor;
+    const auto pattern = fmt::format("{} {}({})", java::binary_name(query),
+                                     constructs ? "<constructor>" : step.calls.name, join(step.calls.parameters, ", "));
+    // The candidate's own methods would count as overrides if it were a subclass.
+    const bool overrides =
+        !constructs && !is(query, java::kFinal) && !contains(mapping_.candidate.supertypes, query.name);
+    const auto options = fmt::format("      methodPattern: {}\n", yaml_string(pattern));
+    const auto* last = overrides ? "      matchOverrides: true\n" : "";
+    if (step.action == RecipeStep::Action::kMark)
+      return "  - org.openrewrite.java.search.FindMethods:\n" + options + last;
+    if (step.action == RecipeStep::Action::kRename) {
+      return fmt::format("  - org.openrewrite.java.ChangeMethodName:\n{}      newMethodName: {}\n{}", options,
+                         yaml_string(step.name), last);
     }
     std::vector<std::string> before;
     std::vector<std::string> after;
@@ -182,14 +144,15 @@ class RecipeWriter {
       after.push_back(fmt::format("arg{}", position));
     }
     return fmt::format(
-        "  - org.openrewrite.java.ReorderMethodArguments:\n      methodPattern: {}\n      oldParameterNames: [{}]\n"
-        "      newParameterNames: [{}]\n",
-        pattern, join(before, ", "), join(after, ", "));
+        "  - org.openrewrite.java.ReorderMethodArguments:\n{}      oldParameterNames: [{}]\n      newParameterNames: "
+        "[{}]\n{}",
+        options, join(before, ", "), join(after, ", "), last);
   }
 
   const ClassMapping& mapping_;
-  java::TypeRules rules_;
+  CallSiteCheck sites_;
   std::vector<std::string> by_hand_;
+  std::vector<std::string> unnoticed_;  ///< Left by hand too, but javac accepts their calls.
 };
 
 }  // namespace

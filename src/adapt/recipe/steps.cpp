@@ -1,73 +1,113 @@
 #include "adapt/recipe/steps.h"
 
-#include <algorithm>
-#include <numeric>
+#include <utility>
+
+#include "base/sets.h"
 
 namespace classfinder::adapt {
 namespace {
 
-CallPattern reordered(const PendingCalls& move) {
-  CallPattern pattern{move.from.name, {}};
-  for (const int position : move.order()) pattern.parameters.push_back(move.from.parameters[position]);
-  return pattern;
+constexpr std::string_view kAnyParameters = "..";
+
+/// Whether the pattern may match a call of the method. Some versions of OpenRewrite skip a parameter that is a type
+/// variable at the call site too, so such a one counts as any class or as nothing.
+bool may_catch(const CallPattern& pattern, const MethodCalls& method) {
+  if (pattern.name != method.name) return false;
+  const auto& wanted = pattern.parameters;
+  std::vector<bool> reached(wanted.size() + 1);  // Whether the first so many of `wanted` match the parameters so far.
+  reached[0] = true;
+  for (std::size_t done = 0;; ++done) {
+    for (std::size_t i = 0; i < wanted.size(); ++i) {
+      if (reached[i] && wanted[i] == kAnyParameters) reached[i + 1] = true;
+    }
+    if (done == method.parameters.size()) return reached.back();
+    const auto& type = method.parameters[done];
+    auto next = type == kVariableParameter ? reached : std::vector<bool>(reached.size());
+    for (std::size_t i = 0; i < wanted.size(); ++i) {
+      if (!reached[i]) continue;
+      if (wanted[i] == kAnyParameters) next[i] = true;
+      if (wanted[i] == type || (type == kVariableParameter && !java::is_primitive(wanted[i]))) next[i + 1] = true;
+    }
+    reached = std::move(next);
+  }
 }
 
-/// Gives a method's calls a name that no other has, until its turn comes.
-void park(PendingCalls& move, std::vector<RecipeStep>& steps) {
-  auto name = move.from.name + "__moving" + std::to_string(steps.size());
-  steps.push_back({move.from, name, {}});
-  move.from.name = std::move(name);
+/// Whether a step for `one` would do the wrong thing to calls of `other`.
+bool interferes(const MethodCalls& one, const MethodCalls& other) {
+  return &one != &other && one.name == other.name &&
+         (one.new_name() != other.new_name() || one.reorders() || other.reorders()) && may_catch(one.pattern(), other);
+}
+
+/// The methods that change or are in the way, sorted topologically: each comes after those that it interferes with.
+struct StepOrder {
+  std::vector<const MethodCalls*> sorted;
+  std::vector<const MethodCalls*> stuck;  ///< In a cycle, or behind one.
+};
+
+StepOrder sort_methods(const std::vector<MethodCalls>& methods) {
+  StepOrder order;
+  auto& waiting = order.stuck;
+  for (const auto& method : methods) {
+    if (method.changes()) waiting.push_back(&method);
+  }
+  for (std::size_t i = 0; i < waiting.size(); ++i) {
+    for (const auto& other : methods) {
+      if (interferes(*waiting[i], other) && !contains(waiting, &other)) waiting.push_back(&other);
+    }
+  }
+  const auto is_ready = [&](const MethodCalls* one) {
+    return std::ranges::none_of(waiting, [&](const MethodCalls* other) { return interferes(*one, *other); });
+  };
+  for (auto next = std::ranges::find_if(waiting, is_ready); next != waiting.end();
+       next = std::ranges::find_if(waiting, is_ready)) {
+    order.sorted.push_back(*next);
+    waiting.erase(next);
+  }
+  return order;
 }
 
 }  // namespace
 
-bool CallPattern::overlaps(const CallPattern& other) const {
-  return name == other.name && std::ranges::equal(parameters, other.parameters, [](const auto& a, const auto& b) {
-           return a == b || a == "*" || b == "*";
-         });
+// Older versions of OpenRewrite let `*` match no qualified name, and `..` stand only at one end.
+CallPattern MethodCalls::pattern() const {
+  const auto first = std::find(parameters.begin(), parameters.end(), kVariableParameter);
+  if (first == parameters.end()) return {name, parameters};
+  CallPattern pattern{name, {parameters.begin(), first}};
+  pattern.parameters.emplace_back(kAnyParameters);
+  if (first == parameters.begin()) {
+    const auto after_last = std::find(parameters.rbegin(), parameters.rend(), kVariableParameter).base();
+    pattern.parameters.insert(pattern.parameters.end(), after_last, parameters.end());
+  }
+  return pattern;
 }
 
-std::vector<int> PendingCalls::order() const {
-  std::vector<int> order(from.parameters.size());
-  std::iota(order.begin(), order.end(), 0);
-  if (to != nullptr) order = java::argument_order(*to);
-  std::erase(order, java::kNoArgument);
-  return order;
+std::optional<std::size_t> find_ambiguous(const std::vector<MethodCalls>& methods) {
+  for (const auto* method : sort_methods(methods).stuck) {
+    if (method->changes()) return method - methods.data();
+  }
+  return std::nullopt;
 }
 
-bool PendingCalls::reorders() const { return !std::ranges::is_sorted(order()); }
-
-std::vector<RecipeStep> order_steps(std::vector<PendingCalls> moves) {
+std::vector<RecipeStep> order_steps(const std::vector<MethodCalls>& methods) {
+  using Action = RecipeStep::Action;
+  const auto sorted = sort_methods(methods).sorted;
   std::vector<RecipeStep> steps;
-  // Reordered, a call could look like one of another overload.
-  for (auto& move : moves) {
-    const auto confusable = [&](const PendingCalls& other) {
-      return &other != &move && (reordered(move).overlaps(other.from) || reordered(move).overlaps(reordered(other)));
-    };
-    if (move.reorders() && std::ranges::any_of(moves, confusable)) park(move, steps);
-  }
-  for (auto& move : moves) {
-    if (!move.reorders()) continue;
-    steps.push_back({move.from, "", move.order()});
-    move.from = reordered(move);
-  }
-  // Of a to b and b to c, the second goes first. A cycle is broken by parking one of its methods.
-  std::erase_if(moves, [](const PendingCalls& move) { return !move.renames(); });
-  const auto in_the_way_of = [&](const PendingCalls& move) {
-    return std::ranges::find_if(moves, [&](const PendingCalls& other) {
-      return other.from.overlaps({move.name(), move.from.parameters});
-    });
-  };
-  while (!moves.empty()) {
-    const auto next =
-        std::ranges::find_if(moves, [&](const PendingCalls& move) { return in_the_way_of(move) == moves.end(); });
-    if (next == moves.end()) {
-      park(*in_the_way_of(moves.front()), steps);
-    } else {
-      steps.push_back({next->from, next->name(), {}});
-      moves.erase(next);
+  std::vector<RecipeStep> last_steps;
+  for (const auto* method : sorted) {
+    const bool name_is_free =
+        std::ranges::none_of(sorted, [&](const MethodCalls* other) { return other->name == method->new_name(); });
+    if (name_is_free && !method->reorders()) {
+      steps.push_back({Action::kRename, method->pattern(), method->new_name()});
+      continue;
     }
+    // `ReorderMethodArguments` gives a call its arguments' types as parameters, after which only its name finds it.
+    const CallPattern waiting{method->name + "__moving" + std::to_string(last_steps.size()),
+                              {std::string(kAnyParameters)}};
+    steps.push_back({Action::kRename, method->pattern(), waiting.name});
+    if (method->reorders()) steps.push_back({Action::kReorder, waiting, "", passed_arguments(*method->to)});
+    last_steps.push_back({Action::kRename, waiting, method->new_name()});
   }
+  steps.insert(steps.end(), last_steps.begin(), last_steps.end());
   return steps;
 }
 

@@ -8,8 +8,9 @@
 namespace classfinder::java {
 
 std::string_view simple_name(std::string_view name) {
-  constexpr char kSeparators[] = {'.', kUnresolved, '\0'};
-  return name.substr(name.find_last_of(kSeparators) + 1);
+  auto start = name.size();
+  while (start > 0 && name[start - 1] != '.' && name[start - 1] != kUnresolved) --start;
+  return name.substr(start);
 }
 
 std::string_view local_name(std::string_view name, std::string_view package) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string_view>
 #include <vector>
 
@@ -48,5 +49,17 @@ struct Members {
 
 /// Collects the members of `type` and of up to `depth` superclasses (-1 for all), with their interfaces.
 [[nodiscard]] Members members_of(std::shared_ptr<const Class> type, const ClassPath& path, int depth = -1);
+
+/// `toString`, `hashCode` or `equals`: every class has them, and the platform calls them by name.
+[[nodiscard]] bool is_object_method(const Method& method);
+
+/// What a method hands back, where that is only something that its caller gave it.
+struct ReturnedOperand {
+  int index = kReturnsThis;  ///< Of the parameter, or `kReturnsThis`.
+  bool certain = true;       ///< If not, it could also be null.
+};
+
+/// `Stack.push` returns its argument, and a fluent setter `this`. Absent for a method that may return anything else.
+[[nodiscard]] std::optional<ReturnedOperand> returned_operand(const Members& members, const MemberMethod& method);
 
 }  // namespace classfinder::java

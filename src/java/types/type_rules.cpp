@@ -127,6 +127,24 @@ bool TypeRules::is_subtype_of_any(const std::string& type, const std::vector<std
   return std::ranges::any_of(others, [&](const std::string& other) { return is_subtype(type, other); });
 }
 
+bool TypeRules::is_assignable(const std::string& type, const std::string& to) const {
+  return is_primitive(to) ? primitive_converts(erasure(type), to) : is_subtype(as_reference(type), to);
+}
+
+bool TypeRules::are_unrelated(const std::string& a, const std::string& b, int depth) const {
+  if (a == "?" || b == "?" || depth > kDeepestTypeRule) return false;
+  const auto one = a.substr(variance_of(a).size());
+  const auto other = b.substr(variance_of(b).size());
+  const auto raw = [](const std::string& type) { return head_of(type) + dimensions_of(type); };
+  const bool upwards = is_subtype(one, raw(other));
+  if (!upwards && !is_subtype(other, raw(one))) return true;
+  const auto& wide = upwards ? other : one;
+  const auto seen = type_arguments(view_as(upwards ? one : other, head_of(wide)).value_or(""));
+  const auto wanted = type_arguments(wide);
+  const auto related = [&](const std::string& x, const std::string& y) { return !are_unrelated(x, y, depth + 1); };
+  return seen.size() == wanted.size() && !std::ranges::equal(seen, wanted, related);
+}
+
 bool TypeRules::is_unchecked_exception(const std::string& type) const {
   return is_subtype_of_any(type, {"java.lang.RuntimeException", "java.lang.Error"});
 }
@@ -137,6 +155,15 @@ std::vector<std::string> TypeRules::undeclared_exceptions(std::vector<std::strin
     return is_unchecked_exception(type) || is_subtype_of_any(type, declared);
   });
   return thrown;
+}
+
+std::vector<std::string> TypeRules::exceptions_never_thrown(std::vector<std::string> caught,
+                                                            const std::vector<std::string>& thrown) const {
+  std::erase_if(caught, [&](const std::string& type) {
+    const auto is_below = [&](const std::string& other) { return is_subtype(other, type); };
+    return is_variable(type) || is_below("java.lang.RuntimeException") || std::ranges::any_of(thrown, is_below);
+  });
+  return undeclared_exceptions(std::move(caught), thrown);
 }
 
 void TypeRules::infer(const std::string& pattern, const std::string& actual, const TypeVariables& unknowns,

@@ -59,10 +59,20 @@ class TypeRules {
   /// Whether a cast is sure to succeed, if perhaps unchecked.
   [[nodiscard]] bool is_raw_subtype(const std::string& type, const std::string& of) const;
   [[nodiscard]] bool is_subtype_of_any(const std::string& type, const std::vector<std::string>& others) const;
+  /// Whether Java converts a value to the type by itself: by subtyping, widening or boxing.
+  [[nodiscard]] bool is_assignable(const std::string& type, const std::string& to) const;
+  /// Whether neither of two reference types is below the other, or that holds for two of their type arguments. A cast
+  /// between such types may compile, but it fails, or spoils the heap, for any ordinary value.
+  [[nodiscard]] bool are_unrelated(const std::string& a, const std::string& b, int depth = 0) const;
   [[nodiscard]] bool is_unchecked_exception(const std::string& type) const;
   /// Those of `thrown` that a method which declares `declared` may not let out.
   [[nodiscard]] std::vector<std::string> undeclared_exceptions(std::vector<std::string> thrown,
                                                                const std::vector<std::string>& declared) const;
+
+  /// The checked ones among `caught` that are neither above nor below any of `thrown`, so that no handler for them
+  /// runs.
+  [[nodiscard]] std::vector<std::string> exceptions_never_thrown(std::vector<std::string> caught,
+                                                                 const std::vector<std::string>& thrown) const;
 
   /// Binds those `unknowns` in `pattern` that are still free, so that it resembles `actual`.
   void infer(const std::string& pattern, const std::string& actual, const TypeVariables& unknowns,

@@ -22,34 +22,36 @@ constexpr std::array<Primitive, 8> kPrimitives{{{"int", "java.lang.Integer", 3},
                                                 {"short", "java.lang.Short", 2},
                                                 {"char", "java.lang.Character", 2}}};
 
-const Primitive* find_primitive(std::string_view Primitive::*by, std::string_view value) {
-  // The mapper asks about every type, and the length alone rules out most classes.
-  constexpr std::size_t kLongestName = std::string_view("boolean").size();
-  constexpr std::size_t kLongestBox = std::string_view("java.lang.Character").size();
-  if (value.size() > (by == &Primitive::name ? kLongestName : kLongestBox)) return nullptr;
-  for (const auto& primitive : kPrimitives) {
-    if (primitive.*by == value) return &primitive;
-  }
-  return nullptr;
+// The mapper asks these of every pair of types, and most are classes, so the length is tried first.
+const Primitive* primitive_named(std::string_view type) {
+  if (type.size() > std::string_view("boolean").size()) return nullptr;
+  const auto* found = std::ranges::find(kPrimitives, type, &Primitive::name);
+  return found == kPrimitives.end() ? nullptr : found;
+}
+
+const Primitive* primitive_boxed_as(std::string_view type) {
+  if (type.size() > std::string_view("java.lang.Character").size() || !type.starts_with("java.lang.")) return nullptr;
+  const auto* found = std::ranges::find(kPrimitives, type, &Primitive::box);
+  return found == kPrimitives.end() ? nullptr : found;
 }
 
 }  // namespace
 
-bool is_primitive(std::string_view type) { return find_primitive(&Primitive::name, type) != nullptr; }
+bool is_primitive(std::string_view type) { return primitive_named(type) != nullptr; }
 
 bool widens(std::string_view from, std::string_view to) {
-  const auto* narrow = find_primitive(&Primitive::name, from);
-  const auto* wide = narrow == nullptr ? nullptr : find_primitive(&Primitive::name, to);
+  const auto* narrow = primitive_named(from);
+  const auto* wide = narrow == nullptr ? nullptr : primitive_named(to);
   return wide != nullptr && narrow->width > 0 && narrow->width < wide->width && to != "char";
 }
 
 std::string_view boxed(std::string_view type) {
-  const auto* primitive = find_primitive(&Primitive::name, type);
+  const auto* primitive = primitive_named(type);
   return primitive == nullptr ? std::string_view() : primitive->box;
 }
 
 std::string_view unboxed(std::string_view type) {
-  const auto* primitive = find_primitive(&Primitive::box, type);
+  const auto* primitive = primitive_boxed_as(type);
   return primitive == nullptr ? std::string_view() : primitive->name;
 }
 
@@ -62,7 +64,9 @@ bool primitive_converts(std::string_view from, std::string_view to) {
   return !value.empty() && (value == as_primitive(to) || widens(value, to));
 }
 
-std::string head_of(std::string_view type) { return std::string(type.substr(0, type.find_first_of("<["))); }
+std::string head_of(std::string_view type) {
+  return {type.begin(), std::ranges::find_if(type, [](char c) { return c == '<' || c == '['; })};
+}
 
 std::string dimensions_of(std::string_view type) { return std::string(type.substr(type.find_last_not_of("[]") + 1)); }
 
@@ -135,6 +139,7 @@ bool mentions(std::string_view type, std::string_view name) {
 
 std::string substitute(std::string_view type, const Substitution& substitution) {
   std::string result;
+  result.reserve(type.size());
   for_each_part(type, [&](std::string_view part, bool is_name) {
     const auto found = is_name ? substitution.find(part) : substitution.end();
     result += found == substitution.end() ? part : std::string_view(found->second);

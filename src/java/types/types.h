@@ -59,8 +59,11 @@ inline constexpr std::size_t kLongestType = 1000;
 /// Cuts a type into names and the punctuation between them, and calls `visit(part, is_name)` on each, in order.
 template <class Visit>
 void for_each_part(std::string_view type, Visit visit) {
+  const auto is_punctuation = [](char c) {
+    return c == '<' || c == '>' || c == ',' || c == '[' || c == ']' || c == '?';
+  };
   while (!type.empty()) {
-    const auto name_length = std::min(type.find_first_of("<>,[]?"), type.size());
+    const auto name_length = static_cast<std::size_t>(std::ranges::find_if(type, is_punctuation) - type.begin());
     const auto length = name_length > 0 ? name_length : std::max<std::size_t>(variance_of(type).size(), 1);
     visit(type.substr(0, length), name_length > 0);
     type.remove_prefix(length);

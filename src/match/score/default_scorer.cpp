@@ -6,12 +6,6 @@
 namespace classfinder::match {
 namespace {
 
-/// The platform calls these by name, so no other method can stand in for one, nor one for another.
-bool is_object_method(const java::Method& method) {
-  if (method.parameters.empty()) return method.name == "toString" || method.name == "hashCode";
-  return method.name == "equals" && method.parameters.size() == 1 && method.parameters[0].type.erased == java::kObject;
-}
-
 /// Two fields that nothing reads, or nothing writes, are neither alike nor unlike for it.
 std::optional<float> cosine_if_used(const TermVector& a, const TermVector& b) {
   return a.empty() && b.empty() ? std::nullopt : std::optional(cosine(a, b));
@@ -81,7 +75,7 @@ bool DefaultScorer::is_eligible(MethodId from, MethodId to) const {
   }
   if (is(replacement, java::kOnlyThrows)) return is(original, java::kOnlyThrows) && original.name == replacement.name;
   if (original.name == replacement.name) return true;
-  return !is_object_method(original) && !is_object_method(replacement) &&
+  return !java::is_object_method(original) && !java::is_object_method(replacement) &&
          is(original, java::kStatic) == is(replacement, java::kStatic);
 }
 

@@ -33,7 +33,7 @@ PaperScorer::PaperScorer(FeatureCache& query, const AnalyzedClass& candidate, co
                          const Formula<MethodSignals>& formula)
     : MemberScorer(query, candidate, context, paper_features(context)),
       types_(query.type(), candidate, context.catalog, context.settings),
-      fitter_(query.type(), candidate, types_),
+      fitter_(query.type(), candidate, types_, SignatureFitter::Typing::kErased),
       formula_(formula) {
   map_fields();
 }

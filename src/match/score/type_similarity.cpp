@@ -47,6 +47,12 @@ float TypeSimilarity::element(TypeId a, TypeId b) {
   return java::is_array(array.name) ? converts(use(query_, a), array.component()) : kWrongType;
 }
 
+bool TypeSimilarity::are_related(std::string_view a, std::string_view b) {
+  const TypeUse ours{a, false, &query_.members()};
+  const TypeUse theirs{b, false, &candidate_.members()};
+  return converts(ours, theirs) != kWrongType || converts(theirs, ours) != kWrongType;
+}
+
 bool TypeSimilarity::TypeUse::is_own_supertype() const { return contains(side->supertypes, name); }
 
 TypeSimilarity::TypeUse TypeSimilarity::TypeUse::component() const { return {java::component(name), variable, side}; }

@@ -1,4 +1,5 @@
-// How well a type of the query agrees with a type of the candidate.
+// Grades how well an erased type of the query agrees with one of the candidate. Java's own rules are in java/types, and
+// match/score/generic_fit.h compares what erasure hides.
 #pragma once
 
 #include <optional>
@@ -6,6 +7,7 @@
 #include <vector>
 
 #include "classfinder/settings.h"
+#include "java/types/type_rules.h"
 #include "match/features/analyzed_class.h"
 
 namespace classfinder::match {
@@ -16,6 +18,8 @@ class TypeCatalog {
   virtual ~TypeCatalog() = default;
   /// Whether `type` extends or implements `supertype`, at any depth.
   [[nodiscard]] virtual bool inherits(std::string_view type, std::string_view supertype) = 0;
+  /// The declarations, for what names alone do not tell. Far slower than `inherits`.
+  [[nodiscard]] virtual const java::LoadedClasses& classes() = 0;
   /// Of the two classes' vectors; absent unless both are indexed.
   [[nodiscard]] virtual std::optional<double> cosine(std::string_view a, std::string_view b) = 0;
 };
@@ -38,6 +42,10 @@ class TypeSimilarity {
   [[nodiscard]] float result(TypeId a, TypeId b);
   /// Like `argument`, as one element of the varargs `b`.
   [[nodiscard]] float element(TypeId a, TypeId b);
+  /// Whether an erased type of the query converts to one of the candidate, or the reverse, at any grade.
+  [[nodiscard]] bool are_related(std::string_view a, std::string_view b);
+
+  [[nodiscard]] TypeCatalog& catalog() const { return catalog_; }
 
  protected:
   /// A type as one of the two classes uses it.

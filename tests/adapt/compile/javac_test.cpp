@@ -112,6 +112,53 @@ TEST(AdapterInJava, PrintsTheSameAsTheOriginal) {
   EXPECT_EQ(outcome.out, printed + printed) << outcome.err << pair.adapter();
 }
 
+/// What `Main` prints with the pair's adapter. `pair` has the sources of the two classes.
+Outcome run_with_adapter(const Pair& pair, std::string_view query, std::string_view candidate,
+                         const std::string& statements) {
+  const Scratch folder;
+  folder.write("old/Q.java", query);
+  folder.write("next/R.java", candidate);
+  folder.write("QAdapter.java", pair.adapter());
+  folder.write("Main.java", "class Main { public static void main(String[] args) { " + statements + " } }");
+  return shell(folder.folder(), "javac -J-XX:TieredStopAtLevel=1 *.java && java Main");
+}
+
+TEST(AdapterInJava, ReturnsTheOperandWhereTheReplacementReturnsNothing) {
+  constexpr std::string_view kFluent = R"(package old; public class Q<E> { E top;
+    public E put(int times, E item) { top = item; return item; } public Q<E> clear() { top = null; return this; }
+    public E top() { return top; } })";
+  constexpr std::string_view kPlain = R"(package next; public class R<T> { T top;
+    public void put(T item, int times) { top = item; } public void clear() { top = null; } public T top() { return top; } })";
+  const Pair pair({kFluent, kPlain},
+                  map_of({{"new", "new"}, {"put", "put", "1, 0"}, {"clear", "clear"}, {"top", "top"}}));
+  const auto outcome = run_with_adapter(pair, kFluent, kPlain, R"(var q = new QAdapter<String>();
+    System.out.print(q.put(2, "a") + q.top() + (q.clear() == q) + q.top());)");
+  EXPECT_EQ(outcome.out, "aatruenull") << outcome.err << pair.adapter();
+  EXPECT_THAT(pair.adapter(), testing::Not(testing::HasSubstr("need a look")));
+}
+
+TEST(AdapterInJava, OfAnExceptionIsThrownAndCaught) {
+  constexpr std::string_view kThrowables = R"(package java.lang;
+    public class Throwable { public Throwable() {} public String getMessage() { return null; }
+      public Throwable getCause() { return null; } public Throwable initCause(Throwable cause) { return this; }
+      public Throwable fillInStackTrace() { return this; } public final void addSuppressed(Throwable other) {} }
+    public class Exception extends Throwable { public Exception() {} }
+    public class RuntimeException extends Exception { public RuntimeException() {} })";
+  constexpr std::string_view kOldFault = R"(package old; public class Q extends RuntimeException {
+    public Q(String text) { super(text); } public int code() { return 7; } })";
+  constexpr std::string_view kNewFault = R"(package next; public class R extends Exception {
+    public R(String text) { super(text); } public int status() { return 7; } })";
+  const Pair pair({kOldFault, kNewFault, kThrowables}, map_of({{"new", "new"},
+                                                               {"code", "status"},
+                                                               {"getMessage", "getMessage"},
+                                                               {"getCause", "getCause"},
+                                                               {"initCause", "initCause"}}));
+  const auto outcome = run_with_adapter(pair, kOldFault, kNewFault, R"(
+    try { throw (QAdapter) new QAdapter("late").initCause(new Error("clock")); }
+    catch (QAdapter e) { System.out.print(e + " " + e.code() + " " + e.getCause().getMessage() + " " + e.getStackTrace()[0].getMethodName()); })");
+  EXPECT_EQ(outcome.out, "QAdapter: late 7 clock main") << outcome.err << pair.adapter();
+}
+
 TEST(AdapterInJava, HasNoSealedSupertype) {
   constexpr std::string_view kShape = "package old; public sealed interface Shape permits Q, Open { int sides(); }";
   constexpr std::string_view kOpen = "package old; public non-sealed interface Open extends Shape {}";

@@ -67,6 +67,29 @@ TEST_F(TypeRulesTest, AMethodsVariableGivesWayToOneInScope) {
   EXPECT_EQ(method_type_on("Seq", bag, test::method(bag, "fold"), rules).result, "java.lang.Object");
 }
 
+TEST_F(TypeRulesTest, TellsTypesThatNoCastJoins) {
+  EXPECT_FALSE(rules.are_unrelated("Bag<Pet>", "Seq<? extends Cat>"));
+  EXPECT_FALSE(rules.are_unrelated("Pet", "T"));
+  EXPECT_TRUE(rules.are_unrelated("Bag<Oops>", "Seq<Cat>"));
+  EXPECT_TRUE(rules.are_unrelated("Seq<T>", "T"));
+}
+
+TEST_F(TypeRulesTest, ResolvesOverloadsAsJavacDoes) {
+  const test::Classes overloads{R"(class A { public void f(long a) {} public void f(Object a) {} public void f(Pet a) {}
+    public void f(int... a) {} public void g(Pet a, Object b) {} public void g(Object a, Pet b) {} })"};
+  const auto members = members_of(overloads.find("A"), overloads);
+  const auto reached = [&](std::string_view name, const std::vector<std::string>& arguments) {
+    const auto* method = resolve_overload(members, name, arguments, rules);
+    return method == nullptr ? "none" : signature(*method->declared);
+  };
+  EXPECT_EQ(reached("f", {"int"}), "f(long)");
+  EXPECT_EQ(reached("f", {"java.lang.Integer"}), "f(java.lang.Object)");
+  EXPECT_EQ(reached("f", {"double"}), "f(java.lang.Object)");
+  EXPECT_EQ(reached("f", {"Cat"}), "f(Pet)");
+  EXPECT_EQ(reached("f", {"short", "java.lang.Integer"}), "f(int[])");
+  EXPECT_EQ(reached("g", {"Cat", "Cat"}), "none");
+}
+
 TEST_F(TypeRulesTest, FallsBackOnWhatIsKnownOfTheJdk) {
   EXPECT_TRUE(rules.is_subtype("java.io.Closeable", "java.lang.AutoCloseable"));
   EXPECT_THAT(rules.undeclared_exceptions({"Oops", "java.lang.IllegalStateException", "java.lang.InterruptedException"},
