@@ -18,7 +18,13 @@ std::string adapt(search::Searcher& searcher, const std::string& query, const st
   const auto path = searcher.class_path({&original, &replacement});
   ClassMapping mapping(original_members, replacement_members, *path);
   if (options.map.empty()) {
-    for (auto& found : searcher.map(original, replacement, settings).replacements) {
+    auto map = searcher.map(original, replacement, settings);
+    if (!settings.methods.empty()) {
+      for (const auto& each : mapping.replacements) mapping.unasked.insert(each.from);
+    }
+    for (std::size_t i = 0; i < map.replacements.size(); ++i) {
+      java::Replacement& found = map.replacements[i];
+      if (!map.result.candidates.front().methods[i].incidental) mapping.unasked.erase(found.from);
       mapping.replacement_of(found.from).to = std::move(found.to);
     }
   } else {

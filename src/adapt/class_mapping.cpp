@@ -32,7 +32,8 @@ const java::MemberMethod& ClassMapping::callee(const java::CallExpr& call) const
 }
 
 std::string ClassMapping::why_unmapped(const java::MethodRef& method) const {
-  return differing.contains(method) ? "its replacement behaved differently in a test run" : "no replacement";
+  if (differing.contains(method)) return "its replacement behaved differently in a test run";
+  return unasked.contains(method) ? "not asked for" : "no replacement";
 }
 
 const java::CallExpr* call_of(const java::Replacement& replacement) {

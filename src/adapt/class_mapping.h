@@ -30,6 +30,7 @@ struct ClassMapping {
   std::vector<java::Replacement>
       replacements;                     ///< One for each public constructor and method of the query, in its order.
   std::set<java::MethodRef> differing;  ///< Methods that have none since `verify` saw theirs behave differently.
+  std::set<java::MethodRef> unasked;    ///< Methods that have none since `--methods` or the map file leaves them out.
 };
 
 /// The call on the candidate that a method becomes, or null if it has no replacement.

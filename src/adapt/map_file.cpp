@@ -206,10 +206,15 @@ void read_replacements(const MapJson& methods, ClassMapping& mapping) {
       const auto& method = find_method(mapping.query, from->get<std::string>());
       if (!seen.insert(&method).second) throw Error("the method is listed twice; keep one entry");
       read_replacement(entry, *method.declared, mapping);
+      const auto* incidental = member(entry, "incidental");
+      if (incidental != nullptr && *incidental == true) mapping.unasked.insert(java::ref_of(*method.declared));
     } catch (const Error& error) {
       throw Error(fmt::format("method {}{}: {}", number, named ? ", " + from->get<std::string>() : "", error.what()));
     }
     ++number;
+  }
+  for (const auto& replacement : mapping.replacements) {
+    if (!seen.contains(&mapping.original(replacement))) mapping.unasked.insert(replacement.from);
   }
 }
 

@@ -7,15 +7,18 @@ namespace classfinder::test {
 namespace {
 
 TEST(Adapter, ListsUnmappedMethodsAtTheTop) {
-  const Pair pair({"package old; public class Q { public int size() { return 0; } public void trim() {} }",
-                   "package next; public class R { public int count() { return 0; } }"},
-                  R"([{"from": "new", "to": "new"}, {"from": "size", "to": "count", "verdict": "differs"}])");
+  const Pair pair(
+      {"package old; public class Q { public int size() { return 0; } public void trim() {} public void wax() {} }",
+       "package next; public class R { public int count() { return 0; } }"},
+      R"([{"from": "new", "to": "new"}, {"from": "size", "to": "count", "verdict": "differs"},
+                      {"from": "trim", "to": null}])");
   EXPECT_THAT(pair.adapter(),
               testing::StartsWith(R"(// Stands in for old.Q, and delegates to next.R. Written by ClassFinder.
 //
 // These throw UnsupportedOperationException:
 //   size(): its replacement behaved differently in a test run
 //   trim(): no replacement
+//   wax(): not asked for
 )"));
   EXPECT_THAT(pair.adapter(), testing::Not(testing::HasSubstr("count()")));
   EXPECT_THAT(pair.adapter(), testing::HasSubstr("public class QAdapter {"));

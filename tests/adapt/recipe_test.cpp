@@ -32,7 +32,7 @@ TEST(Recipe, ReordersUnderATemporaryNameAndThenChangesTheType) {
 #
 # Left to do by hand:
 #   put(Object, Q.Key): the arguments swap; check those with side effects, method references and overrides
-#   gone(): no replacement
+#   gone(): not asked for
 ---
 type: specs.openrewrite.org/v1beta/recipe
 name: classfinder.QToR

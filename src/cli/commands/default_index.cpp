@@ -18,6 +18,7 @@
 #include "classfinder/error.h"
 #include "cluster/messages.h"
 #include "corpus/origins/jdk.h"
+#include "corpus/skip_file.h"
 #include "index/build.h"
 #include "index/info.h"
 #include "jvm/class_path.h"
@@ -27,7 +28,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// An index of the JDK alone has about 70 MB.
+/// An index of the JDK alone has about 80 MB.
 constexpr std::size_t kCachedIndexes = 8;
 constexpr std::string_view kJdkPrefix = "jdk-";
 constexpr std::string_view kClassPathPrefix = "classpath-";
@@ -102,6 +103,18 @@ index::BuildSummary update_cached(const RunContext& run, index::BuildOptions opt
   return summary;
 }
 
+/// A jar that cannot be read would otherwise show only as classes that are missing.
+void warn_of_skipped_entries(const DefaultIndexPlan& plan, Console& console) {
+  for (const corpus::SkippedFile& file : index::info(plan.index).skipped) {
+    const auto is_file = [&](const std::string& entry) {
+      return entry == file.location || entry.ends_with('/' + file.location);
+    };
+    if (file.reason != corpus::reason::kNoJava && std::ranges::any_of(plan.corpus, is_file)) {
+      console.warn(fmt::format("{} is left out of the index: {}", file.location, file.reason));
+    }
+  }
+}
+
 }  // namespace
 
 fs::path cache_folder() {
@@ -157,9 +170,10 @@ std::string prepare_default_index(const RunContext& run) {
   mark_as_used(plan.index);
   if (plan.is_new) trim_cache(fs::path(plan.index).parent_path(), kCachedIndexes);
   if (summary.written) {
-    run.console.tell(fmt::format("{} {}: {}. cf_mpi info --index with that file lists what was skipped.\n",
-                                 plan.is_new ? "Built" : "Updated", plan.index, counted(summary.classes, "class")));
+    run.console.tell(
+        fmt::format("{} {}: {}.\n", plan.is_new ? "Built" : "Updated", plan.index, counted(summary.classes, "class")));
   }
+  if (summary.written && extends_jdk) warn_of_skipped_entries(plan, run.console);
   if (summary.written && summary.retraining_due) {
     run.console.tell(fmt::format(
         "Much of it is new to the embedding. For the best results, run: cf_mpi train --index {}\n", plan.index));

@@ -62,7 +62,12 @@ void refuse_container(const index::Index& index, const std::string& typed, const
   }
   const auto near = suggestions(index, name);
   if (!near.empty()) {
-    throw Error(fmt::format("no class {} in {}. Did you mean {}?", name, index.path(), join(near, " or ")));
+    // If its whole package is unknown, a missing library is likelier than a misspelling.
+    const auto package = name.substr(0, name.rfind('.') + 1);
+    const bool foreign = !package.empty() && index.with_prefix(package).empty();
+    throw Error(
+        fmt::format("no class {} in {}. Did you mean {}?{}", name, index.path(), join(near, " or "),
+                    foreign ? " If not, name its jar with --classpath, or add it to the corpus of your --index." : ""));
   }
   throw Error(
       fmt::format("no class {} in {}. Name its jar with --classpath, or add it to the corpus of your --index, or give "

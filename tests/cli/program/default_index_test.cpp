@@ -70,7 +70,9 @@ TEST_F(DefaultIndex, IsBuiltAgainIfItIsDamaged) {
 
 TEST_F(DefaultIndex, NamesTheRemedyForWhatIsMissing) {
   EXPECT_THAT(run("cf_mpi search Pile --classpath no.jar").err, HasSubstr("--classpath names no.jar"));
-  EXPECT_THAT(run("cf_mpi search acme.Mound").err, HasSubstr("--classpath"));
+  EXPECT_THAT(run("cf_mpi search acme.Pile").err, AllOf(HasSubstr("java.util.Pile"), HasSubstr("--classpath")));
+  EXPECT_THAT(run("echo x > bad.jar; cf_mpi search Pile -cp bad.jar").err,
+              HasSubstr("bad.jar is left out of the index"));
   EXPECT_THAT(run("touch file; XDG_CACHE_HOME=$PWD/file cf_mpi search Pile").err, HasSubstr("Set XDG_CACHE_HOME"));
   EXPECT_THAT(run("XDG_CACHE_HOME= HOME=$PWD/me cf_mpi search Pile").err, HasSubstr("me/.cache/classfinder/jdk-"));
 }
