@@ -27,7 +27,7 @@ case ${1:-} in
   format | reformat)
     formatter=$(tool com.google.googlejavaformat google-java-format 1.24.0 all-deps)
     [[ $1 == format ]] && mode=(--dry-run --set-exit-if-changed) || mode=(--replace)
-    "$jdk/java" "${opens[@]}" -jar "$formatter" "${mode[@]}" "${files[@]}"
+    "$jdk/java" "${opens[@]}" -jar "$formatter" "${mode[@]}" "${files[@]}" tests/adapt/openrewrite/*.java
     ;;
   lint)
     linter=$(tool com.google.errorprone error_prone_core 2.31.0 with-dependencies)

@@ -160,8 +160,9 @@ class AdapterWriter {
     if (type.kind != java::Kind::kClass) limits.emplace_back("it is a plain class, and the original is not");
     std::vector<std::string> lost;
     for (const auto& name : query.supertypes) {
-      if (adapter_.can_name(name, adapter_.rules) && !adapter_.rules.is_subtype(adapter_.name, name))
+      if (adapter_.can_name(name, adapter_.rules) && !adapter_.rules.is_subtype(adapter_.name, name)) {
         lost.push_back(name);
+      }
     }
     if (!lost.empty()) limits.push_back(escape_for_java("it lacks the supertypes " + join(lost, ", ")));
     return limits;

@@ -109,8 +109,9 @@ std::vector<std::string> exception_changes(const std::vector<std::string>& throw
     changes.push_back(fmt::format("wraps {} in {}", join(added, ", "),
                                   is_only_io(added) ? "UncheckedIOException" : "RuntimeException"));
   }
-  if (const auto lost = rules.exceptions_never_thrown(declared, thrown); !lost.empty())
+  if (const auto lost = rules.exceptions_never_thrown(declared, thrown); !lost.empty()) {
     changes.push_back("never throws " + join(lost, ", "));
+  }
   return changes;
 }
 

@@ -190,8 +190,9 @@ bool AdapterDeclaration::can_name(const std::string& type, const java::TypeRules
 
 std::string AdapterDeclaration::adapted(const std::string& type, const java::TypeRules& scope) const {
   if (type == "?") return type;
-  if (java::is_wildcard(type))
+  if (java::is_wildcard(type)) {
     return std::string(java::variance_of(type)) + adapted(type.substr(java::variance_of(type).size()), scope);
+  }
   const auto& query = mapping.query.type().name;
   const auto head = java::head_of(type);
   if (head != query && !can_name(head, scope)) return std::string(java::kObject) + java::dimensions_of(type);

@@ -61,8 +61,9 @@ class CallWriter {
 
   void check_callable() const {
     const auto& own = method_.declared();
-    if (!callee_.is_constructor() && !is_identifier(callee_.name))
+    if (!callee_.is_constructor() && !is_identifier(callee_.name)) {
       throw CannotDelegate("Java cannot name its replacement");
+    }
     if (needs_object() && (own.is_constructor() || is(own, java::kStatic))) {
       throw CannotDelegate("its replacement needs an object");
     }
@@ -206,8 +207,9 @@ class CallWriter {
     std::optional<TypedCode> passed;
     if (given && (!takes_rest(i) || java::is_array(given->type))) passed = pass(*given, type);
     if (!passed && takes_rest(i) && !given_rest) passed = pass_as_rest(given, type);
-    if (!passed)
+    if (!passed) {
       throw given ? no_conversion(given->type, type) : CannotDelegate("its replacement needs another argument");
+    }
     const bool pin = erased_ || takes_rest(i) || is_overloaded();
     if (!pin || !adapter_.can_name(type, rules_)) return *passed;
     // Overloads differ in their erasures, so a class with the right name needs no cast.

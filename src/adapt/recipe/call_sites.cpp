@@ -71,8 +71,9 @@ std::vector<std::string> CallSiteCheck::leftovers(const java::MemberMethod& from
     const auto& wanted = to.parameters[i];
     const bool element =
         is(*to.declared, java::kVarargs) && i + 1 == to.parameters.size() && !java::is_array(given.erased);
-    if (element && given.erased == java::kObject)
+    if (element && given.erased == java::kObject) {
       notes.emplace_back("an argument that is an array or null becomes the varargs");
+    }
     if (fits(given, element ? java::Type{std::string(java::component(wanted.erased)), ""} : wanted)) continue;
     notes.push_back(fmt::format("convert argument {} to {}", order[i] + 1, wanted.erased));
   }
@@ -94,13 +95,16 @@ std::vector<std::string> CallSiteCheck::leftovers(const java::MemberMethod& from
 
   const auto before = erasures(from.declared->exceptions);
   const auto after = erasures(to.declared->exceptions);
-  if (const auto added = rules_.undeclared_exceptions(after, before); !added.empty())
+  if (const auto added = rules_.undeclared_exceptions(after, before); !added.empty()) {
     notes.push_back("handle " + join(added, ", "));
-  if (const auto lost = rules_.exceptions_never_thrown(before, after); !lost.empty())
+  }
+  if (const auto lost = rules_.exceptions_never_thrown(before, after); !lost.empty()) {
     notes.push_back("it never throws " + join(lost, ", "));
+  }
   if (call.method.name != from.declared->name) {
-    if (const auto parent = shared_supertype_with(from); !parent.empty())
+    if (const auto parent = shared_supertype_with(from); !parent.empty()) {
       notes.push_back("calls through " + parent + " keep the old name");
+    }
   }
   return notes;
 }
@@ -118,8 +122,9 @@ const java::MemberMethod* CallSiteCheck::stray_callee(const java::MemberMethod& 
     // Only varargs give another number of arguments, and those keep their order.
     std::vector<std::string> rewritten;
     rewritten.reserve(arguments.size());
-    for (std::size_t i = 0; i < arguments.size(); ++i)
+    for (std::size_t i = 0; i < arguments.size(); ++i) {
       rewritten.push_back(changed(arguments[arguments.size() == order.size() ? order[i] : i]));
+    }
     const auto* reached = java::resolve_overload(mapping_.candidate, name, rewritten, rules_);
     if (reached != nullptr && reached != meant) return reached;
   }

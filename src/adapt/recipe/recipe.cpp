@@ -53,8 +53,9 @@ class RecipeWriter {
   void note_other_uses() {
     const auto kept = public_fields(mapping_.candidate);
     for (const auto& field : public_fields(mapping_.query)) {
-      if (!contains(kept, field))
+      if (!contains(kept, field)) {
         by_hand_.push_back(escape_for_java(fmt::format("the field {}: no replacement", field)));
+      }
     }
     if (mapping_.query.type().type_parameters.size() != mapping_.candidate.type().type_parameters.size()) {
       by_hand_.emplace_back("type arguments: the two classes take different numbers of them");
@@ -106,8 +107,9 @@ class RecipeWriter {
       const auto& replacement = mapping_.replacements[i];
       const auto& from = mapping_.original(replacement);
       if (pending[i].to != nullptr) {
-        for (const auto& note : sites_.leftovers(from, *pending[i].to))
+        for (const auto& note : sites_.leftovers(from, *pending[i].to)) {
           by_hand_.push_back(remark(replacement.from, note));
+        }
       } else if (!sites_.still_compiles(from)) {
         by_hand_.push_back(remark(replacement.from, advice[i]));
       } else {
@@ -131,8 +133,9 @@ class RecipeWriter {
         !constructs && !is(query, java::kFinal) && !contains(mapping_.candidate.supertypes, query.name);
     const auto options = fmt::format("      methodPattern: {}\n", yaml_string(pattern));
     const auto* last = overrides ? "      matchOverrides: true\n" : "";
-    if (step.action == RecipeStep::Action::kMark)
+    if (step.action == RecipeStep::Action::kMark) {
       return "  - org.openrewrite.java.search.FindMethods:\n" + options + last;
+    }
     if (step.action == RecipeStep::Action::kRename) {
       return fmt::format("  - org.openrewrite.java.ChangeMethodName:\n{}      newMethodName: {}\n{}", options,
                          yaml_string(step.name), last);

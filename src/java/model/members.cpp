@@ -64,8 +64,9 @@ MemberMethod member_of(const Method& method, const Ancestor& owner, const Class&
   MemberMethod member{
       .declared = &method, .owner = owner.type.get(), .result = substitute(method.result, arguments, root)};
   member.parameters.reserve(method.parameters.size());
-  for (const auto& parameter : method.parameters)
+  for (const auto& parameter : method.parameters) {
     member.parameters.push_back(substitute(parameter.type, arguments, root));
+  }
   return member;
 }
 

@@ -16,8 +16,9 @@ std::optional<std::vector<std::string>> formal_types(const MemberMethod& method,
   types.reserve(method.parameters.size());
   for (const auto& parameter : method.parameters) types.push_back(parameter.erased);
   if (phase != OverloadPhase::kVariableArity) return types.size() == count ? std::optional(types) : std::nullopt;
-  if (!is(*method.declared, kVarargs) || types.empty() || !is_array(types.back()) || count + 1 < types.size())
+  if (!is(*method.declared, kVarargs) || types.empty() || !is_array(types.back()) || count + 1 < types.size()) {
     return std::nullopt;
+  }
   const std::string element(component(types.back()));
   types.pop_back();
   types.resize(count, element);
@@ -73,8 +74,9 @@ const MemberMethod* resolve_overload(const Members& members, std::string_view na
     for (const auto& method : members.methods) {
       if (!method.is_api() || method.declared->name != name) continue;
       auto formals = formal_types(method, arguments.size(), phase);
-      if (formals && std::ranges::equal(arguments, *formals, converts))
+      if (formals && std::ranges::equal(arguments, *formals, converts)) {
         applicable.emplace_back(&method, std::move(*formals));
+      }
     }
     if (applicable.empty()) continue;
     const auto most_specific = std::ranges::find_if(applicable, [&](const auto& one) {

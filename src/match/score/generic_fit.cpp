@@ -88,8 +88,9 @@ bool GenericFit::class_variable_fits(std::string_view ours, std::string_view var
   // A method that takes any object, as `contains` does, may have been given a narrower parameter.
   if (ours == java::kObject && (direction != Direction::kArgument || call.from.name == call.to.name)) return true;
   if (!class_variables_) class_variables_ = infer_class_variables();
-  if (const auto found = class_variables_->find(variable); found != class_variables_->end())
+  if (const auto found = class_variables_->find(variable); found != class_variables_->end()) {
     return is_among(ours, found->second, direction);
+  }
   if (is_class_variable(ours, call.from, query_)) return true;
   // Only a variable for which the query has none of its own can stand for a fixed type.
   return query_.type().type_parameters.size() < candidate_.type().type_parameters.size() && !java::is_array(ours) &&

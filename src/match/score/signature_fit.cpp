@@ -34,8 +34,9 @@ SignatureFitter::SignatureFitter(const AnalyzedClass& query, const AnalyzedClass
   if (typing == Typing::kErased) return;
   void_ = find_type(candidate, "void");
   const auto& own = query.type().name;
-  if (candidate.type().name != own && !contains(candidate.members().supertypes, own))
+  if (candidate.type().name != own && !contains(candidate.members().supertypes, own)) {
     query_type_ = find_type(candidate, own);
+  }
 }
 
 std::optional<SignatureFit> SignatureFitter::compatible_fit(MethodId from, MethodId to) {

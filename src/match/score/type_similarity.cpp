@@ -64,8 +64,9 @@ TypeSimilarity::TypeUse TypeSimilarity::use(const AnalyzedClass& owner, TypeId i
 
 bool TypeSimilarity::is_subtype(TypeUse from, TypeUse to) {
   // Every array is `Serializable` and `Cloneable`, so that says nothing of what a parameter means.
-  if (java::is_array(from.name) && (to.name == "java.io.Serializable" || to.name == "java.lang.Cloneable"))
+  if (java::is_array(from.name) && (to.name == "java.io.Serializable" || to.name == "java.lang.Cloneable")) {
     return false;
+  }
   return java::is_subtype_by(from.name, to.name, [&](std::string_view type, std::string_view of) {
     // A class inherits from its own version of a library, and may come from a file that the catalog does not know.
     return (type == from.side->type().name && contains(from.side->supertypes, of)) || catalog_.inherits(type, of);
