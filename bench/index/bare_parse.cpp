@@ -37,8 +37,9 @@ struct BareParser : corpus::JavaFileVisitor {
 int main(int argc, char** argv) try {
   const corpus::ReadOptions options{.include_tests = true};
   BareParser parser;
-  for (const auto& unit : corpus::list({argv + 1, argv + argc}, options).inputs)
+  for (const auto& unit : corpus::list({argv + 1, argv + argc}, options).inputs) {
     corpus::walk(unit, {}, options, parser);
+  }
   fmt::print("{} {}\n", parser.bytes, static_cast<double>(parser.ticks) / CLOCKS_PER_SEC);
 } catch (const classfinder::Error& error) {
   fmt::print(stderr, "{}\n", error.what());

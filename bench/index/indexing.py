@@ -63,6 +63,7 @@ class Benchmark:
         self.one_core = self.index(corpus, index, "--rebuild")
         self.classes = self.one_core.count("classes")
         show(f"indexing {self.classes:,} classes on one core", str(self.one_core), "4,000 MB")
+        show("the index, for each class", f"{self.one_core.count('bytes') / self.classes:,.0f} bytes", "at most 2,500")
 
     def index(self, corpus: list[str], index: Path, *flags: str, launcher: list[str] | None = None) -> Cost:
         return measure(*(launcher or []), self.build / "cf_mpi", "index", *corpus, "--include-tests", "--index", index,
@@ -72,7 +73,7 @@ class Benchmark:
         size, seconds = map(float, measure(self.build / "bare_parse", *self.corpus).output.split())
         show(f"bare parse of {size / 1e6:,.0f} MB", f"{seconds:.2f} s of CPU")
         if size > 0:
-            show("indexing / bare parse, in CPU time", f"{self.one_core.cpu_seconds / seconds:.2f}", "at most 1.5")
+            show("indexing / bare parse, in CPU time", f"{self.one_core.cpu_seconds / seconds:.2f}", "at most 1.3")
 
     def ranks(self) -> None:
         other = self.folder / "ranks.h5"

@@ -43,8 +43,9 @@ class InputReader : public JavaFileVisitor {
     if (!source.detail.empty()) sink_.warn(file.location + ": " + source.detail);
     const Origin origin{file.location, file.library(source.package), false};
     const auto exported = file.visibility(source.package);
-    for (std::size_t i = 0; i < source.classes.size(); ++i)
+    for (std::size_t i = 0; i < source.classes.size(); ++i) {
       add(std::move(source.classes[i]), std::move(source.details[i]), exported, origin);
+    }
   }
 
   void read_compiled(JavaFile& file) {

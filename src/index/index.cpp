@@ -160,8 +160,9 @@ ClassTraits Index::traits(Row row) const {
             .in_jdk = static_cast<std::uint8_t>(corpus::is_jdk(libraries()[library(row)]))};
   }
   const auto traits = file.at<ClassTraits>(kTraits, row);
-  if (traits.visibility > java::Visibility::kNotInBundleExports || traits.retention > java::Retention::kRuntime)
+  if (traits.visibility > java::Visibility::kNotInBundleExports || traits.retention > java::Retention::kRuntime) {
     file.fail(kTraits);
+  }
   return traits;
 }
 

@@ -15,8 +15,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   if (parsed.classes.empty() == parsed.refusal.empty()) std::abort();
   for (std::size_t i = 0; i < parsed.classes.size(); ++i) {
     const auto& [fields, methods] = parsed.details.at(i).of_members;
-    if (fields.size() > parsed.classes[i].fields.size() || methods.size() > parsed.classes[i].methods.size())
+    if (fields.size() > parsed.classes[i].fields.size() || methods.size() > parsed.classes[i].methods.size()) {
       std::abort();
+    }
   }
   if (parsed.classes.empty() || !parsed.detail.empty()) return 0;
   for (const auto& type : test::parse(bytes)) {

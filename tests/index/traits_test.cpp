@@ -94,8 +94,9 @@ TEST(Traits, GiveTheShapeOfAFunctionalInterface) {
   EXPECT_EQ(shape_of("Function"), (index::FunctionShape{'T', 1, {'T'}}));
   EXPECT_EQ(shape_of("Parser"), (index::FunctionShape{'[', 1, {'L'}}));
   EXPECT_EQ(shape_of("Test"), (index::FunctionShape{'Z', 2, {'T', 'J'}, 1}));
-  for (const auto* name : {"Two", "Unknown", "Marker", "Abstract"})
+  for (const auto* name : {"Two", "Unknown", "Marker", "Abstract"}) {
     EXPECT_FALSE(shape_of(name).is_functional()) << name;
+  }
 }
 
 TEST(Details, AreLinkedAndFoundByWordsAndTypes) {

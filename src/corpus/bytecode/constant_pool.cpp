@@ -32,8 +32,9 @@ ConstantPool::ConstantPool(ByteReader& in) : allowance_(kFreeExpansionBytes / 4 
   constants_.resize(in.u2());
   for (std::size_t i = 1; i < constants_.size(); ++i) {
     constants_[i] = read_constant(in);
-    if (constants_[i].tag == ConstantTag::kLong || constants_[i].tag == ConstantTag::kDouble)
+    if (constants_[i].tag == ConstantTag::kLong || constants_[i].tag == ConstantTag::kDouble) {
       ++i;  // These take two slots.
+    }
   }
 }
 
@@ -115,8 +116,9 @@ std::u16string ConstantPool::units(std::size_t index) const {
 
 std::optional<java::ConstantValue> ConstantPool::value(std::size_t index, std::size_t most_bytes) const {
   const PoolConstant& constant = at(index);
-  if (constant.tag == ConstantTag::kString && at(constant.first).bytes.size() <= most_bytes)
+  if (constant.tag == ConstantTag::kString && at(constant.first).bytes.size() <= most_bytes) {
     return units(constant.first);
+  }
   const std::uint32_t word = std::uint32_t{constant.first} << 16 | constant.second;
   if (constant.tag == ConstantTag::kInteger) return std::bit_cast<std::int32_t>(word);
   if (constant.tag == ConstantTag::kFloat) return std::bit_cast<float>(word);

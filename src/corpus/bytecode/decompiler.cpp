@@ -45,8 +45,9 @@ std::string pool_type(const ClassFile& file, std::size_t index) {
 }
 
 std::optional<StackTerm> pool_constant(const ClassFile& file, std::size_t index) {
-  if (file.pool().at(index).tag == ConstantTag::kClass)
+  if (file.pool().at(index).tag == ConstantTag::kClass) {
     return StackTerm{{pool_type(file, index) + ".class"}, 'L', true};
+  }
   auto value = file.pool().value(index, kMaxExpressionBytes);
   if (!value) return std::nullopt;
   return literal_term(std::move(*value));
@@ -59,8 +60,9 @@ ExpressionText coerced(const StackTerm& term, std::string_view descriptor, const
   const auto* number = term.expression.value ? std::get_if<std::int32_t>(&*term.expression.value) : nullptr;
   if (wanted == 'Z' && number != nullptr) return literal_expression(*number != 0);
   const bool is_small = std::string_view("BCSI").find(wanted) != std::string_view::npos;
-  if (is_small && wanted != term.type && term.type != '?')
+  if (is_small && wanted != term.type && term.type != '?') {
     return cast_expression(type_text(file, descriptor), term.expression);
+  }
   return term.expression;
 }
 
@@ -360,8 +362,9 @@ std::string decompile_body(const ClassFile& file, const ClassMember& method) {
 
 std::map<std::string_view, std::string> decompile_static_values(const ClassFile& file) {
   std::map<std::string_view, std::string> values;
-  if (const auto* initializer = file.find({.name = "<clinit>", .descriptor = "()V"}))
+  if (const auto* initializer = file.find({.name = "<clinit>", .descriptor = "()V"})) {
     add_assigned_values(file, *initializer, values);
+  }
   for (const auto& field : file.fields()) {
     if ((field.access & kAccPublic) == 0 || !field.attributes.has("ConstantValue")) continue;
     const auto constant = pool_constant(file, field.attributes.get("ConstantValue").u2());

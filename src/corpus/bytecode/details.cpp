@@ -52,8 +52,9 @@ void read_annotation_type(const ClassFile& file, java::ClassDetails& details) {
     for (const auto& element : *retention) details.retention = java::retention_named(pool.text(element.constant));
   }
   if (const auto targets = find_annotation(file.attributes(), pool, "Ljava/lang/annotation/Target;")) {
-    for (const auto& element : *targets)
+    for (const auto& element : *targets) {
       details.annotation_targets |= java::annotation_target(pool.text(element.constant));
+    }
   } else {
     details.annotation_targets = java::default_annotation_targets();
   }
@@ -105,8 +106,9 @@ void read_member_details(const ClassFile& file, const java::Class& type, java::M
     const bool is_inner_constructor =
         method.is_constructor() && file.nesting(file.name()) != nullptr && !is(type, java::kStatic);
     const bool is_generated = type.kind == java::Kind::kEnum && (method.name == "values" || method.name == "valueOf");
-    if (wants_expression(type, method) && !is_inner_constructor && !is_generated)
+    if (wants_expression(type, method) && !is_inner_constructor && !is_generated) {
       detail.expression = decompile_body(file, member);
+    }
     detail.inline_me = inline_me_of(file, member, method);
   }
 }
@@ -119,8 +121,9 @@ java::Details read_details(const ClassFile& file, Nest& nest, const java::Class&
   of_class.class_file_release = static_cast<std::uint8_t>(std::clamp(file.java_version(), 1, UINT8_MAX));
   try {
     const auto is_internal = [](const ClassFile* one) { return is_kotlin_internal(*one); };
-    if (is_internal(&file) || std::ranges::any_of(nest.around(file), is_internal))
+    if (is_internal(&file) || std::ranges::any_of(nest.around(file), is_internal)) {
       of_class.visibility = java::Visibility::kKotlinInternal;
+    }
     if (type.kind == java::Kind::kAnnotation) read_annotation_type(file, of_class);
     of_class.annotations = annotations_in(file);
     read_member_details(file, type, details.of_members);

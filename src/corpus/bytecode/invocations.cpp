@@ -115,8 +115,9 @@ AbstractValue Interpreter::call_dynamic(const Instruction& instruction, const In
   } else if (factory == "java/lang/runtime/ObjectMethods") {  // A record's `equals`, `hashCode` and `toString`.
     for (const auto argument : bootstrap.arguments) {
       pool.spend(1);
-      if (pool.at(argument).tag == ConstantTag::kMethodHandle)
+      if (pool.at(argument).tag == ConstantTag::kMethodHandle) {
         tracing_.trace.reads.push_back(pool.reference(argument).name);
+      }
     }
   } else if (factory == "java/lang/invoke/StringConcatFactory") {
     for (const AbstractValue& term : invocation.arguments) {  // From Java 19, objects are first turned into strings.

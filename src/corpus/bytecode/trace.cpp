@@ -43,8 +43,9 @@ std::int8_t always_returned(const MethodTrace& trace, const java::Method& method
   const auto differs = [&](const AbstractValue& result) { return result != first || result.converted; };
   if (std::ranges::any_of(trace.results, differs)) return java::kReturnsOther;
   if (first.kind == ValueSource::kThis) return java::kReturnsThis;
-  if (first.kind != ValueSource::kParameter || contains(trace.assigned_parameters, first.index))
+  if (first.kind != ValueSource::kParameter || contains(trace.assigned_parameters, first.index)) {
     return java::kReturnsOther;
+  }
   return java::returned_parameter(method, first.index);
 }
 

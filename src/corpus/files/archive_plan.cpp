@@ -93,8 +93,9 @@ ArchivePlan plan_archive(const Archive& archive, bool is_jmod, const ReadOptions
 
 std::pair<std::size_t, std::size_t> tasks_of(const ArchivePlan& plan, InputPart part) {
   std::vector<std::uint64_t> starts{0};
-  for (const ArchiveTask& task : plan.tasks)
+  for (const ArchiveTask& task : plan.tasks) {
     starts.push_back(starts.back() + task.bytes + 512);  // Even an empty file costs.
+  }
   const auto share = starts.back() / part.count + 1;
   const auto first = [&](std::uint64_t index) -> std::size_t {
     return std::lower_bound(starts.begin(), starts.end() - 1, share * index) - starts.begin();

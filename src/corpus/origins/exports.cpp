@@ -17,6 +17,8 @@ namespace classfinder::corpus {
 namespace {
 
 constexpr int kFirstModularJava = 9;
+/// A descriptor that lists more packages is passed over, since each class searches the list.
+constexpr std::size_t kMaxExports = 10'000;
 
 /// Where the `module-info` of the packages below `root` may be; the first that exists counts.
 std::vector<std::string> module_info_paths(std::string_view root, bool may_be_multi_release) {
@@ -145,14 +147,18 @@ const ExportFinder::RootExports& ExportFinder::exports_at(std::string_view root)
   RootExports found;
   for (const auto& path : module_info_paths(root, true)) {
     auto bytes = tree_.load(path, kMaxMetadataBytes);
-    if (bytes)
+    if (bytes) {
       found.module = path.ends_with(".java") ? module_of_source(*bytes) : module_of_class_file(std::move(*bytes));
+    }
     if (found.module) break;
   }
   // The manifest of an Eclipse plug-in lies beside its `src`.
   auto manifest = tree_.load(path_in(root, kManifestPath), kMaxMetadataBytes);
   if (!manifest) manifest = tree_.load(path_in(above_build_folders(root), kManifestPath), kMaxMetadataBytes);
   if (manifest) found.bundle = bundle_of(*manifest);
+  for (auto* list : {&found.module, &found.bundle}) {
+    if (*list && (*list)->packages.size() + (*list)->restricted.size() > kMaxExports) list->reset();
+  }
   return roots_[std::string(root)] = std::move(found);
 }
 

@@ -71,8 +71,9 @@ ExpressionText cast_expression(std::string_view type, const ExpressionText& oper
   if (!value) return {'(' + std::string(type) + ") " + prefix_operand(operand), kUnaryPrecedence};
   auto literal = literal_expression(std::move(*value));
   // These two types have no literals.
-  if (type == "byte" || type == "short")
+  if (type == "byte" || type == "short") {
     return {'(' + std::string(type) + ") " + literal.text, kUnaryPrecedence, literal.value};
+  }
   return literal;
 }
 
@@ -113,8 +114,9 @@ bool wants_expression(const java::Class& owner, const java::Method& method) {
 
 std::string inline_me_expression(const InlineMeAnnotation& annotation, const java::Method& method) {
   const auto is_unnamed = [](const java::Parameter& parameter) { return parameter.name.empty(); };
-  if (std::ranges::any_of(method.parameters, is_unnamed) || annotation.replacement.size() > kMaxExpressionBytes)
+  if (std::ranges::any_of(method.parameters, is_unnamed) || annotation.replacement.size() > kMaxExpressionBytes) {
     return {};
+  }
   std::string text;
   std::string_view previous;
   for (std::string_view rest = annotation.replacement; !rest.empty();) {

@@ -30,8 +30,9 @@ void compare(CorpusDiff& found, const corpus::ReadOptions& options, const IndexF
   // Records of another extractor cannot be kept, nor can some of a class's records without the others.
   const bool same_records = previous.header().extractor_version == kExtractorVersion && previous.has(kDetails) &&
                             previous.has(kMemberDetails) && previous.has(kDescriptorHashes);
-  for (std::size_t i = 0; same_records && i < before.size(); ++i)
+  for (std::size_t i = 0; same_records && i < before.size(); ++i) {
     before[i].input.descriptors = previous.at<std::uint64_t>(kDescriptorHashes, i);
+  }
   std::unordered_map<std::string_view, std::uint32_t, StringHash> by_label(before.size());
   for (std::uint32_t i = 0; i < before.size(); ++i) by_label.emplace(before[i].input.label, i);
 

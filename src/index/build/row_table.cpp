@@ -225,8 +225,9 @@ class RowHierarchy : public java::TypeNames {
     if (!has_same_name(position + 1)) return first;
     if (!versions_.contains(homes(position, first)[0])) {
       for (auto other = position; has_same_name(other); ++other) {
-        for (const auto key : homes(position, row_table_.by_name[other]))
+        for (const auto key : homes(position, row_table_.by_name[other])) {
           versions_.emplace(key, row_table_.by_name[other]);
+        }
       }
     }
     for (const auto key : homes(position, subtype)) {

@@ -38,10 +38,10 @@ struct SpooledTraits {
 
 /// A use is a class's position in its upper half, and in its lower a hash of the user, whose lowest bit is set for a
 /// library and clear for a package.
-using ClassUse = std::uint64_t;
+using UsePair = std::uint64_t;
 
-ClassUse class_use(std::uint32_t position, std::uint64_t user, bool is_library) {
-  return ClassUse{position} << 32 | (user & 0xFFFFFFFE) | (is_library ? 1 : 0);
+UsePair use_pair(std::uint32_t position, std::uint64_t user, bool is_library) {
+  return UsePair{position} << 32 | (user & 0xFFFFFFFE) | (is_library ? 1 : 0);
 }
 
 /// Links rows on one thread.
@@ -50,7 +50,7 @@ class RowLinker {
   RowLinker(const RowDirectory& directory, const ClassRecords& classes) : directory_(directory), classes_(classes) {}
 
   /// Appends the row's `SpooledTraits` to `bytes`, and its uses of other classes to `uses`.
-  void add(const RowTask& task, std::string& bytes, std::vector<ClassUse>& uses) {
+  void add(const RowTask& task, std::string& bytes, std::vector<UsePair>& uses) {
     unpack_class(classes_.record(task.location), type_);
     unpack_details(classes_.record(task.location, kDetails), details_);
     details_.doc.see.clear();
@@ -93,7 +93,7 @@ class RowLinker {
     return traits;
   }
 
-  void add_uses(const DirectoryRow& user, std::vector<ClassUse>& uses) {
+  void add_uses(const DirectoryRow& user, std::vector<UsePair>& uses) {
     names_.assign(details_.annotations.begin(), details_.annotations.end());
     add_names(type_.superclass);
     for (const auto& interface : type_.interfaces) add_names(interface);
@@ -112,9 +112,9 @@ class RowLinker {
       const auto position = name.find('.') == std::string_view::npos ? kNone : directory_.position_of(name);
       if (position == kNone) continue;
       if (name.substr(0, directory_.row(directory_.by_name()[position]).package_size) != type_.package) {
-        uses.push_back(class_use(position, package, false));
+        uses.push_back(use_pair(position, package, false));
       }
-      uses.push_back(class_use(position, user.library_key, true));
+      uses.push_back(use_pair(position, user.library_key, true));
     }
   }
 
@@ -139,17 +139,18 @@ class RowLinker {
 };
 
 /// `uses` has all uses of the classes that it has any of.
-std::vector<UseCount> count_uses(std::vector<ClassUse> uses, const RowDirectory& directory) {
+std::vector<UseCount> count_uses(std::vector<UsePair> uses, const RowDirectory& directory) {
   sort_unique(uses);
   std::vector<UseCount> counts;
-  std::vector<ClassUse> own_libraries;
+  std::vector<UsePair> own_libraries;
   for (const auto use : uses) {
     const auto position = static_cast<std::uint32_t>(use >> 32);
     if (counts.empty() || counts.back().position != position) {
       counts.push_back({position});
       own_libraries.clear();
-      for (const auto row : directory.rows_from(position))
-        own_libraries.push_back(class_use(position, directory.row(row).library_key, true));
+      for (const auto row : directory.rows_from(position)) {
+        own_libraries.push_back(use_pair(position, directory.row(row).library_key, true));
+      }
       sort_unique(own_libraries);
     }
     if (use % 2 == 0) {
@@ -245,7 +246,7 @@ std::vector<UseCount> link_rows(const BuildContext& context, const ClassRecords&
     directory = std::make_unique<RowDirectory>(context, classes);
     Spool spool(context, kTraitSpool);
     const auto runs = own_runs(context, directory->tasks());
-    std::vector<std::vector<ClassUse>> uses(runs.size());
+    std::vector<std::vector<UsePair>> uses(runs.size());
     std::vector<RowLinker> linkers(context.threads, RowLinker(*directory, classes));
     for_each_run(context, "Linking", runs, [&](std::size_t run, int thread) {
       std::string bytes;
@@ -256,11 +257,12 @@ std::vector<UseCount> link_rows(const BuildContext& context, const ClassRecords&
     });
     spool.close();
     for (auto& of_run : uses) {
-      for (const auto use : std::exchange(of_run, {}))
+      for (const auto use : std::exchange(of_run, {})) {
         outgoing[(use >> 32) % outgoing.size()] += raw_bytes(std::array{use});
+      }
     }
   });
-  auto incoming = concatenated<ClassUse>(context.world.exchange(std::move(outgoing)));
+  auto incoming = concatenated<UsePair>(context.world.exchange(std::move(outgoing)));
   std::vector<std::string> to_root(context.world.size());
   to_root[0] = raw_bytes(count_uses(std::move(incoming), *directory));
   directory.reset();  // Before the root goes on: NFS cannot remove a folder whose files are mapped.

@@ -76,8 +76,9 @@ std::string_view decompress(std::string_view bytes) {
   thread_local const std::unique_ptr<ZSTD_DCtx, decltype(&ZSTD_freeDCtx)> context(ZSTD_createDCtx(), ZSTD_freeDCtx);
   thread_local std::string buffer;
   if (buffer.size() < size) buffer.resize(size);
-  if (ZSTD_decompressDCtx(context.get(), buffer.data(), size, bytes.data(), bytes.size()) != size)
+  if (ZSTD_decompressDCtx(context.get(), buffer.data(), size, bytes.data(), bytes.size()) != size) {
     throw MalformedRecord();
+  }
   return {buffer.data(), size};
 }
 

@@ -64,8 +64,9 @@ void IndexFile::check_sizes() const {
     const auto& [name, offset, bytes, first_block] = extents()[i];
     const bool is_offsets = name.ends_with("/offsets");
     if (i < kDatasets && has(static_cast<Dataset>(i)) && name.ends_with("/values") &&
-        !has(offsets_of(static_cast<Dataset>(i))))
+        !has(offsets_of(static_cast<Dataset>(i)))) {
       fail(static_cast<Dataset>(i));
+    }
     if (offset > size || bytes > size - offset || offset % 8 != 0 || (is_offsets && bytes < 8)) {
       fail(static_cast<Dataset>(i));
     }

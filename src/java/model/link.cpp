@@ -255,8 +255,9 @@ void link(Class& type, ClassDetails& details, const TypeNames& names) {
       const bool is_guess = name.starts_with(kUnresolved);
       linker.link(name);
       const bool is_known = !is_guess || names.contains(name) || name.starts_with("java.lang.");
-      if (is_known && name != type.name && std::ranges::find(*list, name) == list->end())
+      if (is_known && name != type.name && std::ranges::find(*list, name) == list->end()) {
         list->push_back(std::move(name));
+      }
     }
   }
 }

@@ -115,8 +115,9 @@ std::map<std::string, std::string> expressions_in(const test::Read& read) {
       test::Classes({kShortCode, "package java.util; public class ArrayList {} interface Map { interface Entry {} }"}));
   std::map<std::string, std::string> found;
   for (std::size_t i = 0; i < type.fields.size(); ++i) found[type.fields[i].name] += details.fields[i].expression;
-  for (std::size_t i = 0; i < type.methods.size(); ++i)
+  for (std::size_t i = 0; i < type.methods.size(); ++i) {
     found[type.methods[i].name] += details.methods[i].expression + details.methods[i].inline_me;
+  }
   std::erase_if(found, [](const auto& member) { return member.second.empty(); });
   return found;
 }

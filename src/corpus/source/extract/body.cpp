@@ -60,8 +60,9 @@ java::BodyPattern pattern_of(const std::vector<const SyntaxNode*>& statements, c
   if (statements.size() > 1 && !returns_this) return java::BodyPattern::kOther;
   const bool has_expression = returns || statement.kind == Syntax::kExpressionStatement;
   const SyntaxNode& expression = has_expression ? unwrapped(statement.first()) : statement;
-  if (returns && (expression.kind == Syntax::kNull || is_constant(expression, names)))
+  if (returns && (expression.kind == Syntax::kNull || is_constant(expression, names))) {
     return java::BodyPattern::kConstant;
+  }
   if (returns && names.resolve(expression).kind == ResolvedName::kField) return java::BodyPattern::kGetter;
   if (!returns && is_setter(expression, names)) return java::BodyPattern::kSetter;
   return read_forward(expression, names, body) ? java::BodyPattern::kForward : java::BodyPattern::kOther;

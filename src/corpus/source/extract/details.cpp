@@ -24,8 +24,9 @@ std::string read_inline_me(const Trivia& written, const java::Method& method) {
     const char* const quote = part.data() - 1;
     const auto value = *quote == '"' ? java::parse_literal({quote, part.size() + 2}) : std::nullopt;
     const auto* units = value ? std::get_if<std::u16string>(&*value) : nullptr;
-    if (units == nullptr || std::ranges::any_of(*units, [](char16_t unit) { return unit < ' ' || unit > '~'; }))
+    if (units == nullptr || std::ranges::any_of(*units, [](char16_t unit) { return unit < ' ' || unit > '~'; })) {
       return {};
+    }
     for (const char16_t unit : *units) annotation.replacement += static_cast<char>(unit);
   }
   for (const auto* key : {"imports", "staticImports"}) {
@@ -38,8 +39,9 @@ std::string read_inline_me(const Trivia& written, const java::Method& method) {
 
 void DetailsCollector::add_class(TriviaList trivia, const DetailsCollector* outer) {
   auto& details = details_.of_class;
-  if (const auto* comment = find_trivia(trivia, kDocComment))
+  if (const auto* comment = find_trivia(trivia, kDocComment)) {
     details.doc = read_documentation(comment->text, type_.name, names_.types);
+  }
   if (details.doc.since.empty() && outer != nullptr) details.doc.since = outer->since_;
   since_ = details.doc.since;
   add_annotations(trivia);
@@ -95,16 +97,18 @@ java::Details DetailsCollector::take(std::size_t inserted) {
   auto& methods = details_.of_members.methods;
   if (!methods.empty()) methods.insert(methods.begin(), inserted, {});
   sort_unique(annotations_);
-  for (const auto written : annotations_)
+  for (const auto written : annotations_) {
     details_.of_class.annotations.push_back(names_.types.qualify(without_spaces(written)));
+  }
   sort_unique(details_.of_class.annotations);
   return std::move(details_);
 }
 
 void DetailsCollector::add_annotations(TriviaList trivia) {
   for (const auto& one : trivia) {
-    if (!one.written.empty() && !is_one_of(one.name, {"Override", "Deprecated", "SuppressWarnings"}))
+    if (!one.written.empty() && !is_one_of(one.name, {"Override", "Deprecated", "SuppressWarnings"})) {
       annotations_.push_back(one.written);
+    }
   }
 }
 
@@ -112,8 +116,9 @@ java::MemberDetail DetailsCollector::documented(TriviaList trivia, java::Modifie
   java::MemberDetail detail;
   const bool is_api =
       (modifiers & (java::kPublic | java::kProtected)) != 0 && is(type_, java::kPublic | java::kProtected);
-  if (const auto* comment = is_api ? find_trivia(trivia, kDocComment) : nullptr)
+  if (const auto* comment = is_api ? find_trivia(trivia, kDocComment) : nullptr) {
     read_member_tags(comment->text, names_.types, detail);
+  }
   return detail;
 }
 

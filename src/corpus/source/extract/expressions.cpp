@@ -78,7 +78,7 @@ class ExpressionReader {
   [[nodiscard]] std::string erased(std::string_view type) const { return names_.types.type(type).erased; }
 
   [[nodiscard]] MaybeText literal(const SyntaxNode& node) const {
-    const auto token = is_lower(node.text[0]) ? node.text : code_.literal_at(node.text);
+    const auto token = is_one_of(node.text, {"true", "false"}) ? node.text : code_.literal_at(node.text);
     auto value = token.size() <= kMaxExpressionBytes ? java::parse_literal(token) : std::nullopt;
     if (!value) return std::nullopt;
     return literal_expression(std::move(*value));
@@ -217,8 +217,9 @@ std::string read_short_body(const SyntaxNode& block, const java::Method& method,
     read = reader.returned(block.begin(), block.end());
   } else if (first.size + 1 == block.size) {
     const SyntaxNode& call = first.kind == Syntax::kExpressionStatement ? first.first() : first;
-    if (call.kind == (method.is_constructor() ? Syntax::kConstructorCall : Syntax::kCall))
+    if (call.kind == (method.is_constructor() ? Syntax::kConstructorCall : Syntax::kCall)) {
       read = reader.expression(call);
+    }
   }
   return read ? stored_expression(*read, method.result.erased) : "";
 }

@@ -267,8 +267,9 @@ void read_tags(std::string_view comment, const TypeScope& types, std::string& si
     } else if (is_tag("@see") && see.size() < kMaxSeeTags) {
       const auto line = unwrapped_lines(tag.substr(4));
       auto reference = trim(line);
-      if (reference.substr(reference_length(reference)).starts_with('/'))
+      if (reference.substr(reference_length(reference)).starts_with('/')) {
         reference.remove_prefix(reference.find('/') + 1);  // A module.
+      }
       auto targets =
           NoteReader(types).read("{@link " + std::string(reference.substr(0, reference_length(reference)))).targets;
       const bool is_package = !reference.starts_with('#') &&

@@ -39,8 +39,9 @@ class SentenceReader {
   }
 
   void read() {
-    if (find({"cannot", "not be used", "not a", "not recommended", "do not use", "never use"}) && !find({"instead"}))
+    if (find({"cannot", "not be used", "not a", "not recommended", "do not use", "never use"}) && !find({"instead"})) {
       return;
+    }
     if (const auto phrase = find({"instead of", "in place of", "in preference to", "rather than", "preferred over",
                                   "preferred to", "preferable to"})) {
       contrast(*phrase, false);
@@ -123,8 +124,9 @@ class SentenceReader {
     if (loser == nullptr || (!may_be_implied && !advises)) return;
     if (loser->name.empty()) {
       if (winner != nullptr) return add(advice_start(phrase.begin), phrase.begin, doc_.recommended);
-      if (const auto verb = find({"use", "consider"}, phrase.end))
+      if (const auto verb = find({"use", "consider"}, phrase.end)) {
         add(verb->end, clause_end(verb->end), doc_.recommended);
+      }
     } else if (winner == nullptr ? may_be_implied && text_[phrase.end - 1] != 's' : winner->name.empty()) {
       add(loser->offset, clause_end(loser->offset), doc_.replaces);
     }
@@ -133,8 +135,9 @@ class SentenceReader {
   /// Recommends the class that stands just before a phrase.
   void add_subject(PhraseRange phrase) {
     const auto* subject = last_before(phrase.begin);
-    if (subject != nullptr && phrase.begin <= text_.find(' ', subject->offset) + kNearBytes)
+    if (subject != nullptr && phrase.begin <= text_.find(' ', subject->offset) + kNearBytes) {
       add(subject->offset, phrase.begin, doc_.recommended);
+    }
   }
 
   /// "This class has been superseded by B."
@@ -144,8 +147,9 @@ class SentenceReader {
     const bool is_about_itself = subject == nullptr
                                      ? phrase.begin <= kNearBytes
                                      : subject->name.empty() && phrase.begin - subject->offset <= 3 * kNearBytes;
-    if (is_about_itself && successor != nullptr)
+    if (is_about_itself && successor != nullptr) {
       add(successor->offset, clause_end(successor->offset), doc_.recommended);
+    }
   }
 
   /// "Use B instead", "Instead, use B" and "B should be used instead".

@@ -44,8 +44,9 @@ class Stripper {
   void emit(std::string_view token) {
     if (spaced_) code_.text += ' ';
     spaced_ = false;
-    for (; placed_trivia_ < code_.trivia.size(); ++placed_trivia_)
+    for (; placed_trivia_ < code_.trivia.size(); ++placed_trivia_) {
       code_.trivia[placed_trivia_].offset = code_.text.size();
+    }
     code_.text += token;
     last_ = token.back();
   }
@@ -73,8 +74,9 @@ class Stripper {
     }
     if (text.starts_with("/**") || text.starts_with("///")) {
       code_.trivia.push_back({.name = kDocComment, .text = text});
-      if (text.find("@deprecated") != std::string_view::npos)
+      if (text.find("@deprecated") != std::string_view::npos) {
         code_.trivia.push_back({.name = kDeprecationComment, .text = text});
+      }
     }
     leave_out(text);
   }
