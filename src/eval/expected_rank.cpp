@@ -74,8 +74,9 @@ void rank_by_order(const EvaluatedSystem& system, std::span<const search::Retrie
       found.rank = folded_rank(hits[i], found.embedding_rank, index);
       found.best = index.name(hits[i][found.embedding_rank - 1].row);
     }
-    if (!hits[i].empty())
+    if (!hits[i].empty()) {
       found.first = {std::string(index.name(hits[i][0].row)), index.origin(hits[i][0].row).location};
+    }
     outcomes[i]->systems.push_back(std::move(found));
   }
 }

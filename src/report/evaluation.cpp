@@ -147,8 +147,9 @@ std::string evaluation_json(const eval::Evaluation& evaluation) {
                {"groups", groups_json(evaluation.groups)},
                {"rankings", Json::array()},
                {"maps", Json::array()}};
-  for (const eval::RankingOutcome& outcome : evaluation.rankings)
+  for (const eval::RankingOutcome& outcome : evaluation.rankings) {
     json["rankings"].push_back(ranking_outcome_json(outcome));
+  }
   for (const eval::MapOutcome& pair : evaluation.maps) json["maps"].push_back(map_outcome_json(pair));
   return json_document(std::move(json));
 }

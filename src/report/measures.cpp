@@ -70,8 +70,9 @@ std::string scores_text(std::vector<std::string> headings, std::span<const std::
                         std::span<const eval::SystemScores> rows) {
   std::string alignment(headings.size(), 'l');
   for (const eval::Measure& measure : rows.front().measures) headings.push_back(title_of(measure));
-  if (!rows.front().categories.empty())
+  if (!rows.front().categories.empty()) {
     headings.insert(headings.end(), eval::kCategoryNames.begin(), eval::kCategoryNames.end());
+  }
   alignment.resize(headings.size(), 'r');
   TextTable table(alignment);
   table.add(std::move(headings));

@@ -121,8 +121,9 @@ std::string advice_sentences(const scan::ScanFinding& finding, std::span<const s
   text += fmt::format(" The best replacement is {}.", best.type.name);
   for (const MethodMatch& method : best.methods) {
     if (method.incidental) continue;
-    if (std::none_of(uses.begin(), uses.end(), [&](const scan::ClassUse& use) { return use.target == method.from; }))
+    if (std::none_of(uses.begin(), uses.end(), [&](const scan::ClassUse& use) { return use.target == method.from; })) {
       continue;
+    }
     text += method.to.empty()
                 ? fmt::format(" It has nothing for {}.", short_signature(method.from))
                 : fmt::format(" For {}, use its {}.", short_signature(method.from), replacement_text(method));

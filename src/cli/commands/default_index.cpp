@@ -79,8 +79,9 @@ DefaultIndexPlan plan_for(const RunRequest& request) {
   }
   std::error_code error;
   fs::create_directories(folder, error);
-  if (error)
+  if (error) {
     throw Error(fmt::format("cannot make the cache {}: {}. {}", folder.string(), error.message(), kCacheRemedy));
+  }
   plan.is_new = !is_cached(plan.index);
   return plan;
 }

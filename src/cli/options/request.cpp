@@ -57,8 +57,9 @@ void apply_settings(const std::vector<RawSetting>& settings, RunRequest& request
   const auto set = [&](const RawSetting& given) {
     assign(*std::ranges::find(options, given.name, &CliOption::name), given);
   };
-  if (const auto preset = std::ranges::find(settings, "preset", &RawSetting::name); preset != settings.end())
+  if (const auto preset = std::ranges::find(settings, "preset", &RawSetting::name); preset != settings.end()) {
     set(*preset);
+  }
   request.settings = Settings::of(request.preset == "paper" ? Preset::kPaper : Preset::kDefault);
   for (const auto& given : settings) {
     if (!is_axis(given)) set(given);

@@ -130,8 +130,9 @@ std::string command_help(const CommandSpec& spec) {
   for (const auto& [title, options] : option_groups(spec.command)) {
     // A command's own flags share one heading with its inputs.
     const OptionCategory group = options.front()->group;
-    if (group != OptionCategory::kCommand)
+    if (group != OptionCategory::kCommand) {
       text += fmt::format("\n{}:\n", group == OptionCategory::kInput ? "Flags" : title);
+    }
     for (const auto* option : options) {
       if (is_operand(*option, spec)) continue;
       text += flag_text(usage_of(*option), description_of(*option, spec.command));
