@@ -82,8 +82,8 @@ std::optional<ConstantValue> parse_number(std::string_view token) {
   return static_cast<std::int32_t>(*bits);
 }
 
-std::string quoted_literal(std::u16string_view units, char quote) {
-  std::string text(1, quote);
+std::string quoted_literal(std::u16string_view units, char16_t quote) {
+  std::string text(1, static_cast<char>(quote));
   for (const char16_t unit : units) {
     if (unit >= ' ' && unit < '~' && unit != '\\' && unit != quote) {
       text += static_cast<char>(unit);
@@ -93,7 +93,7 @@ std::string quoted_literal(std::u16string_view units, char quote) {
       text += unit < 0x80 ? fmt::format("\\{:03o}", int{unit}) : fmt::format("\\u{:04x}", int{unit});
     }
   }
-  return text + quote;
+  return text + text.front();
 }
 
 template <std::floating_point Number>
@@ -206,8 +206,8 @@ std::optional<ConstantValue> parse_literal(std::string_view token) {
 }
 
 std::string literal_text(const ConstantValue& value) {
-  if (const auto* text = std::get_if<std::u16string>(&value)) return quoted_literal(*text, '"');
-  if (const auto* unit = std::get_if<char16_t>(&value)) return quoted_literal({unit, 1}, '\'');
+  if (const auto* text = std::get_if<std::u16string>(&value)) return quoted_literal(*text, u'"');
+  if (const auto* unit = std::get_if<char16_t>(&value)) return quoted_literal({unit, 1}, u'\'');
   if (const auto* flag = std::get_if<bool>(&value)) return *flag ? "true" : "false";
   if (const auto* number = std::get_if<float>(&value)) return real_literal(*number);
   if (const auto* number = std::get_if<double>(&value)) return real_literal(*number);

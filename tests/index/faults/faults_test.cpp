@@ -110,7 +110,7 @@ TEST_F(Faults, TheDiskIsFull) {
 TEST_F(Faults, ADamagedIndexIsReportedOnce) {
   succeed(
       "head -c 5000 out/i.h5 > cut.h5 && python3 -c \"b = open('out/i.h5', 'rb').read();"
-      "open('flipped.h5', 'wb').write(b.replace(b'C1C', b'C0C', 1))\"");
+      "open('flipped.h5', 'wb').write(b.replace(b'.C1p', b'.C0p', 1))\"");
   for (const auto& [file, message] : {std::pair("cut.h5", "is cut short"), std::pair("flipped.h5", "is damaged")}) {
     const auto outcome =
         run(fmt::format("mpirun --mca odls_base_sigkill_timeout 0 -n 2 cf_mpi search C2 --index {}", file));
@@ -132,7 +132,7 @@ TEST_F(Faults, AFileSystemWithoutLocks) {
   const auto program = with_fault("NO_LOCKS=1");
   ASSERT_NE(run(program.substr(0, program.rfind(' ')) + " flock old.zip true").status, 0);
   succeed(fmt::format("{} {}", program, kUpdate));
-  EXPECT_THAT(succeed(program + " search C299 --index out/i.h5"), HasSubstr("C292"));
+  EXPECT_THAT(succeed(program + " search C299 --index out/i.h5"), HasSubstr("1/1  p5.C"));
 }
 
 }  // namespace

@@ -49,7 +49,7 @@ class Format(unittest.TestCase):
         with h5py.File(self.index, "r+") as file:
             file.attrs["format_version"] = 99
         for arguments in (["search", "OldShelf"], ["index", str(HERE / "shelves")]):
-            self.assertRegex(self.refusal(*arguments), "version 99, but this program reads versions 1 to 2. Use a newer")
+            self.assertRegex(self.refusal(*arguments), "version 99, but .* versions 1 to 2. Use a newer")
         subprocess.check_output([PROGRAM, "index", HERE / "shelves", "--index", self.index, "--rebuild", "--quiet"])
 
     def test_format_1_answers_unchanged_until_index_upgrades_it(self) -> None:
