@@ -18,17 +18,17 @@ namespace classfinder {
 namespace {
 
 constexpr std::string_view kUsage = R"(usage: false_passes INDEX LABEL_FILE... [--KEY VALUE]...
-  --only TEXT     only the pairs whose query's name has this text
-  --decoys N      at most the N likeliest decoys of each method; 0 times the ordinary runs alone
-  --share PERCENT how many of a pair's labelled methods get a decoy in one map (25); 0 for one at a time
-  --recall PERCENT  fail if the ordinary runs' recall is lower (0)
-  --seed N
+  --only TEXT       only the pairs whose query's name has this text; may be repeated
+  --decoys N        at most the N likeliest decoys of each method; 0 for the ordinary runs alone
+  --share PERCENT   how many of a pair's labelled methods get a decoy in one map (25); 0 for one at a time
+  --recall PERCENT  fail if the recall of the ordinary runs is lower (0)
+  --seed N          the seed of the trials (1)
 It fails if any wrong answer agrees.
 )";
 
 struct BenchOptions {
   std::vector<std::string> files;  ///< The index, then the labels.
-  std::string only;
+  std::vector<std::string> only;
   std::map<std::string, std::size_t> numbers{{"--decoys", SIZE_MAX}, {"--share", 25}, {"--recall", 0}, {"--seed", 1}};
 };
 
@@ -39,7 +39,7 @@ BenchOptions parse_bench_options(std::span<char*> words) {
     if (!word.starts_with("--")) {
       options.files.push_back(word);
     } else if (++i < words.size() && word == "--only") {
-      options.only = words[i];
+      options.only.emplace_back(words[i]);
     } else if (i < words.size() && options.numbers.contains(word)) {
       options.numbers[word] = std::stoul(words[i]);
     } else {
@@ -197,7 +197,8 @@ bool run_benchmark(const BenchOptions& options) {
   const auto cases = eval::find_cases(eval::read_labels(std::span(options.files).subspan(1)), searcher);
   Counts counts;
   for (const auto& pair : cases.maps) {
-    if (pair.query.ref.name.find(options.only) == std::string::npos) continue;
+    const auto selects = [&](const std::string& text) { return pair.query.ref.name.find(text) != std::string::npos; };
+    if (!options.only.empty() && std::ranges::none_of(options.only, selects)) continue;
     fmt::print("{} -> {}\n", pair.query.ref.name, pair.candidate.ref.name);
     const auto start = std::chrono::steady_clock::now();
     PairBench(searcher, pair, options, counts).run();

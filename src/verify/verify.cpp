@@ -126,11 +126,16 @@ CheckedMap all_untested(const ReplacementMap& map, const std::string& reason) {
   return checked;
 }
 
+int count_mapped(const ReplacementMap& map) {
+  return static_cast<int>(
+      std::ranges::count_if(map, [](const auto& each) { return each.to && !each.from.is_constructor(); }));
+}
+
 /// Writes a map, its verdicts and its repairs over the mapper's result.
 Verification verification_of(const search::PairMap& mapped, const ReplacementMap& map, const CheckedMap& checked) {
   Verification verification{.result = mapped.result, .replacements = map};
   Candidate& pair = verification.result.candidates.front();
-  pair.mapped = 0;
+
   for (std::size_t i = 0; i < map.size(); ++i) {
     const auto& [verdict, repair] = checked.methods[i];
     java::Replacement& replacement = verification.replacements[i];
@@ -143,9 +148,26 @@ Verification verification_of(const search::PairMap& mapped, const ReplacementMap
       method = search::match_of(replacement);
       method.reason = "found by running";
     }
-    if (replacement.to && !replacement.from.is_constructor()) ++pair.mapped;
   }
+  pair.mapped = count_mapped(verification.replacements);
   return verification;
+}
+
+/// The verification of only those methods that a narrower map has.
+Verification part_of(const Verification& whole, const search::PairMap& asked) {
+  Verification part{.result = asked.result, .seed = whole.seed};
+  part.result.notes = whole.result.notes;
+  Candidate& pair = part.result.candidates.front();
+  pair.methods.clear();
+  for (std::size_t i = 0; i < whole.replacements.size(); ++i) {
+    const auto& replacement = whole.replacements[i];
+    if (std::ranges::count(asked.replacements, replacement.from, &java::Replacement::from) == 0) continue;
+    pair.methods.push_back(whole.result.candidates.front().methods[i]);
+    part.verdicts.push_back(whole.verdicts[i]);
+    part.replacements.push_back(replacement);
+  }
+  pair.mapped = count_mapped(part.replacements);
+  return part;
 }
 
 }  // namespace
@@ -189,11 +211,17 @@ std::vector<Verification> PairVerifier::check(std::span<const ReplacementMap> ma
 Verification verify(search::Searcher& searcher, const std::string& query, const std::string& candidate,
                     const Settings& settings, const VerifyOptions& options, Progress& progress) {
   check_options(options);
-  const PairVerifier verifier(searcher, query, candidate, settings);
+  // A method is proven through the others, so all are run even if only some are asked for.
+  Settings whole = settings;
+  whole.methods.clear();
+  const auto asked = settings.methods.empty()
+                         ? std::nullopt
+                         : std::optional(searcher.map(searcher.resolve(query), searcher.resolve(candidate), settings));
+  const PairVerifier verifier(searcher, query, candidate, whole);
   progress.begin("Running both classes", 1);
   auto verifications = verifier.check(std::span(&verifier.map(), 1), options);
   progress.end();
-  return std::move(verifications.front());
+  return asked ? part_of(verifications.front(), *asked) : std::move(verifications.front());
 }
 
 }  // namespace classfinder::verify

@@ -67,6 +67,19 @@ TEST(Verify, ChecksEachOfSeveralMapsAsIfItWereAlone) {
                                              "product(int,int) differs"));
 }
 
+TEST(Verify, ProvesTheMethodsThatAreAskedForThroughTheOthers) {
+  const std::string members =
+      " { int total; public void add(int n) { total += n; } public int total() { return total; } }";
+  const Indexed corpus{"public class Meter" + members, "public class Gauge" + members};
+  search::Searcher searcher(corpus.index(), cluster::World(), 1);
+  Settings settings;
+  settings.methods = {"add"};
+  Progress silent;
+  const auto result = verify::verify(searcher, "Meter", "Gauge", settings, {.time_limit = 3600}, silent);
+  EXPECT_EQ(verdict_on(result, "add(int)"), "agrees");
+  EXPECT_EQ(verdict_on(result, "total()"), "no such method");
+}
+
 TEST(Verify, GivesOneOutputForClassesThatReadTheClock) {
   const Indexed corpus{R"(public class Stamp {
       final long millis = System.currentTimeMillis();

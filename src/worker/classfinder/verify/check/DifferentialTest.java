@@ -122,10 +122,16 @@ final class DifferentialTest {
       }
     } else {
       evidence.calls++;
+      evidence.comparedByText |=
+          expected.value() instanceof Value.Opaque mine
+              && actual.value() instanceof Value.Opaque theirs
+              && !mine.type().equals(theirs.type());
       evidence.incomparable += finding == Finding.UNKNOWN ? 1 : 0;
       // A null that both accepted may trip any later call, in ways that say nothing about this one.
       if (!trial.call().has(Literal::isNull)) {
         TrialSkippedException.attempt(() -> examine(trial, expected, actual));
+      } else if (subject.is(Role.FUNCTION) && subject.showsValue()) {
+        addResult(trial, expected);
       }
     }
   }
@@ -140,11 +146,7 @@ final class DifferentialTest {
       evidence.ownResults++;
       evidence.copies |= follow && comparator.profile.isMutable();
     } else if (subject.showsValue() || subject.original.givesOwn) {
-      // A function that hands back its first argument agrees with every other that does.
-      if (trial.state() != null
-          || trial.call().arguments().indexOf(new Literal(expected.object())) != 0) {
-        evidence.addResult(expected.value());
-      }
+      addResult(trial, expected);
     }
     if (needsMore(evidence.effects) && writes(trial, expected)) {
       evidence.effects.add(Set.of(subject));
@@ -164,6 +166,19 @@ final class DifferentialTest {
           trial,
           own,
           ClassUnderTest.canSpoil(expected.object()) && ClassUnderTest.canSpoil(actual.object()));
+    }
+  }
+
+  /**
+   * A function that hands back its first argument agrees with every other that does, so that is no
+   * result.
+   */
+  private void addResult(Trial trial, Outcome expected) {
+    if (trial.state() == null
+        && trial.call().arguments().indexOf(new Literal(expected.object())) == 0) {
+      evidence.echoes++;
+    } else {
+      evidence.addResult(expected.value());
     }
   }
 

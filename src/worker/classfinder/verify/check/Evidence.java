@@ -50,6 +50,9 @@ final class Evidence {
   int incomparable;
   int bothThrew;
 
+  /** Calls of a function that returned its first argument. */
+  int echoes;
+
   /** Calls whose results were objects of the two classes. */
   int ownResults;
 
@@ -58,6 +61,9 @@ final class Evidence {
 
   /** Calls whose outcome would have been another on another object. */
   int stateEffects;
+
+  /** Whether results of two different third classes were taken as equal by their text. */
+  boolean comparedByText;
 
   boolean unstable;
 
@@ -194,7 +200,8 @@ final class Evidence {
     boolean mostlyUnseen =
         unseenEffects.size()
             > (subject.keepsCall() && effectsSeen > 0 ? Integer.MAX_VALUE : OFTEN * effectsSeen);
-    if (mostlyUnseen) {
+    // A clone may leave out spare capacity.
+    if (mostlyUnseen && !(subject.keepsCall() && subject.original.expr.name().equals("clone"))) {
       return "its effect shows in "
           + unseenEffects.get(0)
           + ", which has no replacement that agrees";
@@ -211,7 +218,7 @@ final class Evidence {
     }
     if (hasVariedResults()
         || subject.keepsCall() && (meaningful || results.size() > 1)
-        || subject.is(Role.FUNCTION) && rejectsAlike()) {
+        || subject.is(Role.FUNCTION) && (rejectsAlike() || substitutesAlike())) {
       return null;
     }
     if (subject.original.isVoid()) {
@@ -233,6 +240,16 @@ final class Evidence {
   private boolean hasVariedResults() {
     return results.size() > 2
         || results.size() == 2 && results.values().stream().allMatch(count -> count >= OFTEN);
+  }
+
+  /**
+   * Whether the two hand back the same arguments, and put the same in the place of the others, as
+   * for a default.
+   */
+  private boolean substitutesAlike() {
+    return edge == null
+        && echoes >= OFTEN
+        && results.values().stream().anyMatch(count -> count >= OFTEN);
   }
 
   /**

@@ -35,9 +35,7 @@ final class FaultLocalizer {
   /** How likely a pair is to be right before it is run, as a weight. */
   static double credibility(MethodPair pair) {
     boolean mapped = pair.origin == MethodPair.Origin.MAP;
-    if (pair.original.mayDiffer()) {
-      return 0.75 * RENAME;
-    }
+
     // All constructors have one name, so it says little.
     boolean constructor =
         pair.original.expr.name().equals(Expr.CONSTRUCTOR) && pair.original.arity() > 0;
@@ -71,8 +69,14 @@ final class FaultLocalizer {
     suspects.sort(Comparator.comparingDouble(FaultLocalizer::credibility));
     for (MethodPair step : suspects) {
       boolean disputable = last.is(Role.OBSERVER) && last.isProbe() && !step.is(Role.CREATOR);
+      // Some factories give objects of a special kind, such as ones that cannot grow.
+      boolean special =
+          step.is(Role.CREATOR)
+              && step.original.arity() > 0
+              && credibility(step) == credibility(last);
       if (step != last
-          && (disputable || credibility(step) < credibility(last))
+          && !last.original.mayDiffer()
+          && (disputable || special || credibility(step) < credibility(last))
           && pairs.contains(step)
           && isProvenWithout(last, step)) {
         if (last.isProbe() && pairs.evidence(step) != null) {
@@ -92,6 +96,7 @@ final class FaultLocalizer {
     List<Evidence> disputed =
         pairs.allEvidence().stream().filter(each -> !each.contradictions.isEmpty()).toList();
     if (!disputed.isEmpty()
+        && !setAsideProbesWithoutContract(disputed)
         && !rejectOutvotedProbes(disputed)
         && !rejectProbesWithoutAlibi(disputed)
         && !setAsideWeakerProbes(disputed)) {
@@ -109,6 +114,18 @@ final class FaultLocalizer {
     List<MethodPair> others = pairs.steps().stream().filter(each -> each != step).toList();
     return new DifferentialTest(comparator, pair, others, pairs.probes())
         .run(ALIBI_TRIALS, Evidence::differs);
+  }
+
+  /** A {@code toString} or {@code hashCode} may confirm a step, but is free to differ. */
+  private boolean setAsideProbesWithoutContract(List<Evidence> disputed) {
+    List<Fault> faults =
+        disputed.stream()
+            .flatMap(step -> step.contradictions.values().stream())
+            .filter(trial -> trial.call().pair().original.mayDiffer())
+            .map(trial -> Fault.shownBy(trial, trial.call().pair()))
+            .toList();
+    faults.forEach(pairs::reject);
+    return !faults.isEmpty();
   }
 
   /** A probe that is wrong only in rare states may have passed so far by luck. */
@@ -143,8 +160,14 @@ final class FaultLocalizer {
           if (steps.stream().mapToDouble(step -> weightAgainst(probe, step)).sum()
               > defence(probe)) {
             faults.add(Fault.shownBy(steps.get(0).contradictions.get(probe), probe));
-            if (credibility(probe) >= RENAME
-                && steps.stream().noneMatch(step -> isPresumedAgainstProbes(step.subject))) {
+            MethodPair first = steps.get(0).subject;
+            boolean tie =
+                steps.size() == 1
+                    && !first.is(Role.CREATOR)
+                    && credibility(first) == credibility(probe);
+            if (tie
+                || credibility(probe) >= RENAME
+                    && steps.stream().noneMatch(step -> isPresumedAgainstProbes(step.subject))) {
               steps.forEach(step -> pairs.doubt(step.subject, probe));
               pairs.forbidRepair(probe.original);
             }
@@ -171,9 +194,7 @@ final class FaultLocalizer {
                 step ->
                     pairs.evidence(step).effects.stream().anyMatch(seen -> seen.contains(probe)))
             .count();
-    return Math.max(
-        credibility(probe),
-        confirmed >= WELL_CONFIRMED && !probe.original.mayDiffer() ? SAME_CALL : 0);
+    return Math.max(credibility(probe), confirmed >= WELL_CONFIRMED ? SAME_CALL : 0);
   }
 
   /**

@@ -1,6 +1,7 @@
 package classfinder.verify.check;
 
 import classfinder.expr.Expr;
+import classfinder.expr.Types;
 import classfinder.verify.check.MethodResult.Verdict;
 import classfinder.verify.guard.TrialSkippedException;
 import classfinder.verify.trial.CounterexamplePrinter;
@@ -124,12 +125,17 @@ final class MapChecker {
     return pairs.answerFor(entry.operation);
   }
 
-  /** Observers come first, since they prove the others. */
+  /**
+   * Creators come first, so that observers face all kinds of object; then observers, which prove
+   * the others.
+   */
   private void repairAll(boolean thorough) {
     List<Entry> ordered =
         entries.stream()
             .filter(entry -> !entry.alternatives.isEmpty())
-            .sorted(Comparator.comparing(entry -> entry.operation.role != Role.OBSERVER))
+            .sorted(
+                Comparator.comparing((Entry entry) -> entry.operation.role != Role.CREATOR)
+                    .thenComparing(entry -> entry.operation.role != Role.OBSERVER))
             .toList();
     boolean gained = options.repair();
     for (int round = 0; round < REPAIR_ROUNDS && gained; round++) {
@@ -147,24 +153,29 @@ final class MapChecker {
    */
   private boolean repair(Entry entry) {
     MethodPair answer = answer(entry);
-    // A rename that throws where the original returns may have a better twin.
-    boolean improvable =
-        answer != null
-            && answer == entry.mapped
-            && !answer.keepsCall()
-            && pairs.isProven(answer)
-            && pairs.evidence(answer).breaksCallers;
+    // A rename that cannot be compared, or throws where the original returns, may have a better
+    // twin.
+    Evidence renamed =
+        answer != null && answer == entry.mapped && !answer.keepsCall()
+            ? pairs.evidence(answer)
+            : null;
+    boolean improvable = renamed != null && (renamed.breaksCallers || !renamed.isComparable());
     if (answer != null && !improvable
         || !pairs.allowsRepair(entry.operation)
         || entry.operation.mayDiffer() && entry.mapped != null) {
       return false;
     }
     Evidence found = repairer.find(entry.alternatives);
-    if (found == null || improvable && found.breaksCallers) {
+    if (found == null || improvable && renamed.isComparable() && found.breaksCallers) {
       return false;
     }
     if (improvable) {
-      pairs.reject(Fault.setAside(answer, "edge case: " + pairs.evidence(answer).edge));
+      pairs.reject(
+          Fault.setAside(
+              answer,
+              "it was given up for "
+                  + found.subject.replacement
+                  + ", which could not be proven in the end"));
     }
     pairs.add(found);
     return found.subject.isStep() || found.subject.isProbe();
@@ -175,8 +186,10 @@ final class MapChecker {
     if (!options.hasTime()) {
       return ClassPair.LATE;
     }
-    if (pairs.doubtOn(answer) != null) {
-      return pairs.doubtOn(answer);
+    String doubt = pairs.doubtOn(answer);
+    doubt = doubt != null || answer.keepsCall() ? doubt : pairs.doubtThroughSteps(answer);
+    if (doubt != null) {
+      return doubt;
     }
     MethodPair rival = repairer.rivalOf(answer, entry.alternatives);
     if (rival != null) {
@@ -298,6 +311,12 @@ final class MapChecker {
           "the result is lost: the original returns "
               + (pair.original.givesOwn ? "the object itself" : "its argument")
               + ", the replacement nothing");
+    }
+    if (pairs.evidence(pair).comparedByText) {
+      remarks.add(
+          "its result is a "
+              + Types.name(pair.replacement.result())
+              + ", which only prints as the original's does");
     }
     if (pairs.evidence(pair).edge != null) {
       remarks.add("edge case: " + pairs.evidence(pair).edge);

@@ -36,7 +36,7 @@ final class OutcomeComparator {
     /** There are no edge cases. */
     STRICT,
     NORMAL,
-    /** Whenever one side throws, it is an edge case. */
+    /** Only the values count: whenever one side throws, it is an edge case. */
     RETURNS_ONLY
   }
 
@@ -134,7 +134,8 @@ final class OutcomeComparator {
       return Value.Match.of(!sharesInsteadOfCopying || !profile.isMutable());
     }
     Class<?> declared = pair.original.expr.result();
-    if ((declared == double.class || declared == float.class)
+    if (strictness != Strictness.RETURNS_ONLY
+        && (declared == double.class || declared == float.class)
         && !Types.box(declared).isInstance(actual.object())) {
       return Value.Match
           .DIFFERENT; // Equal as it may be, the caller's arithmetic would round otherwise.

@@ -107,7 +107,17 @@ final class TrustedPairs {
    * failure there counts for nothing.
    */
   Evidence tryOut(MethodPair pair, int trials, Predicate<Evidence> stop) {
-    Evidence evidence = newTest(pair).run(trials, stop);
+    DifferentialTest test = newTest(pair);
+    Evidence evidence = test.run(trials, stop);
+    if (trials > QUICK_TRIALS
+        && !evidence.differs()
+        && (!passes(evidence) || RIGOUR * evidence.calls < trials)
+        && evidence.isComparable()
+        && evidence.isPromising()) {
+      test.run(
+          RIGOUR * trials,
+          stop); // What has not been seen yet, or a call that returns, may be rare.
+    }
     List<MethodPair> presumed = support().presumed();
     if (!pair.isStep()
         && pair.needsReceiver()
@@ -182,6 +192,22 @@ final class TrustedPairs {
       MethodPair answer = answerFor(loser.original);
       if ((answer == null || !isProven(answer)) && !failsWithout(loser, pair)) {
         return conflictWith(loser);
+      }
+    }
+    return null;
+  }
+
+  /**
+   * Why a rename is in doubt along with a step that keeps its name, or null. If that step adds at
+   * the wrong end, then a rename that takes from the wrong end fits it.
+   */
+  String doubtThroughSteps(MethodPair rename) {
+    for (MethodPair step : steps()) {
+      if (step.keepsCall() && !step.is(Role.CREATOR) && doubtOn(step) != null) {
+        List<MethodPair> others = steps().stream().filter(each -> each != step).toList();
+        if (!passes(newTest(rename, others).run(RIGOUR * options.sequences(), Evidence::differs))) {
+          return "it is proven only together with " + step + ", which is in doubt";
+        }
       }
     }
     return null;

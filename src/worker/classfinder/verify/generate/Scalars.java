@@ -46,6 +46,7 @@ final class Scalars {
           "2021-01-03T14:15:16.789",
           "14:15:16.789",
           "PT90.5S",
+          "a\ud83d\ude00",
           "UTF-8",
           "UTF-16",
           "1.10.2",
@@ -65,6 +66,8 @@ final class Scalars {
 
   /** Later calls of a trial often repeat these, and so find what earlier ones stored. */
   private final List<Literal> drawn = new ArrayList<>();
+
+  private final List<Literal> elements = new ArrayList<>();
 
   private boolean wideAllowed;
   private boolean extremeAllowed;
@@ -97,7 +100,12 @@ final class Scalars {
    * be compared.
    */
   Literal element() {
-    return new Literal(textual ? pick(WORDS.subList(0, 5)) : (Object) random.nextInt(6));
+    if (!elements.isEmpty() && random.nextInt(3) == 0) {
+      return pick(elements);
+    }
+    Literal element = new Literal(textual ? pick(WORDS.subList(0, 5)) : (Object) random.nextInt(6));
+    elements.add(element);
+    return element;
   }
 
   Literal draw(Class<?> type) {

@@ -24,7 +24,8 @@ public final class ClockAgent implements ClassFileTransformer {
           "java/util/Date",
           "java/util/Calendar",
           "java/util/GregorianCalendar",
-          "sun/util/calendar/");
+          "sun/util/",
+          "java/util/JapaneseImperialCalendar");
   private static final List<String> CLOCK_OWNERS =
       List.of("java/lang/System", "jdk/internal/misc/VM");
   private static final List<String> CLOCK_METHODS =

@@ -99,6 +99,48 @@ public class FaultLocalizerTest {
     }
   }
 
+  public static class Line {
+    final List<Integer> items = new ArrayList<>();
+
+    public void push(int item) {
+      items.add(item);
+    }
+
+    public int pop() {
+      return items.remove(0);
+    }
+
+    public int peek() {
+      return items.get(0);
+    }
+
+    public int size() {
+      return items.size();
+    }
+  }
+
+  /** Its {@code push} adds at the other end. */
+  public static class Pile extends Line {
+    @Override
+    public void push(int item) {
+      items.add(0, item);
+    }
+
+    public int popLast() {
+      return items.remove(items.size() - 1);
+    }
+
+    public int peekLast() {
+      return items.get(items.size() - 1);
+    }
+  }
+
+  @Test
+  public void trustsNoRenameThatOnlyFitsAStepInDoubt() {
+    TestRun run = new TestRun(Line.class, Pile.class).map("pop(", "popLast");
+    assertEquals(run.results().toString(), List.of("<init>()", "size()"), run.with(Verdict.AGREES));
+  }
+
   public static class Tape {
     int position;
 
