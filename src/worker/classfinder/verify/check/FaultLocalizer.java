@@ -1,8 +1,10 @@
 package classfinder.verify.check;
 
 import classfinder.expr.Expr;
+import classfinder.verify.trial.Call;
 import classfinder.verify.trial.MethodPair;
 import classfinder.verify.trial.Operation.Role;
+import classfinder.verify.trial.State;
 import classfinder.verify.trial.Trial;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -64,6 +66,16 @@ final class FaultLocalizer {
   void blame(Trial failure) {
     Trial trial = pairs.shrink(failure);
     MethodPair last = trial.spoiled() == null ? trial.call().pair() : trial.spoiled().pair();
+    MethodPair lastStep =
+        trial.state() == null || trial.state().steps().isEmpty()
+            ? null
+            : trial.state().steps().get(trial.state().steps().size() - 1).pair();
+    if (lastStep != null
+        && lastStep != last
+        && pairs.contains(lastStep)
+        && blameForState(lastStep, trial.state())) {
+      return;
+    }
     List<MethodPair> suspects =
         new ArrayList<>(trial.spoiled() == null ? trial.builders() : List.of());
     suspects.sort(Comparator.comparingDouble(FaultLocalizer::credibility));
@@ -105,11 +117,37 @@ final class FaultLocalizer {
     return !disputed.isEmpty();
   }
 
-  private boolean isProvenWithout(MethodPair pair, MethodPair step) {
-    return pairs.passes(alibi(pair, step));
+  /**
+   * A state that most proven observers read differently is wrong itself, as after an overflow. Its
+   * last step is then.
+   */
+  private boolean blameForState(MethodPair step, State state) {
+    List<Trial> readings =
+        pairs.probes().stream()
+            .filter(
+                probe ->
+                    probe.is(Role.OBSERVER) && probe.original.arity() == 0 && pairs.isProven(probe))
+            .map(
+                probe ->
+                    new Trial(
+                        state, new Call(probe, List.of(), Call.Use.DROP, state.creation().time())))
+            .toList();
+    List<Trial> failing = readings.stream().filter(comparator::fails).toList();
+    boolean wrong = failing.size() > 2 && 2 * failing.size() > readings.size();
+    if (wrong) {
+      pairs.reject(Fault.shownBy(failing.get(0), step));
+    }
+    return wrong;
   }
 
-  /** A long test of a pair on states that a step has no part in. */
+  private boolean isProvenWithout(MethodPair pair, MethodPair step) {
+    // Every trial has a creator, so one is suspect only if the failure comes again with it. A rare
+    // one would not.
+    return pairs.passes(alibi(pair, step))
+        && (!step.is(Role.CREATOR) || alibi(pair, null).differs());
+  }
+
+  /** A long test of a pair on states that a step, unless it is null, has no part in. */
   private Evidence alibi(MethodPair pair, MethodPair step) {
     List<MethodPair> others = pairs.steps().stream().filter(each -> each != step).toList();
     return new DifferentialTest(comparator, pair, others, pairs.probes())

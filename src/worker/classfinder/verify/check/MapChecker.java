@@ -153,23 +153,16 @@ final class MapChecker {
    */
   private boolean repair(Entry entry) {
     MethodPair answer = answer(entry);
-    // A rename that cannot be compared, or throws where the original returns, may have a better
-    // twin.
-    Evidence renamed =
-        answer != null && answer == entry.mapped && !answer.keepsCall()
-            ? pairs.evidence(answer)
-            : null;
-    boolean improvable = renamed != null && (renamed.breaksCallers || !renamed.isComparable());
-    if (answer != null && !improvable
-        || !pairs.allowsRepair(entry.operation)
+    if (!pairs.allowsRepair(entry.operation)
         || entry.operation.mayDiffer() && entry.mapped != null) {
       return false;
     }
-    Evidence found = repairer.find(entry.alternatives);
-    if (found == null || improvable && renamed.isComparable() && found.breaksCallers) {
+    Evidence found =
+        answer == null ? repairer.find(entry.alternatives) : improvement(entry, answer);
+    if (found == null) {
       return false;
     }
-    if (improvable) {
+    if (answer != null) {
       pairs.reject(
           Fault.setAside(
               answer,
@@ -179,6 +172,28 @@ final class MapChecker {
     }
     pairs.add(found);
     return found.subject.isStep() || found.subject.isProbe();
+  }
+
+  /**
+   * A better answer than a rename of the map, or null. One of the same name is better if it is
+   * proven. So is any that is proven where the rename cannot be compared, or throws where the
+   * original returns.
+   */
+  private Evidence improvement(Entry entry, MethodPair answer) {
+    Evidence renamed = pairs.evidence(answer);
+    if (answer != entry.mapped || answer.keepsCall() || renamed == null) {
+      return null;
+    }
+    if (renamed.isComparable() && !renamed.breaksCallers) {
+      return repairer.find(entry.alternatives.stream().filter(MethodPair::keepsCall).toList());
+    }
+    Evidence found = repairer.find(entry.alternatives);
+    return found == null
+            || found.subject.keepsCall()
+            || !found.breaksCallers
+            || !renamed.isComparable()
+        ? found
+        : null;
   }
 
   /** Why a proven pair has not been shown right, or null. */

@@ -31,12 +31,13 @@ final class Repairer {
   }
 
   /**
-   * The evidence for the likeliest alternative that is proven, preferably in edge cases too; or
-   * null.
+   * The evidence for an alternative that is proven, or null. One of the same name comes first, then
+   * one that agrees in edge cases too, then the likeliest.
    */
   Evidence find(List<MethodPair> alternatives) {
     List<Evidence> proven = new ArrayList<>();
-    for (MethodPair pair : alternatives) {
+    for (MethodPair pair :
+        alternatives.stream().sorted(Comparator.comparing(each -> !each.keepsCall())).toList()) {
       Evidence evidence = survives(pair, FIRST_LOOK);
       if (evidence != null && evidence.isPromising()) {
         evidence = survives(pair, trials);
@@ -46,8 +47,9 @@ final class Repairer {
           break; // What cannot be observed lies on the original's side, so the others would fare no
           // better.
         }
+
         proven.add(evidence);
-        if (evidence.edge == null) {
+        if (evidence.edge == null || pair.keepsCall()) {
           break;
         }
       }

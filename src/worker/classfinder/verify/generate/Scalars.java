@@ -47,6 +47,7 @@ final class Scalars {
           "14:15:16.789",
           "PT90.5S",
           "a\ud83d\ude00",
+          "+02:00",
           "UTF-8",
           "UTF-16",
           "1.10.2",
@@ -173,7 +174,7 @@ final class Scalars {
     }
     int kind = random.nextInt(20);
     if (kind == 0) {
-      return -1 - random.nextInt(5);
+      return -1L - random.nextInt(5);
     }
     return kind < 5 ? size : kind < 9 ? random.nextInt(13) : random.nextInt(size + 2);
   }

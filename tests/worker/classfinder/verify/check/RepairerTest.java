@@ -118,6 +118,10 @@ public class RepairerTest {
   }
 
   public abstract static class Built extends Tick {
+    public int count() {
+      return count;
+    }
+
     public static Builder builder() {
       return new Builder();
     }
@@ -147,6 +151,13 @@ public class RepairerTest {
     assertEquals("UNMAPPED", RUN.verdict("flush("));
     assertEquals("UNMAPPED", RUN.verdict("same("));
     assertEquals("UNMAPPED", RUN.verdict("lastDigitsOfEnd("));
+  }
+
+  @Test
+  public void prefersTheMethodOfTheSameNameToARenameThatPassesToo() {
+    assertEquals(
+        "REPAIRED getAsInt[]",
+        new TestRun(Tick.class, Built.class).map("getAsInt(", "count").verdict("getAsInt("));
   }
 
   @Test
