@@ -42,6 +42,8 @@ import javax.tools.ToolProvider;
  * <p>Its arguments are the folder of the label files, and the two lines that maven-corpus.sh
  * prints. It writes both label files, and prints the notes of the labels that are not held out.
  */
+// It is run as a single file, and each library has one object.
+@SuppressWarnings({"DefaultPackage", "ReferenceEquality"})
 public final class MineSuccessors {
   private static final int MOST_FOR_A_PROJECT = 10;
   private static final int MOST_FOR_A_SUCCESSOR = 2;
@@ -225,7 +227,7 @@ public final class MineSuccessors {
    * seen.
    */
   private Optional<Declared> resolve(String name, Declared scope) {
-    String first = name.split("\\.")[0];
+    String first = name.split("\\.", 2)[0];
     String packageName = scope.file.packageName;
     List<String> meanings = new ArrayList<>();
     for (String outer = scope.name; outer.length() > packageName.length(); outer = outerOf(outer)) {
