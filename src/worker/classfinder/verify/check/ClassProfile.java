@@ -83,6 +83,7 @@ final class ClassProfile {
     findUnstableOthers();
     findSizes();
     findStateReaders();
+    findNullResults();
   }
 
   /** The profile of all that a class declares or inherits. */
@@ -372,6 +373,23 @@ final class ClassProfile {
       TrialSkippedException.attempt(() -> values.add(side.perform(object, call).value()));
     }
     return new Value.Items(values, true);
+  }
+
+  private void findNullResults() {
+    TrialGenerator generator = generator("nulls");
+    for (MethodPair observer : plainObservers()) {
+      Operation operation = observer.original;
+      for (int i = 0;
+          i < 2 * CLASSIFYING_ROUNDS
+              && !operation.expr.result().isPrimitive()
+              && !operation.returnsNull;
+          i++) {
+        TrialSkippedException.attempt(
+            () ->
+                operation.returnsNull =
+                    side.run(generator.trial(observer)).value().equals(Value.Word.NULL));
+      }
+    }
   }
 
   private void findSizes() {

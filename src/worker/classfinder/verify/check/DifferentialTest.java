@@ -16,6 +16,7 @@ import classfinder.verify.trial.State;
 import classfinder.verify.trial.Trial;
 import classfinder.verify.trial.Value;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,6 +27,7 @@ import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Runs random trials of one pair, the subject, on both sides. Each compares the call itself, and
@@ -157,6 +159,9 @@ final class DifferentialTest {
       varyArguments(
           trial, (other, outcome) -> tellsApart(expected, outcome) ? Set.of(subject) : Set.of());
     }
+    if (subject.original.returnsNull && !evidence.sawNull) {
+      TrialSkippedException.attempt(() -> seekNull(trial));
+    }
     if (subject.original.readsState && evidence.stateEffects < ENOUGH) {
       evidence.stateEffects +=
           expected.repeats(original.run(new Trial(generator.otherState(), trial.call()))) ? 0 : 1;
@@ -180,6 +185,19 @@ final class DifferentialTest {
     } else {
       evidence.addResult(expected.value());
     }
+  }
+
+  /**
+   * States hold no nulls, so this makes the trial's object from nulls, and sees whether both sides
+   * then return one.
+   */
+  private void seekNull(Trial trial) {
+    Call creation = trial.state().creation();
+    Call fromNulls = creation.with(Collections.nCopies(creation.arguments().size(), Literal.NULL));
+    Trial other = new Trial(new State(fromNulls), trial.call());
+    evidence.sawNull =
+        Stream.of(original, comparator.replacement)
+            .allMatch(side -> side.run(other).value().equals(Value.Word.NULL));
   }
 
   private boolean writes(Trial trial, Outcome expected) {

@@ -49,6 +49,7 @@ final class Evidence {
 
   int incomparable;
   int bothThrew;
+  boolean sawNull;
 
   /** Calls of a function that returned its first argument. */
   int echoes;
@@ -103,6 +104,7 @@ final class Evidence {
 
   void addResult(Value value) {
     meaningful |= !value.isBlank();
+    sawNull |= value.equals(Value.Word.NULL);
     if (results.size() < MOST_RESULTS) {
       results.merge(value.toString(), 1, Integer::sum);
     }
@@ -182,6 +184,9 @@ final class Evidence {
     String gap = gapInOutcome(seen(effects, reliable), needed);
     if (gap == null && subject.original.readsState && stateEffects < needed) {
       gap = "its result was the same in every state that could be built";
+    }
+    if (gap == null && subject.original.returnsNull && !sawNull && !subject.keepsCall()) {
+      gap = "it can return null, but no state could be built in which it does";
     }
     for (int i = 0; gap == null && i < argumentEffects.size(); i++) {
       if (seen(argumentEffects.get(i), reliable) < needed) {

@@ -41,6 +41,9 @@ public final class Operation {
   /** Large numbers make its objects too large to read often. */
   public boolean takesSize;
 
+  /** It returns null on some object, even without arguments. */
+  public boolean returnsNull;
+
   /** Its result depends on the state of its object. */
   public boolean readsState;
 

@@ -135,6 +135,42 @@ public class EvidenceTest {
     }
   }
 
+  public static class Maybe {
+    final String text;
+
+    public Maybe(String text) {
+      this.text = text;
+    }
+
+    public static Maybe none() {
+      return new Maybe(null);
+    }
+
+    public String orNull() {
+      return text;
+    }
+  }
+
+  public static class Surely {
+    final String text;
+
+    public Surely(String text) {
+      this.text = text;
+    }
+
+    public String orThrow() {
+      return java.util.Objects.requireNonNull(text);
+    }
+  }
+
+  @Test
+  public void aRenameMustBeSeenToReturnNullWhereTheOriginalCan() {
+    MethodResult result =
+        new TestRun(Maybe.class, Surely.class).map("orNull(", "orThrow").result("orNull(");
+    assertEquals(
+        "it can return null, but no state could be built in which it does", result.detail());
+  }
+
   public static class ByContent {
     public static int code(Object... items) {
       return Arrays.hashCode(items);
