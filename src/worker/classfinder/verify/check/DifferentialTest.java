@@ -53,6 +53,7 @@ final class DifferentialTest {
   private final ClassUnderTest original;
   private final MethodPair subject;
   private final List<MethodPair> probes;
+  private final List<MethodPair> otherCreators;
   private final TrialGenerator generator;
   private int completed;
   private int fullViews;
@@ -74,6 +75,8 @@ final class DifferentialTest {
                 ? Lists.append(probes, subject)
                 : probes);
     original = comparator.original;
+    otherCreators =
+        steps.stream().filter(step -> step.is(Role.CREATOR) && step != subject).toList();
     evidence = new Evidence(subject);
     generator =
         comparator.generator(
@@ -375,22 +378,34 @@ final class DifferentialTest {
 
   private void noteContradiction(Trial trial) {
     MethodPair probe = trial.call().pair();
-    State state = trial.state();
-    Trial without =
-        new Trial(
-            state.withSteps(state.steps().stream().filter(step -> step.pair() != subject).toList()),
-            trial.call());
+    Trial without = probe == subject ? null : failureWithoutSubject(trial);
     probes.remove(probe);
-    if (probe != subject
-        && state.creation().pair() != subject
-        && !without.builders().contains(subject)
-        && comparator.fails(without)) {
+    if (without != null) {
       evidence.unrelatedFailures.put(probe, without);
     } else if (probe == subject || trial.spoiled() != null) {
       evidence.failure = trial;
     } else {
       evidence.contradictions.put(probe, trial);
     }
+  }
+
+  /**
+   * The trial less the subject's calls, or from another creator if the subject is its own; null
+   * unless that fails.
+   */
+  private Trial failureWithoutSubject(Trial trial) {
+    State state = trial.state();
+    List<Call> rest = state.steps().stream().filter(step -> step.pair() != subject).toList();
+    List<Call> creations = new ArrayList<>(List.of(state.creation()));
+    if (state.creation().pair() == subject && !rest.isEmpty()) {
+      otherCreators.forEach(
+          creator -> TrialSkippedException.attempt(() -> creations.add(generator.call(creator))));
+    }
+    return creations.stream()
+        .map(creation -> new Trial(new State(creation, rest), trial.call()))
+        .filter(other -> !other.builders().contains(subject) && comparator.fails(other))
+        .findFirst()
+        .orElse(null);
   }
 
   /** Keeps the first edge case, unless a later one would break callers. */
