@@ -152,7 +152,7 @@ TEST(MethodMapper, AnotherWordCostsMoreThanExtraWords) {
         .first()
         .signals.spelling;
   };
-  EXPECT_LT(spelling("closeTime"), 0.4);
+  EXPECT_LT(spelling("flushTime"), 0.4);
   EXPECT_GT(spelling("openTimeRightNow"), 0.6);
 }
 

@@ -46,8 +46,8 @@ MethodName MethodNameSplitter::operator()(MethodId id) const {
     append(taken, words_.split(java::simple_name(parameter.type.erased)));
   }
   append(taken, words_.split(java::simple_name(method.result.erased)));
-  MethodName name{.key = embed::method_key(method.name)};
-  for (const Word* word : words_.split(method.name)) {
+  MethodName name{.words = words_.split(method.name), .key = embed::method_key(method.name)};
+  for (const Word* word : name.words) {
     float weight = 1;
     if (contains(kFillers, word->text)) {
       weight = kFillerWeight;

@@ -1,6 +1,7 @@
 // The similarity of two method names, word by word: `removeElementAt` is near `remove`, and far from `addElement`.
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "match/features/analyzed_class.h"
@@ -15,6 +16,7 @@ struct WeightedWord {
 
 struct MethodName {
   std::vector<WeightedWord> parts;
+  std::span<const Word* const> words;  ///< Those of the parts.
   embed::Key key = 0;
 };
 

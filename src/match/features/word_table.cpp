@@ -30,6 +30,7 @@ const Word* WordTable::word(std::string_view text) {
   const auto key = embed::word_key(text);
   auto& [stored_text, stored] = *words_.emplace(text, Word{.key = key, .idf = statistics_.idf(key)}).first;
   stored.text = stored_text;
+  stored.contrast = contrast_of(text);
   return &stored;
 }
 

@@ -11,6 +11,7 @@
 #include "base/hash.h"
 #include "embed/statistics.h"
 #include "embed/words.h"
+#include "match/features/antonyms.h"
 
 namespace classfinder::match {
 
@@ -18,6 +19,7 @@ struct Word {
   std::string_view text;
   embed::Key key = 0;
   float idf = 0;
+  WordContrast contrast;
 };
 
 using Words = std::vector<const Word*>;

@@ -93,6 +93,8 @@ const std::vector<MethodId>& DefaultScorer::of_same_arity(MethodId from) {
 std::optional<MethodPair> DefaultScorer::compatible_pair(MethodId from, MethodId to) {
   auto fit = fitter_.compatible_fit(from, to);
   if (!fit || !is_eligible(from, to)) return std::nullopt;
+  const bool renamed = query().declared(from).name != candidate().declared(to).name;
+  if (renamed && contradict(query_.name(from).words, candidate_.name(to).words)) return std::nullopt;
   return score_pair(from, to, std::move(*fit));
 }
 

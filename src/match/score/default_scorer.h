@@ -24,7 +24,7 @@ class DefaultScorer final : public MemberScorer {
 
   /// The candidate's public methods that take as many arguments as `from`, or any number. No other is compatible.
   [[nodiscard]] const std::vector<MethodId>& of_same_arity(MethodId from);
-  /// Absent if a call of `from` cannot become one of `to`, whatever they mean.
+  /// Absent if a call of `from` cannot become one of `to`, or if their names contradict each other.
   [[nodiscard]] std::optional<MethodPair> compatible_pair(MethodId from, MethodId to);
 
   /// Lowers a pair's score, since `rival`, another method of the query, has the same replacement and a better score.
