@@ -4,11 +4,11 @@
 //
 // Each line is tab-separated: table, project, kind, case, answer, outcome, then `name:value:weight` for each signal.
 // The outcome is `right` or `wrong`, and for a method that has no replacement `none`. A label's family, if it has one,
-// stands for its project. Candidates come best first, and --top limits their number. The tables are:
+// stands for its project. Candidates come best first, 100 or --top of them, and then the right ones. The tables are:
 //
 //   method      method maps, without hints
-//   ranking     successors, without hints: the first 50 candidates
-//   migration   migrations within their targets, with hints: every candidate
+//   ranking     successors, without hints
+//   migration   migrations within their targets, with hints
 //   untargeted  the same with no target, which is what --no-targets prints instead
 #include <fmt/core.h>
 
@@ -16,6 +16,7 @@
 #include <cstdio>
 
 #include "base/parallel.h"
+#include "base/sets.h"
 #include "base/text/strings.h"
 #include "eval/expected_rank.h"
 #include "eval/labels/cases.h"
@@ -35,27 +36,35 @@ std::string project_of(const search::ResolvedClass& subject, const index::Index&
 }
 
 struct DumpOptions {
-  int top = 0;  ///< 0 for each table's own number.
+  int top = 0;  ///< 0 for the default.
   bool targets = true;
 };
 
 void dump_ranking(const eval::RankingCase& ranking, search::Searcher& searcher, const DumpOptions& options) {
-  constexpr int kSuccessorCandidates = 50;  // Those further down are too far behind to move the weights.
+  constexpr int kCandidates = 100;  // Those further down are too far behind to move the weights.
   const eval::RankingOutcome& label = ranking.blank;
   Settings settings{.hints = label.migration, .explain = true};
   if (options.targets) settings.to = label.target;
   const auto query = std::span(&ranking.query, 1);
   const auto hits = searcher.retrieve(query, settings);
-  settings.top = label.migration ? std::max(1, static_cast<int>(hits.front().size())) : kSuccessorCandidates;
-  if (options.top > 0) settings.top = options.top;
+  settings.top = options.top > 0 ? options.top : kCandidates;
   const char* const table = !label.migration ? "ranking" : options.targets ? "migration" : "untargeted";
   const auto head = fmt::format("{}\t{}\t{}\t{} {}", table,
                                 label.family.empty() ? project_of(ranking.query, searcher.index()) : label.family,
                                 label.kind, label.query.name, join(label.accepted, "|"));
   const auto results = searcher.rank(query, hits, settings);
+  bool found = false;
   for (const auto& candidate : results.front().candidates) {
     const bool right = eval::accepted_class(candidate, label.accepted) != nullptr;
     print_line(head, candidate.type.name, right ? "right" : "wrong", candidate.terms);
+    found = found || right;
+  }
+  // An answer that is further down says most about what the weights lack.
+  for (const auto& hit : hits.front()) {
+    const auto name = searcher.index().name(hit.row);
+    if (found || hit.other_version || !contains(label.accepted, name)) continue;
+    const auto answer = searcher.resolve(std::string(name) + '@' + searcher.index().origin(hit.row).location);
+    print_line(head, name, "right", searcher.map(ranking.query, answer, settings).result.candidates.front().terms);
   }
 }
 

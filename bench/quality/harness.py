@@ -34,9 +34,10 @@ def run(command: Sequence[str | Path]) -> str:
     return done.stdout
 
 
-def report(program: Sequence[str], index: Path, *arguments: str | Path) -> Json:
-    """The JSON of a command. Quality is always measured without hints."""
-    result: Json = json.loads(run([*program, *arguments, "--index", index, "--no-hints", "--format", "json"]))
+def report(program: Sequence[str], index: Path, *arguments: str | Path, hints: bool = False) -> Json:
+    """The JSON of a command. Hints would give away a label that comes from a note, so they are off."""
+    flags = [] if hints else ["--no-hints"]
+    result: Json = json.loads(run([*program, *arguments, "--index", index, *flags, "--format", "json"]))
     return result
 
 

@@ -1,101 +1,89 @@
 #!/usr/bin/env python3
-"""Prints the quality of `default` beside every baseline, without hints.
+"""Prints the quality of `default` beside every baseline, on each set of labels.
 
-Successors are measured on the large corpus, and method maps on the Debian corpus; bench/labels/README.md describes
-both. An index is built, or brought up to date, only if CORPUS is given; otherwise it must be ready.
+bench/labels/README.md describes the labels and the corpora. Each corpus has its index in the folder --indexes, and a
+missing one is built. That of the large corpus needs --large.
 """
 
-import tempfile
+import sys
 from pathlib import Path
+from typing import NamedTuple
 
 from harness import LABELS, ROOT, Json, argument_parser, build_index, print_problems, print_table, report, run
 
-# Title, label file, kind and measure.
-SUCCESSOR_ROWS = [
-    ("`alike` successors, first", "successors.tsv", "alike", "first"),
-    ("`alike` successors, in the top 5", "successors.tsv", "alike", "top_5"),
-    ("`alike` successors, in the top 10", "successors.tsv", "alike", "top_10"),
-    ("`alike` successors, MRR", "successors.tsv", "alike", "mrr"),
-    ("`alike` successors, reached the mapper", "successors.tsv", "alike", "reached"),
-    ("`redesign` successors, first", "successors.tsv", "redesign", "first"),
-    ("`redesign` successors, in the top 5", "successors.tsv", "redesign", "top_5"),
-    ("the paper's deprecated classes, first", "paper-queries.tsv", "", "first"),
+
+class LabelSet(NamedTuple):
+    title: str
+    corpus: str
+    file: str
+    kinds: list[str]
+    flags: list[str] = []
+
+
+LABEL_SETS = [
+    LabelSet("held out: migrations with `--to`", "migration", "migrations-held-out.tsv", ["all"]),
+    LabelSet("held out: migrations with no target", "migration", "migrations-held-out.tsv", ["all"], ["--no-targets"]),
+    LabelSet("held out: successors", "maven", "maven-successors-held-out.tsv", ["alike", "redesign"]),
+    LabelSet("not fitted: successors in the large corpus", "large", "successors.tsv", ["alike", "redesign"]),
+    LabelSet("fitted: migrations with `--to`", "migration", "migrations.tsv", ["all"]),
+    LabelSet("fitted: migrations with no target", "migration", "migrations.tsv", ["all"], ["--no-targets"]),
+    LabelSet("fitted: successors", "maven", "maven-successors.tsv", ["alike", "redesign"]),
+    LabelSet("fitted: look-alikes", "debian", "method-maps.tsv", ["another library"]),
 ]
-MAP_ROWS = [
-    ("candidates from another library, in the top 10", "method-maps.tsv", "another library", "top_10"),
-    ("candidates from another library, MRR", "method-maps.tsv", "another library", "mrr"),
-    ("method maps, C", "method-maps.tsv", "", "C"),
-    ("method maps, precision", "method-maps.tsv", "", "precision"),
-    ("method maps, recall", "method-maps.tsv", "", "recall"),
-]
-SYSTEMS = ["default", "paper", "embedding alone", "TF-IDF", "same signature"]
-ABLATION_COLUMNS = [SUCCESSOR_ROWS[0], SUCCESSOR_ROWS[3], MAP_ROWS[1], MAP_ROWS[2]]
+CORPORA = ["debian", "migration", "maven", "large"]
+RANKERS = ["default", "paper", "embedding alone", "TF-IDF"]
+MAP_MEASURES = ["C", "precision", "recall"]
 
 
-def group_of(groups: list[Json], file: str, kind: str) -> Json:
-    found = (group for group in groups if (group["file"], group["kind"]) == (file, kind))
-    return next(found, {"labels": 0, "systems": []})
+def corpus_paths(name: str, folder: Path, large: Path | None) -> list[str]:
+    if name == "maven":
+        return run([LABELS / "maven-corpus.sh", folder / "maven"]).splitlines()
+    if name != "large":
+        return run([LABELS / f"{name}-corpus.sh"]).splitlines()
+    if large is None:
+        sys.exit("The large corpus has no index yet. Give its folder with --large, or leave it out with --corpora.")
+    jdk, *jars = corpus_paths("debian", folder, None)
+    return [jdk, str(large), *jars]
 
 
-def figure(group: Json, system: str, measure: str, interval: bool = False) -> str:
-    found = next((scores[measure] for scores in group["systems"] if scores["system"] == system), None)
-    if found is None:
+def ranking_cell(group: Json, system: str) -> str:
+    scores = next((scores for scores in group["systems"] if scores["system"] == system), None)
+    if scores is None:
         return ""
-    if measure == "mrr":
-        return "{value:.3f}".format(**found) + (" ({low:.2f} to {high:.2f})".format(**found) if interval else "")
-    return "{value:.1%}".format(**found) + (" ({low:.0%} to {high:.0%})".format(**found) if interval else "")
-
-
-def print_comparison(groups: list[Json]) -> None:
-    rows = []
-    for title, file, kind, measure in SUCCESSOR_ROWS + MAP_ROWS:
-        group = group_of(groups, file, kind)
-        figures = [figure(group, system, measure, interval=system == "default") for system in SYSTEMS]
-        rows.append([title, str(group["labels"]), *figures])
-    print_table(["measure", "labels", "default (95% interval)", *SYSTEMS[1:]], rows)
-
-
-def print_ablation(groups: list[Json]) -> None:
-    systems = dict.fromkeys(scores["system"] for group in groups for scores in group["systems"])
-    rows = [[system, *(figure(group_of(groups, file, kind), system, name) for _, file, kind, name in ABLATION_COLUMNS)]
-            for system in systems if system not in SYSTEMS[1:]]
-    print_table(["", *(column[0] for column in ABLATION_COLUMNS)], rows)
+    interval = " ({low:.0%} to {high:.0%})".format(**scores["first"]) if system == "default" else ""
+    return f"{scores['first']['value']:.1%}{interval} / {scores['top_5']['value']:.1%}"
 
 
 def main() -> None:
     parser = argument_parser(__doc__)
-    parser.add_argument("corpus", metavar="CORPUS", nargs="?", type=Path,
-                        help="a folder with the repositories of corpus.tsv, zipped or not")
-    parser.add_argument("--index", type=Path, default=ROOT / "build" / "large.h5", help="of the large corpus")
-    parser.add_argument("--debian-index", type=Path, default=ROOT / "build" / "debian.h5", help="built if missing")
-    parser.add_argument("--ablation", action="store_true", help="print what each signal earns instead")
+    parser.add_argument("--indexes", type=Path, default=ROOT / "build", help="the folder of CORPUS.h5")
+    parser.add_argument("--large", type=Path, help="a folder with the repositories of corpus.tsv, zipped or not")
+    parser.add_argument("--corpora", nargs="+", choices=CORPORA, default=CORPORA, help="measure only these")
+    parser.add_argument("--no-baselines", action="store_true", help="measure only `default`, which is far quicker")
     args = parser.parse_args()
-    if args.corpus is None and not args.index.exists():
-        parser.error("give CORPUS, or a ready index with --index")
 
-    jdk, *jars = run([LABELS / "debian-corpus.sh"]).splitlines()
-    if args.corpus is not None:
-        build_index(args.program, args.index, [jdk, args.corpus, *jars])
-    if not args.debian_index.exists():
-        build_index(args.program, args.debian_index, [jdk, *jars])
-
-    def measure(successors: list[Path], flag: str) -> list[Json]:
-        groups: list[Json] = []
-        for index, files in ((args.index, successors), (args.debian_index, [LABELS / "method-maps.tsv"])):
-            evaluation = report(args.program, index, "eval", *files, flag)
-            print_problems(evaluation)
-            groups += evaluation["groups"]
-        return groups
-
-    if not args.ablation:
-        print_comparison(measure([LABELS / "successors.tsv", LABELS / "paper-queries.tsv"], "--no-ablation"))
-        return
-    with tempfile.TemporaryDirectory() as folder:
-        # The other rows are mostly misses, which take far longer to place.
-        header, *rows = (LABELS / "successors.tsv").read_text(encoding="utf-8").splitlines(keepends=True)
-        alike = Path(folder) / "successors.tsv"
-        alike.write_text(header + "".join(row for row in rows if "\talike\t" in row), encoding="utf-8")
-        print_ablation(measure([alike], "--no-baselines"))
+    rankings = []
+    maps = []
+    for labels in (labels for labels in LABEL_SETS if labels.corpus in args.corpora):
+        index = args.indexes / f"{labels.corpus}.h5"
+        if not index.exists():
+            build_index(args.program, index, corpus_paths(labels.corpus, args.indexes, args.large))
+        flags = [*labels.flags, "--no-ablation", *(["--no-baselines"] if args.no_baselines else [])]
+        # Migrations come from people's rules, not from the notes, and their users have the hints too.
+        evaluation = report(args.program, index, "eval", LABELS / labels.file, *flags,
+                            hints=labels.corpus == "migration")
+        print_problems(evaluation)
+        for group in evaluation["groups"]:
+            if group["kind"] in labels.kinds and "first" in group["systems"][0]:
+                title = labels.title + (f", `{group['kind']}`" if len(labels.kinds) > 1 else "")
+                rankings.append([title, str(group["labels"]), *(ranking_cell(group, system) for system in RANKERS)])
+            elif not group["kind"] and "C" in group["systems"][0]:
+                maps += [[scores["system"], *(f"{scores[measure]['value']:.1%}" for measure in MAP_MEASURES)]
+                         for scores in group["systems"]]
+    print_table(["first (95% interval) / in the top 5", "labels", *RANKERS], rankings)
+    if maps:
+        print()
+        print_table(["method maps", *MAP_MEASURES], maps)
 
 
 if __name__ == "__main__":

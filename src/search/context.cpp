@@ -15,7 +15,7 @@ SearchContext::ThreadCaches::ThreadCaches(const index::Index& index, const Class
 
 SearchContext::SearchContext(const index::Index& index, cluster::World world, int threads,
                              std::shared_ptr<const Tokenizer> tokenizer)
-    : index_(index), world_(world), tokenizer_(std::move(tokenizer)), store_(index) {
+    : index_(index), world_(world), tokenizer_(std::move(tokenizer)), store_(index), versions_(index) {
   for (int thread = 0; thread < std::max(1, threads); ++thread) caches_.emplace_back(index, store_);
 }
 

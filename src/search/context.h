@@ -10,6 +10,7 @@
 #include "index/index.h"
 #include "match/score/member_scorer.h"
 #include "search/class_store.h"
+#include "search/signals/versions.h"
 
 namespace classfinder::search {
 
@@ -28,6 +29,7 @@ class SearchContext {
   /// The rows that this MPI rank owns.
   [[nodiscard]] cluster::Shard shard() const { return cluster::shard(index_.size(), world_.rank(), world_.size()); }
   [[nodiscard]] const ClassStore& store() const { return store_; }
+  [[nodiscard]] const LibraryVersions& versions() const { return versions_; }
 
   /// For use on that thread only.
   [[nodiscard]] match::MatchContext match_context(int thread, const Settings& settings);
@@ -44,6 +46,7 @@ class SearchContext {
   cluster::World world_;
   std::shared_ptr<const Tokenizer> tokenizer_;
   ClassStore store_;
+  LibraryVersions versions_;
   std::deque<ThreadCaches> caches_;
 };
 

@@ -15,6 +15,8 @@ namespace {
 
 /// Enough for the kernel to reuse each block of rows, and few enough to bound the memory of a long list of queries.
 constexpr std::size_t kQueriesPerBatch = 128;
+/// Each of these may have any number of candidates.
+constexpr std::size_t kTargetedQueriesPerBatch = 8;
 
 /// Collective.
 std::unique_ptr<const RowFilter> make_filter(const SearchContext& context, const Settings& settings) {
@@ -32,9 +34,7 @@ std::vector<Query> whole_class_queries(std::span<const ResolvedClass> classes) {
 
 std::vector<QueryResult> search_batch(std::span<const Query> queries, SearchContext& context, const RowFilter& filter,
                                       const Settings& settings) {
-  std::vector<ResolvedClass> classes;
-  for (const auto& query : queries) classes.push_back(query.original);
-  auto results = rank_candidates(queries, find_candidates(classes, context, filter, settings), context, settings);
+  auto results = rank_candidates(queries, find_candidates(queries, context, filter, settings), context, settings);
   for (auto& result : results) result.notes.insert(result.notes.begin(), filter.notes().begin(), filter.notes().end());
   return results;
 }
@@ -73,11 +73,12 @@ std::vector<QueryResult> search_in_batches(std::span<const QueryOrName> queries,
                                            const Settings& settings, Progress& progress) {
   validate(settings);
   const auto filter = make_filter(context, settings);
-  const bool long_work = queries.size() > kQueriesPerBatch;
+  const auto batch_size = ranks_whole_target(settings) ? kTargetedQueriesPerBatch : kQueriesPerBatch;
+  const bool long_work = queries.size() > batch_size;
   if (long_work) progress.begin("Searching", queries.size());
   std::vector<QueryResult> results;
   while (results.size() < queries.size()) {
-    const auto batch = queries.subspan(results.size(), std::min(kQueriesPerBatch, queries.size() - results.size()));
+    const auto batch = queries.subspan(results.size(), std::min(batch_size, queries.size() - results.size()));
     for (auto& result : search_batch(batch, context, *filter, settings)) results.push_back(std::move(result));
     if (long_work) progress.advance(batch.size());
   }
@@ -113,7 +114,7 @@ QueryResult Searcher::map(const std::string& query, const std::string& candidate
 PairMap Searcher::map(const ResolvedClass& query, const ResolvedClass& candidate, const Settings& settings) {
   validate(settings);
   const Query whole{query};
-  QueryScorer scorer(whole, *context_, settings);
+  QueryScorer scorer(whole, {}, *context_, settings);
   const double cosine = embed::cosine(vector_of(query, index(), settings), vector_of(candidate, index(), settings));
   auto described = describe(scorer, scorer.score(candidate, cosine), candidate.ref, cosine, 0);
   described.candidate.rank = 1;
@@ -137,7 +138,7 @@ std::vector<std::uint8_t> Searcher::allowed(const Settings& settings) const {
 
 std::vector<Retrieval> Searcher::retrieve(std::span<const ResolvedClass> queries, const Settings& settings) {
   validate(settings);
-  return find_candidates(queries, *context_, *make_filter(*context_, settings), settings);
+  return find_candidates(whole_class_queries(queries), *context_, *make_filter(*context_, settings), settings);
 }
 
 std::vector<QueryResult> Searcher::rank(std::span<const ResolvedClass> queries, std::span<const Retrieval> retrievals,

@@ -11,29 +11,10 @@ namespace {
 
 TEST(MavenVersions, AreInMavensOrder) {
   const std::vector<std::vector<std::string_view>> ascending = {
-      {"1-alpha2snapshot",
-       "1-alpha2",
-       "1-alpha-123",
-       "1-beta-2",
-       "1-beta123",
-       "1-m2",
-       "1-m11",
-       "1-rc",
-       "1-cr2",
-       "1-rc123",
-       "1-SNAPSHOT",
-       "1",
-       "1-sp",
-       "1-sp2",
-       "1-abc",
-       "1-def",
-       "1-pom-1",
-       "1-1-snapshot",
-       "1-1",
-       "1-2",
-       "1-123"},
-      {"2.0", "2.0.a", "2-1", "2.0.2", "2.1.0", "2.1-a", "2.1b", "2.1-1", "2.1.0.1", "2.2", "2.9", "2.10", "11.a2",
-       "11.m2", "11", "11.a", "11b", "20040616", "123456789012345678901234567890"},
+      {"4.2-alpha3", "4.2-alpha-20", "4.2-b1", "4.2-M3", "4.2-m12", "4.2-RC1", "4.2-cr4", "4.2-SNAPSHOT", "4.2",
+       "4.2-sp1", "4.2-custom", "4.2-jre", "4.2-3", "4.2-30"},
+      {"0.9", "0.10", "3.0-rc2", "3.0", "3.0.Vendor", "3-4", "3.0.1", "3.7", "3.7.0.2", "3.12", "19991231",
+       "98765432109876543210987654321"},
       {"31.0-android", "31.0-jre", "31.0.1-android", "31.1-jre"}};
   for (const auto& versions : ascending) {
     for (std::size_t i = 0; i < versions.size(); ++i) {

@@ -33,6 +33,50 @@ TEST(Jdk, WellKnownPairsFindEachOther) {
   EXPECT_THAT(jdk_top("java.util.Hashtable", 5), Contains("java.util.HashMap"));
 }
 
+nlohmann::json jdk_result(const std::string& arguments) {
+  const auto run =
+      test::shell("/", fmt::format("cf_mpi search {} --format json --index '{}'", arguments, CF_JDK_INDEX));
+  EXPECT_EQ(run.status, 0) << run.err;
+  return nlohmann::json::parse(run.out).at("results").at(0);
+}
+
+/// Whether javac for a release lets a project name all the results.
+bool results_compile(const std::string& arguments, int release) {
+  std::string source = "class Use { Class<?>[] all = {";
+  const auto result = jdk_result(arguments);
+  for (const auto& candidate : result.at("candidates")) source += candidate.value("name", "") + ".class, ";
+  const test::Scratch scratch;
+  const auto file = scratch.write("Use.java", source + "}; }");
+  return test::shell("/", fmt::format("javac -proc:none --release {} '{}'", release, file)).status == 0;
+}
+
+TEST(Jdk, JavacLetsAProjectNameEveryResult) {
+  EXPECT_TRUE(results_compile("java.util.StringTokenizer --top 30", 17));
+  EXPECT_TRUE(results_compile("java.util.Random --to jdk --release 8 --top 300", 8));
+  EXPECT_FALSE(results_compile("java.util.Random --to jdk --top 300", 8));
+}
+
+TEST(Jdk, AReleaseHidesLaterMethods) {
+  const auto mapped = [](int release) {
+    const auto result = jdk_result(fmt::format(
+        "java.util.OptionalLong --methods isEmpty,isPresent --to java.util.OptionalInt --release {}", release));
+    return result.at("candidates").at(0).at("mapped").get<int>();
+  };
+  EXPECT_EQ(mapped(11), 2);
+  EXPECT_EQ(mapped(8), 1);
+}
+
+TEST(Jdk, ATargetGivesTheSameBytesOnAnyNumberOfRanks) {
+  const auto output = [](const std::string& launcher) {
+    return test::shell("/", fmt::format("{} cf_mpi search java.io.File --to jdk --explain --format json --index '{}'",
+                                        launcher, CF_JDK_INDEX))
+        .out;
+  };
+  const auto direct = output("");
+  ASSERT_THAT(direct, testing::HasSubstr("java.nio.file.Path"));
+  EXPECT_TRUE(output("mpirun -n 3") == direct);
+}
+
 TEST(Jdk, VectorsCounterMapsToArrayListsSize) {
   std::vector<std::string> fields;
   for (const auto& candidate : jdk_candidates("java.util.Vector", 3)) {

@@ -187,8 +187,7 @@ void add_jdk_releases(const EntryTable& entries, const RowTable& rows, std::vect
     const auto& library = entries.libraries.all()[rows.rows[row].library];
     if (!corpus::is_jdk(library)) continue;
     const auto& releases = jdks.try_emplace(library.identity, library).first->second;
-    const auto& since = traits[row].since;
-    const int release = since[0] == 1 ? std::max<int>(since[1], 1) : since[0];  // 1.8 is 8.
+    const int release = java_release_of(traits[row].since);
     traits[row].in_jdk = 1;
     traits[row].first_release = static_cast<std::uint8_t>(
         std::clamp(releases.first_release(entries.entries[rows.rows[row].entry].name, release), 0, UINT8_MAX));

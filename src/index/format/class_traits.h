@@ -2,6 +2,7 @@
 // of the corpus and not on the embedding, so every update works them out anew.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <string_view>
@@ -53,6 +54,11 @@ struct ClassTraits {
 
 /// From the first digit on: {2, 1, 0} for `Lang 2.1 (as Range in 1.0)`.
 [[nodiscard]] SinceVersion parse_since(std::string_view text);
+
+/// The release of Java that a `@since` of the JDK names: 8 for 1.8. 0 for none.
+[[nodiscard]] inline int java_release_of(const SinceVersion& since) {
+  return since[0] == 1 ? std::max<int>(since[1], 1) : since[0];
+}
 
 /// The words of a Javadoc summary, with a plural's `s` taken off; sorted, each once.
 [[nodiscard]] std::vector<ShortKey> doc_words_of(std::string_view text);

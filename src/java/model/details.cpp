@@ -13,7 +13,7 @@ constexpr std::array<std::string_view, 12> kElementTypes = {
 }  // namespace
 
 std::string_view describe(Visibility visibility) {
-  constexpr std::array<std::string_view, 5> kPhrases = {"", "it is not public", "it is internal to its Kotlin module",
+  constexpr std::array<std::string_view, 5> kPhrases = {"", "not public", "it is internal to its Kotlin module",
                                                         "its module does not export its package",
                                                         "its OSGi bundle does not export its package"};
   return kPhrases.at(static_cast<std::size_t>(visibility));

@@ -84,8 +84,9 @@ float name_similarity(const MethodName& a, const MethodName& b, const embed::Sta
     }
     only_a = std::max(only_a, add_word(part, best, a.parts.size()));
   }
-  for (std::size_t j = 0; j < count_b; ++j)
+  for (std::size_t j = 0; j < count_b; ++j) {
     only_b = std::max(only_b, add_word(b.parts[j], best_of_b[j], b.parts.size()));
+  }
   // A word more may only be wordier. A word for another, as in `openTime` and `closeTime`, says something else.
   const float contradiction = std::min(only_a, only_b);
   return all > 0 ? matched / all * (1 - kContradiction * contradiction) : 0;

@@ -32,13 +32,13 @@ TypeSimilarity::TypeSimilarity(const AnalyzedClass& query, const AnalyzedClass& 
 
 float TypeSimilarity::argument(TypeId a, TypeId b) {
   float& known = arguments_[a * candidate_.types().size() + b];
-  if (known == kNotComputed) known = grade_argument(use(query_, a), use(candidate_, b));
+  if (known == kNotComputed) known = is_mapped(a, b) ? kSameType : grade_argument(use(query_, a), use(candidate_, b));
   return known;
 }
 
 float TypeSimilarity::result(TypeId a, TypeId b) {
   float& known = results_[a * candidate_.types().size() + b];
-  if (known == kNotComputed) known = returns(use(query_, a), use(candidate_, b));
+  if (known == kNotComputed) known = is_mapped(a, b) ? kSameType : returns(use(query_, a), use(candidate_, b));
   return known;
 }
 
@@ -105,6 +105,10 @@ float TypeSimilarity::returns(TypeUse expected, TypeUse given) {
   }
   if (expected.is_own() && given.is_own_supertype()) return kSafeType;
   return converts(given, expected);
+}
+
+bool TypeSimilarity::is_mapped(TypeId a, TypeId b) {
+  return catalog_.is_mapped(query_.types()[a]->erased, candidate_.types()[b]->erased);
 }
 
 bool TypeSimilarity::are_counterparts(TypeUse a, TypeUse b) {

@@ -22,6 +22,8 @@ class TypeCatalog {
   [[nodiscard]] virtual const java::LoadedClasses& classes() = 0;
   /// Of the two classes' vectors; absent unless both are indexed.
   [[nodiscard]] virtual std::optional<double> cosine(std::string_view a, std::string_view b) = 0;
+  /// Whether a type of the query is being replaced by a type of the candidate, along with the query itself.
+  [[nodiscard]] virtual bool is_mapped(std::string_view /*from*/, std::string_view /*to*/) { return false; }
 };
 
 // The grades of the default preset. The paper has only the first and the last, and cosines.
@@ -67,6 +69,7 @@ class TypeSimilarity {
   [[nodiscard]] virtual float grade_argument(TypeUse from, TypeUse to) { return converts(from, to); }
   [[nodiscard]] float converts(TypeUse from, TypeUse to);
   [[nodiscard]] float returns(TypeUse expected, TypeUse given);
+  [[nodiscard]] bool is_mapped(TypeId a, TypeId b);
   [[nodiscard]] bool are_counterparts(TypeUse a, TypeUse b);
 
   const AnalyzedClass& query_;

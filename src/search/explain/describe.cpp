@@ -1,12 +1,15 @@
 #include "search/explain/describe.h"
 
 #include <algorithm>
+#include <iterator>
 #include <utility>
 
 #include "base/sets.h"
 #include "embed/words.h"
 #include "search/explain/notes.h"
+#include "search/explain/why.h"
 #include "search/rank/query_scorer.h"
+#include "search/signals/api_types.h"
 
 namespace classfinder::search {
 namespace {
@@ -16,17 +19,6 @@ bool share_a_word(std::string_view a, std::string_view b) {
   const auto words = embed::words_of(a);
   return a == b || std::ranges::any_of(embed::words_of(b),
                                        [&](const auto& word) { return word.size() > 1 && contains(words, word); });
-}
-
-bool is_utility_class(const match::AnalyzedClass& type) {
-  bool has_methods = false;
-  for (const auto id : type.api()) {
-    if (type.declared(id).is_constructor()) continue;
-    if (!java::is(type.declared(id), java::kStatic)) return false;
-    has_methods = true;
-  }
-  const auto is_static = [](const auto& field) { return java::is(*field.declared, java::kStatic); };
-  return has_methods && std::ranges::all_of(type.members().fields, is_static);
 }
 
 std::vector<FieldMatch> field_matches(const QueryScorer& scorer, const ScoredCandidate& scored) {
@@ -57,7 +49,7 @@ void add_method(QueryScorer& scorer, const match::AnalyzedClass& candidate, cons
     method.reason = mapper.reason_unmapped(candidate, choice.from);
   }
   if (replacement.from.is_constructor() && !scorer.required().names_constructors()) {
-    method.incidental = is_utility_class(query) || (!mapped && scorer.required().is_narrowed());
+    method.incidental = is_utility_class(query.members()) || (!mapped && scorer.required().is_narrowed());
   }
   if (!scorer.settings().explain || best == nullptr) return;
   method.terms = mapper.formula().explain(best->signals);
@@ -92,16 +84,23 @@ DescribedCandidate describe(QueryScorer& scorer, const ScoredCandidate& scored, 
     if (choice.mapped && choice.best) mapped.push_back(*choice.best);
   }
   auto& catalog = scorer.context().match_context(thread, scorer.settings()).catalog;
-  described.candidate.notes = candidate_notes(scorer.analyzed(), scored.type, mapped, signals, catalog);
-  if (scorer.settings().explain) described.candidate.terms = scorer.model().explain(scored.mapped);
+  auto& candidate = described.candidate;
+  candidate.notes = obstacle_notes(scorer.query(), scored.type.members(), scored.visibility);
+  std::ranges::move(candidate_notes(scorer.analyzed(), scored.type, mapped, signals, catalog),
+                    std::back_inserter(candidate.notes));
+  auto terms = scorer.model().explain(scored.mapped);
+  candidate.why = why(terms);
+  if (scorer.settings().explain) candidate.terms = std::move(terms);
   return described;
 }
 
-std::vector<std::string> ranking_notes(const QueryScorer& scorer, const std::vector<Candidate>& ranking) {
-  auto notes = query_notes(scorer.analyzed().members(), scorer.required().total(), ranking, scorer.settings());
-  const auto& earlier = scorer.query().original.notes;
-  notes.insert(notes.begin(), earlier.begin(), earlier.end());
-  return notes;
+void annotate_ranking(const QueryScorer& scorer, QueryResult& result) {
+  result.nothing_fits = std::ranges::none_of(
+      result.candidates, [&](const Candidate& candidate) { return scorer.model().is_credible(candidate); });
+  result.notes = scorer.query().original.notes;
+  std::ranges::move(query_notes(scorer.analyzed().members(), scorer.required().total(), result.nothing_fits,
+                                result.candidates, scorer.settings()),
+                    std::back_inserter(result.notes));
 }
 
 }  // namespace classfinder::search

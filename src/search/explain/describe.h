@@ -23,7 +23,7 @@ struct DescribedCandidate {
 [[nodiscard]] DescribedCandidate describe(QueryScorer& scorer, const ScoredCandidate& scored, ClassRef ref,
                                           double cosine, int thread);
 
-/// What the user should know before reading a ranking.
-[[nodiscard]] std::vector<std::string> ranking_notes(const QueryScorer& scorer, const std::vector<Candidate>& ranking);
+/// Sets the `notes` and `nothing_fits` of a result that has its candidates.
+void annotate_ranking(const QueryScorer& scorer, QueryResult& result);
 
 }  // namespace classfinder::search

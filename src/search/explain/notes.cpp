@@ -108,13 +108,28 @@ std::string_view form_of(const java::Class& type, const java::Class& query) {
 
 }  // namespace
 
+std::vector<std::string> obstacle_notes(const Query& query, const java::Members& candidate,
+                                        java::Visibility visibility) {
+  std::vector<std::string> notes;
+  if (visibility != java::Visibility::kVisible) notes.emplace_back(java::describe(visibility));
+  std::vector<std::string> missing;
+  for (const auto& supertype : query.supertypes) {
+    if (supertype != candidate.type().name && !contains(candidate.supertypes, supertype)) {
+      missing.emplace_back(java::simple_name(supertype));
+    }
+  }
+  if (!missing.empty()) notes.push_back("cannot be used as " + some_of(missing) + ", as the project needs");
+  return notes;
+}
+
 std::vector<std::string> candidate_notes(const match::AnalyzedClass& query, const match::AnalyzedClass& candidate,
                                          Pairs mapped, const RankingSignals& signals, match::TypeCatalog& catalog) {
   const auto& type = candidate.type();
   std::vector<std::string> notes;
   if (signals.hint > 0) notes.emplace_back(kHintNote);
+  if (signals.recommended > 0) notes.emplace_back("recommended by the query's Javadoc");
   if (signals.deprecated > 0) notes.emplace_back("deprecated");
-  if (!is(type, java::kPublic) || is(type, java::kHidden)) notes.emplace_back("not public");
+  if (signals.outdated > 0) notes.emplace_back("its library has a later version or generation");
   if (signals.internal > 0) notes.emplace_back("internal package");
   if (signals.form > 0) notes.emplace_back(form_of(type, query.type()));
   if (contains(candidate.members().supertypes, query.type().name)) notes.emplace_back("inherits from the query");
@@ -126,23 +141,25 @@ std::vector<std::string> candidate_notes(const match::AnalyzedClass& query, cons
   return notes;
 }
 
-std::vector<std::string> query_notes(const java::Members& query, int wanted, std::span<const Candidate> ranking,
-                                     const Settings& settings) {
+std::vector<std::string> query_notes(const java::Members& query, int wanted, bool nothing_fits,
+                                     std::span<const Candidate> ranking, const Settings& settings) {
   const auto& type = query.type();
   std::vector<std::string> notes;
-  const auto fits = [&](const Candidate& candidate) {
+  const auto is_drop_in = [&](const Candidate& candidate) {
     return 2 * candidate.mapped >= candidate.total || contains(candidate.notes, kHintNote);
   };
   if (ranking.empty()) {
-    const bool filtered = !settings.include.empty() || !settings.exclude.empty() || !settings.licenses.empty();
+    const bool filtered = !settings.include.empty() || !settings.exclude.empty() || !settings.licenses.empty() ||
+                          !settings.to.empty() || settings.release > 0;
     notes.emplace_back(filtered ? "Nothing fits: no class passes the filters. Check their spelling, or loosen them."
                                 : "Nothing fits: the index has no other class. Add libraries to the corpus.");
+  } else if (nothing_fits) {
+    notes.emplace_back(
+        "Nothing fits: no class that you can use has enough in common with it. --explain shows the nearest.");
   } else if (wanted == 0) {
     notes.emplace_back("There is no public method to map, so the ranking goes by likeness alone.");
-  } else if (nothing_fits(ranking)) {
-    notes.emplace_back("Nothing fits: no class has a replacement for any of its methods. --explain shows the nearest.");
-  } else if (std::none_of(ranking.begin(), ranking.end(), fits)) {
-    notes.emplace_back("Nothing fits well: no class below has a replacement for half of the methods.");
+  } else if (std::none_of(ranking.begin(), ranking.end(), is_drop_in)) {
+    notes.emplace_back("No drop-in: no class below replaces half of the methods call for call.");
   }
   if (follows_hints(settings) && !type.deprecation.text.empty()) {
     notes.push_back("Deprecated: " + type.deprecation.text);
@@ -156,12 +173,6 @@ std::vector<std::string> query_notes(const java::Members& query, int wanted, std
         fmt::format("Its superclass {} is not indexed, so the methods inherited from there are left out.", missing));
   }
   return notes;
-}
-
-bool nothing_fits(std::span<const Candidate> ranking) {
-  return std::ranges::all_of(ranking, [](const Candidate& candidate) {
-    return candidate.mapped == 0 && candidate.total > 0 && !contains(candidate.notes, kHintNote);
-  });
 }
 
 }  // namespace classfinder::search

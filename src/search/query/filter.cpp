@@ -7,7 +7,9 @@
 #include "base/parallel.h"
 #include "base/sets.h"
 #include "base/text/strings.h"
+#include "classfinder/error.h"
 #include "search/query/license.h"
+#include "search/signals/class_names.h"
 
 namespace classfinder::search {
 namespace {
@@ -18,7 +20,12 @@ bool has_part(std::string_view text, const std::string& lowered_part) {
 
 }  // namespace
 
-RowFilter::RowFilter(const index::Index& index, const Settings& settings) : index_(index) {
+RowFilter::RowFilter(const index::Index& index, const Settings& settings) : index_(index), release_(settings.release) {
+  for (const auto& text : settings.to) add_target(trim(text));
+  if (release_ > 0 && index.format() == 1) {
+    throw Error(fmt::format("--release needs to know when each class came, which {} does not record. {}", index.path(),
+                            index.upgrade_advice()));
+  }
   for (const auto& text : settings.include) include_.push_back(compile("include", trim(text)));
   for (const auto& text : settings.exclude) exclude_.push_back(compile("exclude", trim(text)));
   if (settings.licenses.empty()) return;
@@ -26,7 +33,8 @@ RowFilter::RowFilter(const index::Index& index, const Settings& settings) : inde
 }
 
 std::vector<std::uint8_t> RowFilter::mask(cluster::Shard rows, int threads) const {
-  if (include_.empty() && exclude_.empty() && licensed_.empty()) return {};
+  const bool narrowed = to_jdk_ || !to_packages_.empty() || release_ > 0 || !include_.empty();
+  if (!narrowed && exclude_.empty() && licensed_.empty()) return {};
   std::vector<std::uint8_t> allowed(rows.size());
   parallel_for(threads, threads, [&](std::size_t part, int) {
     const auto own = cluster::shard(rows.size(), static_cast<int>(part), threads);
@@ -37,9 +45,44 @@ std::vector<std::uint8_t> RowFilter::mask(cluster::Shard rows, int threads) cons
 
 bool RowFilter::allows(index::Row row) const {
   const auto matched = [&](const FilterPattern& pattern) { return matches(pattern, row); };
-  return (licensed_.empty() || licensed_[index_.library(row)]) &&
+  return is_in_target(row) && is_in_release(row) && (licensed_.empty() || licensed_[index_.library(row)]) &&
          (include_.empty() || std::any_of(include_.begin(), include_.end(), matched)) &&
          std::none_of(exclude_.begin(), exclude_.end(), matched);
+}
+
+void RowFilter::add_target(std::string_view typed) {
+  if (lower(typed) == "jdk") {
+    if (index_.named(java::kObject).empty()) {
+      throw Error(fmt::format("--to jdk: {} lacks the JDK. Add the word `jdk` to its corpus.", index_.path()));
+    }
+    to_jdk_ = true;
+    return;
+  }
+  const std::string name(typed.substr(0, typed.find_last_not_of(".*") + 1));
+  if (name.empty()) throw UsageError("--to is empty. Give `jdk` or a package, such as org.example.");
+  if (index_.with_prefix(name + '.').empty() && index_.named(name).empty()) {
+    throw Error(fmt::format(
+        "--to {}: {} has no such package. Give `jdk` or the start of a package's name, and name the library's jar with "
+        "--classpath or add it to the corpus.",
+        typed, index_.path()));
+  }
+  to_packages_.push_back({.name = name});
+}
+
+bool RowFilter::is_in_target(index::Row row) const {
+  if (std::ranges::any_of(to_packages_, [&](const FilterPattern& package) { return matches(package, row); }))
+    return true;
+  if (!to_jdk_) return to_packages_.empty();
+  const auto traits = index_.traits(row);
+  // Format 1 knows no modules, so the platform's packages stand for those that are exported.
+  return traits.in_jdk != 0 && traits.visibility == java::Visibility::kVisible &&
+         (index_.format() > 1 || is_platform(index_.package(row)));
+}
+
+bool RowFilter::is_in_release(index::Row row) const {
+  if (release_ == 0) return true;
+  const auto traits = index_.traits(row);
+  return (traits.in_jdk ? traits.first_release : traits.class_file_release) <= release_;
 }
 
 RowFilter::FilterPattern RowFilter::compile(std::string_view setting, std::string_view typed) {

@@ -112,4 +112,14 @@ Coverage RequiredMethods::bound(std::span<const index::ShortKey> names) const {
   return bound;
 }
 
+Coverage RequiredMethods::estimate(std::span<const index::ShortKey> names) const {
+  Coverage estimate;
+  for (const auto& method : methods_) {
+    if (!std::ranges::binary_search(names, method.name)) continue;
+    ++estimate.mapped;
+    estimate.share += method.share;
+  }
+  return estimate;
+}
+
 }  // namespace classfinder::search

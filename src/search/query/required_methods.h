@@ -39,6 +39,8 @@ class RequiredMethods {
 
   /// No class whose methods have these names [sorted] has a greater `mapped`, `share` or `state`.
   [[nodiscard]] Coverage bound(std::span<const index::ShortKey> names) const;
+  /// A guess without mapping: the methods with one of these names [sorted] are mapped, and no others.
+  [[nodiscard]] Coverage estimate(std::span<const index::ShortKey> names) const;
 
  private:
   struct WeightedMethod {

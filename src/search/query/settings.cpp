@@ -24,7 +24,7 @@ void require_at_least(std::string_view name, int value, int least) {
 }  // namespace
 
 std::vector<std::string> ranking_signals() {
-  auto names = ranking_formula({}, false).names();
+  auto names = ranking_formula({}, RankingTask::kMigration).names();
   std::erase(names, "hint");  // It has a setting of its own.
   return names;
 }
@@ -34,6 +34,7 @@ std::vector<std::string> method_signals() { return match::default_method_formula
 void validate(const Settings& settings) {
   require_at_least("top", settings.top, 1);
   require_at_least("candidates", settings.candidates, 1);
+  require_at_least("release", settings.release, 0);
   require_at_least("inline_depth", settings.inline_depth, 0);
   require_at_least("inherit_depth", settings.inherit_depth, -1);
   require_between("type_threshold", settings.type_threshold, -1, 1);

@@ -20,4 +20,9 @@ void validate(const Settings& settings);
   return settings.hints && settings.preset == Preset::kDefault;
 }
 
+/// Whether every class of the target is ranked, and not only the nearest. To the paper, a target is only a filter.
+[[nodiscard]] inline bool ranks_whole_target(const Settings& settings) {
+  return !settings.to.empty() && settings.preset == Preset::kDefault;
+}
+
 }  // namespace classfinder::search

@@ -13,6 +13,7 @@ BoundedTopK::BoundedTopK(std::vector<BoundedCandidate> candidates, std::size_t k
       keys_(candidates_.size()),
       best_of_group_(candidates_.size()) {
   std::iota(queue_.begin(), queue_.end(), 0);
+  std::erase_if(queue_, [&](std::size_t index) { return candidates_[index].listed_only; });
   std::stable_sort(queue_.begin(), queue_.end(),
                    [&](auto a, auto b) { return candidates_[a].bound > candidates_[b].bound; });
 }

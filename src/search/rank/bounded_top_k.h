@@ -25,6 +25,7 @@ struct BoundedCandidate {
   double bound = 0;
   std::size_t group = 0;       ///< The index of its first copy.
   std::size_t precedence = 0;  ///< Among equals, the lower wins. No two are the same.
+  bool listed_only = false;    ///< It is never scored, and only listed among the copies of its group.
 };
 
 /// One row of the ranking.

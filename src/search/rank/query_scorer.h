@@ -7,6 +7,7 @@
 #include "match/mapper.h"
 #include "search/context.h"
 #include "search/query/query.h"
+#include "search/rank/library_map.h"
 #include "search/rank/ranking_model.h"
 #include "search/retrieve/retrieval.h"
 
@@ -15,6 +16,7 @@ namespace classfinder::search {
 /// A candidate, decoded and mapped.
 struct ScoredCandidate {
   match::AnalyzedClass type;
+  java::Visibility visibility = java::Visibility::kVisible;
   MappedCandidate mapped;
   RankKey key;
 };
@@ -22,8 +24,8 @@ struct ScoredCandidate {
 /// `thread` is the caller's number among the context's threads.
 class QueryScorer {
  public:
-  /// Throws if the settings do not suit the query.
-  QueryScorer(const Query& query, SearchContext& context, const Settings& settings);
+  /// `hits` are the query's candidates, or none to score single pairs. Throws if the settings do not suit the query.
+  QueryScorer(const Query& query, const Retrieval& hits, SearchContext& context, const Settings& settings);
 
   /// No candidate's score is above its bound, which is far cheaper to compute.
   [[nodiscard]] double bound(Hit hit) const;
@@ -40,6 +42,11 @@ class QueryScorer {
   [[nodiscard]] match::Mapper& mapper(int thread);
 
  private:
+  struct ThreadMapper {
+    std::unique_ptr<MappedTypeCatalog> catalog;
+    std::unique_ptr<match::Mapper> mapper;
+  };
+
   [[nodiscard]] ScoredCandidate score(java::Members members, const ClassOverview& overview, double cosine, int thread);
 
   const Query& query_;
@@ -47,9 +54,10 @@ class QueryScorer {
   const Settings& settings_;
   match::AnalyzedClass analyzed_;
   RequiredMethods required_;
-  RankingSignalExtractor signals_;
+  TypeMap type_map_;
+  SignalExtractor signals_;
   std::unique_ptr<RankingModel> model_;
-  std::vector<std::unique_ptr<match::Mapper>> mappers_;  ///< [threads], each made on first use.
+  std::vector<ThreadMapper> mappers_;  ///< [threads], each made on first use.
 };
 
 }  // namespace classfinder::search

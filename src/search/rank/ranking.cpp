@@ -6,7 +6,6 @@
 #include "classfinder/error.h"
 #include "cluster/sharing.h"
 #include "search/explain/describe.h"
-#include "search/explain/notes.h"
 #include "search/messages.h"
 #include "search/rank/bounded_top_k.h"
 #include "search/rank/copies.h"
@@ -85,7 +84,7 @@ class BatchRanker {
     context_.world().run_or_fail_together([&] {
       parallel_for(queries_.size(), context_.threads(), [&](std::size_t q, int) {
         try {
-          scorers_[q] = std::make_unique<QueryScorer>(queries_[q], context_, settings_);
+          scorers_[q] = std::make_unique<QueryScorer>(queries_[q], retrievals_[q], context_, settings_);
         } catch (const Error& error) {
           errors[q] = error.what();
         }
@@ -108,7 +107,8 @@ class BatchRanker {
     starts.push_back(tasks.size());
     const auto& indexed = context_.index();
     const auto bounds = distributed_map<CandidateBound>(tasks, [&](const QueryScorer& scorer, Hit hit, int) {
-      return CandidateBound{scorer.bound(hit), indexed.order(hit.row), copy_keys(indexed, hit.row)};
+      return CandidateBound{hit.other_version ? 0 : scorer.bound(hit), indexed.order(hit.row),
+                            copy_keys(indexed, hit.row)};
     });
     for (std::size_t q = 0; q < queries_.size(); ++q) {
       const auto own = std::span(bounds).subspan(starts[q], starts[q + 1] - starts[q]);
@@ -117,7 +117,7 @@ class BatchRanker {
       const auto groups = group_copies(keys);
       std::vector<BoundedCandidate> candidates;
       for (std::size_t index = 0; index < own.size(); ++index) {
-        candidates.push_back({own[index].bound, groups[index], own[index].order});
+        candidates.push_back({own[index].bound, groups[index], own[index].order, retrievals_[q][index].other_version});
       }
       selections_.emplace_back(std::move(candidates), settings_.top);
     }
@@ -163,9 +163,7 @@ class BatchRanker {
       ranking.push_back(std::move(candidates[i]));
     }
     for (std::size_t q = 0; q < queries_.size(); ++q) {
-      if (!results_[q].error.empty()) continue;
-      results_[q].notes = ranking_notes(*scorers_[q], results_[q].candidates);
-      results_[q].nothing_fits = nothing_fits(results_[q].candidates);
+      if (results_[q].error.empty()) annotate_ranking(*scorers_[q], results_[q]);
     }
   }
 

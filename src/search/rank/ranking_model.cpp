@@ -1,14 +1,69 @@
 #include "search/rank/ranking_model.h"
 
+#include <array>
 #include <limits>
 
 namespace classfinder::search {
 namespace {
 
+struct SignalWeights {
+  std::string_view name;
+  float RankingSignals::*signal;
+  double successor;
+  double migration;
+  double named_methods;
+};
+
+/// This outweighs all the other signals together, so such a class comes after every one that can be used.
+constexpr double kUnusable = -8;
+
+// bench/fit fits the first two columns, but for the signals that its POLICY table leaves to be set by what users need.
+// The third follows the second, with the methods counting for more and all likeness for less.
+constexpr SignalWeights kWeights[] = {
+    {"coverage", &RankingSignals::coverage, 0.3, 0.2, 0.6},
+    {"platform", &RankingSignals::platform, 0.05, 0.02, 0.15},
+    {"useless", &RankingSignals::useless, -0.02, -0.02, -0.15},
+    {"state", &RankingSignals::state, 0.02, 0.04, 0.02},
+    {"embedding", &RankingSignals::embedding, 0.15, 0.2, 0.08},
+    {"vocabulary", &RankingSignals::vocabulary, 0.1, 0.05, 0.02},
+    {"namesake", &RankingSignals::namesake, 0.02, 0.01, 0.0},
+    {"name", &RankingSignals::name, 0.09, 0.13, 0.05},
+    {"members", &RankingSignals::members, 0.02, 0.08, 0.03},
+    {"types", &RankingSignals::types, 0.1, 0.08, 0.03},
+    {"shape", &RankingSignals::shape, 0.08, 0.13, 0.05},
+    {"javadoc", &RankingSignals::javadoc, 0.12, 0.02, 0.01},
+    {"purpose", &RankingSignals::purpose, 0.06, 0.13, 0.05},
+    {"receiver", &RankingSignals::receiver, 0.02, 0.06, 0.06},
+    {"product", &RankingSignals::product, 0.02, 0.07, 0.07},
+    {"neighbours", &RankingSignals::neighbours, 0.02, 0.17, 0.07},
+    {"mapped_types", &RankingSignals::mapped_types, 0, 0.07, 0.03},
+    {"family_name", &RankingSignals::family_name, 0.07, 0, 0.03},
+    {"package", &RankingSignals::package, 0.24, 0, 0.1},
+    {"popularity", &RankingSignals::popularity, 0.13, 0.12, 0.12},
+    {"adoption", &RankingSignals::adoption, 0.13, 0.1, 0.1},
+    {"modern", &RankingSignals::modern, 0.14, 0.16, 0.16},
+    {"newer", &RankingSignals::newer, 0.05, 0.02, 0.02},
+    {"older", &RankingSignals::older, -0.12, -0.05, -0.05},
+    {"outdated", &RankingSignals::outdated, -0.1, -0.25, -0.25},
+    {"deprecated", &RankingSignals::deprecated, -0.32, -0.25, -0.25},
+    {"superseded", &RankingSignals::superseded, -0.03, -0.02, -0.02},
+    {"sibling", &RankingSignals::sibling, 0, -0.25, -0.1},
+    {"subclass", &RankingSignals::subclass, -0.2, -0.3, -0.3},
+    {"specialized", &RankingSignals::specialized, -0.05, -0.05, -0.05},
+    {"copy", &RankingSignals::copy, -0.6, -0.6, -0.6},
+    {"inaccessible", &RankingSignals::inaccessible, kUnusable, kUnusable, kUnusable},
+    {"unassignable", &RankingSignals::unassignable, kUnusable, kUnusable, kUnusable},
+    {"internal", &RankingSignals::internal, -0.15, -0.15, -0.15},
+    {"form", &RankingSignals::form, -0.08, -0.03, -0.03},
+    {"role", &RankingSignals::role, -0.04, -0.1, -0.1},
+    {"recommended", &RankingSignals::recommended, 0.15, 0.2, 0.2},
+    {"hint", &RankingSignals::hint, 10, 10, 10},
+};
+
 /// A weighted sum of the signals.
 class DefaultRanking final : public RankingModel {
  public:
-  DefaultRanking(const Settings& settings, bool narrowed) : formula_(ranking_formula(settings, narrowed)) {}
+  DefaultRanking(const Settings& settings, RankingTask task) : task_(task), formula_(ranking_formula(settings, task)) {}
 
   [[nodiscard]] double bound(const RankingSignals& best_case) const override { return formula_(best_case); }
   [[nodiscard]] RankKey key(const MappedCandidate& candidate) const override { return {formula_(candidate.signals)}; }
@@ -16,7 +71,13 @@ class DefaultRanking final : public RankingModel {
     return formula_.explain(candidate.signals);
   }
 
+  [[nodiscard]] bool is_credible(const Candidate& result) const override {
+    const bool maps_half = result.mapped > 0 && 2 * result.mapped >= result.total;
+    return result.score >= credible_score(task_) || (maps_half && result.score > kUnusable / 2);
+  }
+
  private:
+  RankingTask task_;
   match::Formula<RankingSignals> formula_;
 };
 
@@ -44,39 +105,29 @@ class PaperRanking final : public RankingModel {
             {"method_scores", candidate.coverage.scores, step / (2 * methods_ + 1)}};
   }
 
+  [[nodiscard]] bool is_credible(const Candidate& result) const override { return result.mapped > 0 || methods_ == 0; }
+
  private:
   int methods_;
 };
 
 }  // namespace
 
-std::unique_ptr<RankingModel> make_ranking_model(const Settings& settings, const RequiredMethods& required) {
+std::unique_ptr<RankingModel> make_ranking_model(const Settings& settings, const RequiredMethods& required,
+                                                 const java::Class& query) {
   if (settings.preset == Preset::kPaper) return std::make_unique<PaperRanking>(required.total());
-  return std::make_unique<DefaultRanking>(settings, required.is_narrowed());
+  auto task = settings.to.empty() && is(query, java::kDeprecated) ? RankingTask::kSuccessor : RankingTask::kMigration;
+  if (required.is_narrowed()) task = RankingTask::kNamedMethods;
+  return std::make_unique<DefaultRanking>(settings, task);
 }
 
-match::Formula<RankingSignals> ranking_formula(const Settings& settings, bool narrowed) {
-  using S = RankingSignals;
-  // bench/fit fits these weights, but for those that its POLICY table sets by hand.
-  // Someone who names their methods cares about those above any likeness.
-  const double likeness = narrowed ? 0.4 : 1;
-  return {{{"coverage", &S::coverage, narrowed ? 0.60 : 0.30},
-           {"platform", &S::platform, 0.25},
-           {"state", &S::state, 0.09 * likeness},
-           {"embedding", &S::embedding, 0.20 * likeness},
-           {"vocabulary", &S::vocabulary, 0.15 * likeness},
-           {"namesake", &S::namesake, 0.10 * likeness},
-           {"family_name", &S::family_name, 0.28 * likeness},
-           {"package", &S::package, 0.23 * likeness},
-           {"useless", &S::useless, -0.15},
-           {"deprecated", &S::deprecated, -0.32},
-           {"inaccessible", &S::inaccessible, -0.25},
-           {"internal", &S::internal, -0.15},
-           {"form", &S::form, -0.20},
-           {"subclass", &S::subclass, -0.20},
-           {"copy", &S::copy, -0.60},
-           {"hint", &S::hint, 10}},
-          settings.without};
+match::Formula<RankingSignals> ranking_formula(const Settings& settings, RankingTask task) {
+  std::vector<match::Formula<RankingSignals>::Summand> summands;
+  for (const auto& [name, signal, successor, migration, named_methods] : kWeights) {
+    const std::array by_task{successor, migration, named_methods};
+    summands.push_back({name, signal, by_task.at(static_cast<std::size_t>(task))});
+  }
+  return {std::move(summands), settings.without};
 }
 
 }  // namespace classfinder::search

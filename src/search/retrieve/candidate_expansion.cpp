@@ -1,9 +1,12 @@
 #include "search/retrieve/candidate_expansion.h"
 
 #include <algorithm>
+#include <iterator>
 
 #include "base/sets.h"
 #include "base/text/strings.h"
+#include "search/class_store.h"
+#include "search/signals/api_types.h"
 
 namespace classfinder::search {
 namespace {
@@ -32,11 +35,11 @@ std::span<const index::Row> neighbourhood(const index::Index& index, const std::
 
 }  // namespace
 
-std::vector<std::string> recommended_classes(const java::Class& type) {
+std::vector<std::string> classes_named(std::span<const std::string> references, std::string_view own) {
   std::vector<std::string> names;
-  for (const auto& target : type.deprecation.targets) {
-    auto name = target.substr(0, target.find('#'));
-    if (!name.empty() && name != type.name && !contains(names, name)) names.push_back(std::move(name));
+  for (const auto& reference : references) {
+    auto name = reference.substr(0, reference.find('#'));
+    if (!name.empty() && name != own && !contains(names, name)) names.push_back(std::move(name));
   }
   return names;
 }
@@ -50,15 +53,37 @@ bool recommends(const java::DeprecationNote& note) {
          std::any_of(std::begin(kCues), std::end(kCues), [&](auto cue) { return text.find(cue) != std::string::npos; });
 }
 
-std::vector<index::Row> related_classes(const index::Index& index, const java::Class& type) {
+std::vector<index::Row> related_classes(const index::Index& index, const ResolvedClass& query) {
+  const java::Class& type = *query.type;
   auto rows = index.with_simple_name(java::simple_name(type.name));
-  if (is(type, java::kDeprecated)) {
-    for (const auto& name : used_classes(type)) {
-      for (const auto row : index.named(name)) rows.push_back(row);
-    }
-    for (const auto row : neighbourhood(index, type.package)) rows.push_back(row);
+  std::ranges::copy(hierarchy_of(index, query), std::back_inserter(rows));
+  std::vector<std::string> names;
+  for (const auto& method : type.methods) {
+    if (!is(method, java::kPublic)) continue;
+    names.emplace_back(class_in(method.result));
+    if (!method.parameters.empty()) names.emplace_back(class_in(method.parameters.front().type));
   }
+  if (is(type, java::kDeprecated)) {
+    std::ranges::move(used_classes(type), std::back_inserter(names));
+    std::ranges::copy(neighbourhood(index, type.package), std::back_inserter(rows));
+  }
+  sort_unique(names);
+  for (const auto& name : names) std::ranges::copy(index.named(name), std::back_inserter(rows));
   sort_unique(rows);
+  return rows;
+}
+
+std::vector<index::Row> documented_classes(const index::Index& index, const ResolvedClass& query) {
+  auto references = query.type->deprecation.targets;
+  if (query.row) {
+    const auto doc = index.details(*query.row).doc;
+    references.insert(references.end(), doc.recommended.begin(), doc.recommended.end());
+    references.insert(references.end(), doc.see.begin(), doc.see.end());
+  }
+  std::vector<index::Row> rows;
+  for (const auto& name : classes_named(references, query.type->name)) {
+    std::ranges::copy(index.named(name), std::back_inserter(rows));
+  }
   return rows;
 }
 

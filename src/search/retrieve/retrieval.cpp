@@ -2,12 +2,14 @@
 
 #include <algorithm>
 #include <iterator>
+#include <optional>
 
 #include "base/parallel.h"
 #include "base/sets.h"
 #include "cluster/messages.h"
 #include "search/context.h"
 #include "search/query/filter.h"
+#include "search/query/settings.h"
 #include "search/retrieve/candidate_expansion.h"
 #include "search/retrieve/kernel/top_k.h"
 
@@ -27,13 +29,18 @@ constexpr std::size_t kCandidatesPerRelatedClass = 4;
 struct NeighbourLists {
   std::vector<Neighbour> nearest;
   std::vector<Neighbour> related;
-  std::vector<Neighbour> recommended;
+  std::vector<Neighbour> pointed_to;  ///< By the query's documentation or its shape. All of these are kept.
+  std::vector<Neighbour> platform;    ///< The nearest of the platform's classes, which everyone has.
 
   template <class Archive>
   void serialize(Archive& archive) {
-    archive(nearest, related, recommended);
+    archive(nearest, related, pointed_to, platform);
   }
 };
+
+std::size_t most_candidates(const index::Index& index, const Settings& settings) {
+  return ranks_whole_target(settings) ? index.size() : static_cast<std::size_t>(settings.candidates);
+}
 
 /// One rank's part of a search.
 class ShardSearch {
@@ -43,15 +50,17 @@ class ShardSearch {
         index_(context.index()),
         settings_(settings),
         shard_(context.shard()),
-        allowed_(filter.mask(shard_, context.threads())) {}
+        allowed_(filter.mask(shard_, context.threads())),
+        expands_(settings.preset == Preset::kDefault && !ranks_whole_target(settings)),
+        platform_(expands_ ? platform_rows() : std::vector<index::Row>()) {}
 
-  std::vector<NeighbourLists> run(std::span<const ResolvedClass> queries) {
+  std::vector<NeighbourLists> run(std::span<const Query> queries) {
     std::vector<std::int16_t> vectors;
     std::size_t most_barred = 0;
     for (const auto& query : queries) {
-      const auto vector = vector_of(query, index_, settings_);
+      const auto vector = vector_of(query.original, index_, settings_);
       vectors.insert(vectors.end(), vector.begin(), vector.end());
-      most_barred = std::max(most_barred, barred_rows(*query.type).size());
+      most_barred = std::max(most_barred, barred_rows(*query.original.type).size());
     }
     const auto dimensions = index_.embedder().dimensions();
     const auto first = static_cast<index::Row>(shard_.begin);
@@ -60,17 +69,40 @@ class ShardSearch {
                           .rows = index_.vectors(space_of(settings_), first, shard_.size()),
                           .first_row = first,
                           .allowed = allowed_,
-                          .k = std::min(shard_.size(), settings_.candidates + most_barred)},
+                          .k = std::min(allowed_count(), most_candidates(index_, settings_) + most_barred)},
                          context_.threads());
     std::vector<NeighbourLists> found(queries.size());
     parallel_for(queries.size(), context_.threads(), [&](std::size_t q, int) {
-      found[q] =
-          add_related(*queries[q].type, std::span(vectors).subspan(q * dimensions, dimensions), std::move(nearest[q]));
+      found[q] = add_related(queries[q].original, std::span(vectors).subspan(q * dimensions, dimensions),
+                             std::move(nearest[q]));
     });
     return found;
   }
 
  private:
+  [[nodiscard]] std::size_t allowed_count() const {
+    return allowed_.empty() ? shard_.size() : static_cast<std::size_t>(std::ranges::count(allowed_, 1));
+  }
+
+  /// The classes of `java.*` in this shard that can be named.
+  [[nodiscard]] std::vector<index::Row> platform_rows() const {
+    std::vector<index::Row> rows;
+    for (const auto row : index_.with_prefix("java.")) {
+      if (!shard_.contains(row) || index_.traits(row).visibility != java::Visibility::kVisible) continue;
+      rows.push_back(row);
+    }
+    return rows;
+  }
+
+  /// The platform's functional interfaces that have the query's shape. With one method each, their vectors say little.
+  [[nodiscard]] std::vector<index::Row> of_same_shape(const ResolvedClass& query) const {
+    std::vector<index::Row> rows;
+    const auto shape = query.row ? index_.traits(*query.row).function : index::FunctionShape();
+    const auto has_shape = [&](index::Row row) { return index_.traits(row).function == shape; };
+    if (shape.is_functional()) std::ranges::copy_if(platform_, std::back_inserter(rows), has_shape);
+    return rows;
+  }
+
   /// No version of a class is a candidate for it. Nor is `Object`, which every class is already, but for the paper.
   std::vector<index::Row> barred_rows(const java::Class& query) const {
     auto rows = index_.named(query.name);
@@ -78,21 +110,23 @@ class ShardSearch {
     return rows;
   }
 
-  NeighbourLists add_related(const java::Class& query, std::span<const std::int16_t> vector,
+  NeighbourLists add_related(const ResolvedClass& query, std::span<const std::int16_t> vector,
                              std::vector<Neighbour> nearest) const {
     NeighbourLists found{.nearest = std::move(nearest)};
-    if (settings_.preset == Preset::kDefault) {
+    if (expands_) {
       found.related = with_dots(related_classes(index_, query), vector);
-      std::vector<index::Row> recommended;
-      for (const auto& name : settings_.hints ? recommended_classes(query) : std::vector<std::string>()) {
-        for (const auto row : index_.named(name)) recommended.push_back(row);
+      found.platform = with_dots(platform_, vector);
+      found.pointed_to = with_dots(of_same_shape(query), vector);
+      if (settings_.hints) {
+        found.pointed_to =
+            merge_nearest(found.pointed_to, with_dots(documented_classes(index_, query), vector), index_.size());
       }
-      found.recommended = with_dots(recommended, vector);
     }
-    const auto barred = barred_rows(query);
-    for (auto* list : {&found.nearest, &found.related}) {
+    const auto barred = barred_rows(*query.type);
+    for (auto* list : {&found.nearest, &found.related, &found.pointed_to, &found.platform}) {
       std::erase_if(*list, [&](Neighbour neighbour) { return contains(barred, neighbour.row); });
-      list->resize(std::min<std::size_t>(list->size(), settings_.candidates));
+      if (list != &found.pointed_to)
+        list->resize(std::min<std::size_t>(list->size(), most_candidates(index_, settings_)));
     }
     return found;
   }
@@ -114,6 +148,8 @@ class ShardSearch {
   const Settings& settings_;
   cluster::Shard shard_;
   std::vector<std::uint8_t> allowed_;
+  bool expands_;
+  std::vector<index::Row> platform_;
 };
 
 Retrieval retrieval_of(NeighbourLists found, std::size_t candidates) {
@@ -126,7 +162,9 @@ Retrieval retrieval_of(NeighbourLists found, std::size_t candidates) {
     if (!std::binary_search(found.related.begin(), beyond, chosen[i])) chosen.erase(chosen.begin() + i);
   }
   chosen.insert(chosen.end(), beyond, beyond + std::min(added, candidates - chosen.size()));
-  chosen.insert(chosen.end(), found.recommended.begin(), found.recommended.end());
+  chosen.insert(chosen.end(), found.pointed_to.begin(), found.pointed_to.end());
+  found.platform.resize(std::min(found.platform.size(), candidates / kCandidatesPerRelatedClass));
+  chosen.insert(chosen.end(), found.platform.begin(), found.platform.end());
   sort_unique(chosen);
   Retrieval hits;
   hits.reserve(chosen.size());
@@ -134,11 +172,44 @@ Retrieval retrieval_of(NeighbourLists found, std::size_t candidates) {
   return hits;
 }
 
+/// Of the versions of one artifact, the one that the user has, or else the first in the index's order. Within one
+/// argument of the corpus, that is the newest.
+index::Row preferred_version(const Query& query, const index::Index& index, const RowFilter& filter, index::Row row) {
+  std::optional<index::Row> first;
+  for (const auto version : index.named(index.name(row))) {
+    if (index.compare_versions(version, row) == std::partial_ordering::unordered || !filter.allows(version)) continue;
+    if (std::ranges::binary_search(query.libraries, index.library(version))) return version;
+    if (!first) first = version;
+  }
+  return first.value_or(row);
+}
+
+/// Marks the hits for which another version is preferred, and adds that version where it is missing.
+void choose_versions(const Query& query, const index::Index& index, const RowFilter& filter, const Settings& settings,
+                     Retrieval& hits) {
+  std::vector<index::Row> present;
+  std::vector<index::Row> wanted;
+  for (auto& hit : hits) {
+    const auto preferred = preferred_version(query, index, filter, hit.row);
+    hit.other_version = preferred != hit.row;
+    (hit.other_version ? wanted : present).push_back(preferred);
+  }
+  if (wanted.empty()) return;
+  sort_unique(present);
+  sort_unique(wanted);
+  const auto vector = vector_of(query.original, index, settings);
+  for (const auto row : wanted) {
+    if (std::ranges::binary_search(present, row)) continue;
+    hits.push_back({row, embed::cosine(vector, index.vectors(space_of(settings), row, 1))});
+  }
+  std::ranges::stable_sort(hits, std::ranges::greater(), &Hit::cosine);
+}
+
 }  // namespace
 
 bool same_retrieval(const Settings& a, const Settings& b) {
   return a.preset == b.preset && a.candidates == b.candidates && a.hints == b.hints && a.include == b.include &&
-         a.exclude == b.exclude && a.licenses == b.licenses;
+         a.exclude == b.exclude && a.licenses == b.licenses && a.to == b.to && a.release == b.release;
 }
 
 std::vector<std::int16_t> vector_of(const ResolvedClass& resolved, const index::Index& index,
@@ -151,26 +222,33 @@ std::vector<std::int16_t> vector_of(const ResolvedClass& resolved, const index::
   return embed::encode(*resolved.type, words, index.statistics(), index.whitening()).in(space_of(settings));
 }
 
-std::vector<Retrieval> find_candidates(std::span<const ResolvedClass> queries, SearchContext& context,
-                                       const RowFilter& filter, const Settings& settings) {
+std::vector<Retrieval> find_candidates(std::span<const Query> queries, SearchContext& context, const RowFilter& filter,
+                                       const Settings& settings) {
   if (queries.empty()) return {};
-  const auto candidates = static_cast<std::size_t>(settings.candidates);
+  const auto candidates = most_candidates(context.index(), settings);
   std::vector<NeighbourLists> found;
   context.world().run_or_fail_together([&] { found = ShardSearch(context, filter, settings).run(queries); });
-  found =
-      cluster::reduce(context.world(), std::move(found),
-                      [&](std::vector<NeighbourLists> left, const std::vector<NeighbourLists>& right) {
-                        for (std::size_t q = 0; q < left.size(); ++q) {
-                          left[q] = {merge_nearest(left[q].nearest, right[q].nearest, candidates),
-                                     merge_nearest(left[q].related, right[q].related, candidates),
-                                     merge_nearest(left[q].recommended, right[q].recommended, context.index().size())};
-                        }
-                        return left;
-                      });
+  found = cluster::reduce(context.world(), std::move(found),
+                          [&](std::vector<NeighbourLists> left, const std::vector<NeighbourLists>& right) {
+                            for (std::size_t q = 0; q < left.size(); ++q) {
+                              left[q] = {merge_nearest(left[q].nearest, right[q].nearest, candidates),
+                                         merge_nearest(left[q].related, right[q].related, candidates),
+                                         merge_nearest(left[q].pointed_to, right[q].pointed_to, context.index().size()),
+                                         merge_nearest(left[q].platform, right[q].platform, candidates)};
+                            }
+                            return left;
+                          });
   cluster::broadcast(context.world(), found);
   std::vector<Retrieval> retrievals;
   retrievals.reserve(found.size());
   for (auto& one : found) retrievals.push_back(retrieval_of(std::move(one), candidates));
+  if (settings.preset == Preset::kDefault && context.versions().has_several()) {
+    context.world().run_or_fail_together([&] {
+      parallel_for(queries.size(), context.threads(), [&](std::size_t q, int) {
+        choose_versions(queries[q], context.index(), filter, settings, retrievals[q]);
+      });
+    });
+  }
   return retrievals;
 }
 

@@ -7,7 +7,7 @@
 
 #include "classfinder/settings.h"
 #include "index/index.h"
-#include "search/query/resolved_class.h"
+#include "search/query/query.h"
 
 namespace classfinder::search {
 
@@ -17,6 +17,7 @@ class SearchContext;
 struct Hit {
   index::Row row = 0;
   double cosine = 0;
+  bool other_version = false;  ///< Another candidate is the version of this class to take, so it is only listed.
 };
 
 /// The candidates of one query, nearest first.
@@ -30,7 +31,7 @@ using Retrieval = std::vector<Hit>;
                                                   const Settings& settings);
 
 /// Collective.
-[[nodiscard]] std::vector<Retrieval> find_candidates(std::span<const ResolvedClass> queries, SearchContext& context,
+[[nodiscard]] std::vector<Retrieval> find_candidates(std::span<const Query> queries, SearchContext& context,
                                                      const RowFilter& filter, const Settings& settings);
 
 }  // namespace classfinder::search

@@ -51,13 +51,13 @@ TEST(ResolvedClass, TakesTheFirstOriginUnlessToldAnother) {
 
 TEST(ResolvedClass, AFileInheritsFromItselfAndFromTheIndex) {
   SearchedIndex corpus{counter("package a; public class Base"),
-                       counter("package b; public class Coverage", "public void reset() {}")};
+                       counter("package b; public class Tally", "public void reset() {}")};
   const auto file = corpus.scratch().write("Mine.java",
                                            "import a.*; class Helper extends Base { public void reset() {} }"
                                            "public class Mine extends Helper {}");
   const auto result = corpus.search(file);
   EXPECT_EQ(result.query.name, "Mine");
-  EXPECT_EQ(result.candidates.at(0).type.name, "b.Coverage");
+  EXPECT_EQ(result.candidates.at(0).type.name, "b.Tally");
   EXPECT_EQ(result.candidates.at(0).mapped, 3);
 }
 

@@ -21,14 +21,14 @@ TEST(Ranking, OffersANamesakeButNoVersionOfTheQuery) {
 }
 
 TEST(Ranking, FoldsVersionsAndShadedCopiesUnderTheBest) {
-  SearchedIndex corpus{counter("package a; public class Q"), counter("package x.shaded.b; public class Coverage"),
-                       "package b; public class Coverage { public void increment() {} }",
-                       counter("package b; public class Coverage")};
+  SearchedIndex corpus{counter("package a; public class Q"), counter("package x.shaded.b; public class Tally"),
+                       "package b; public class Tally { public void increment() {} }",
+                       counter("package b; public class Tally")};
   const auto found = corpus.search("a.Q").candidates;
   ASSERT_EQ(found.size(), 1);
   EXPECT_THAT(found[0].type.origin, HasSubstr("File10003"));
   EXPECT_THAT(found[0].copies,
-              ElementsAre(Field(&ClassRef::name, "x.shaded.b.Coverage"), Field(&ClassRef::name, "b.Coverage")));
+              ElementsAre(Field(&ClassRef::name, "x.shaded.b.Tally"), Field(&ClassRef::name, "b.Tally")));
 }
 
 TEST(Ranking, DemotesAClassThatReplacesUnderAFifthOfTheMethods) {
@@ -64,24 +64,24 @@ TEST(Ranking, DemotesWithANoteWhatCannotBeUsed) {
 }
 
 TEST(Ranking, ADeprecatedClassMayHaveMoved) {
-  SearchedIndex corpus{counter("package a; @Deprecated public class Q"), counter("package a; public class Coverage"),
+  SearchedIndex corpus{counter("package a; @Deprecated public class Q"), counter("package a; public class Tally"),
                        counter("package a.v2; public class Q")};
-  EXPECT_THAT(corpus.ranking("a.Q"), ElementsAre("a.v2.Q", "a.Coverage"));
+  EXPECT_THAT(corpus.ranking("a.Q"), ElementsAre("a.v2.Q", "a.Tally"));
 }
 
 TEST(Ranking, AHintGoesFirstEvenFromBeyondTheCandidates) {
   SearchedIndex corpus{counter("package a; import far.Away; /** @deprecated use {@link Away} */ public class Q"),
-                       counter("package a; public class Coverage"), "package far; public class Away {}"};
+                       counter("package a; public class Tally"), "package far; public class Away {}"};
   const auto hinted = corpus.search("a.Q", {.candidates = 1});
   EXPECT_EQ(hinted.candidates.at(0).type.name, "far.Away");
   EXPECT_THAT(hinted.candidates.at(0).notes, Contains(HasSubstr("@deprecated note")));
-  EXPECT_THAT(corpus.ranking("a.Q", {.candidates = 1, .hints = false}), ElementsAre("a.Coverage"));
+  EXPECT_THAT(corpus.ranking("a.Q", {.candidates = 1, .hints = false}), ElementsAre("a.Tally"));
 }
 
 TEST(Ranking, AClassThatANoteOnlyMentionsIsNoHint) {
   SearchedIndex corpus{counter("/** @deprecated It only makes sense together with {@link Guard}. */ public class Q"),
-                       counter("public class Coverage"), "public class Guard {}"};
-  EXPECT_THAT(corpus.ranking("Q"), ElementsAre("Coverage", "Guard"));
+                       counter("public class Tally"), "public class Guard {}"};
+  EXPECT_THAT(corpus.ranking("Q"), ElementsAre("Tally", "Guard"));
 }
 
 TEST(Ranking, FiltersApplyBeforeTheCut) {
@@ -103,8 +103,8 @@ TEST(Ranking, SaysWhichFiltersMatchNothing) {
 TEST(Ranking, NeverOffersObject) {
   SearchedIndex corpus{counter("package a; public class Q", "public String toString() { return null; }"),
                        "package java.lang; public class Object { public String toString() { return null; } }",
-                       counter("package b; public class Coverage")};
-  EXPECT_THAT(corpus.ranking("a.Q"), ElementsAre("b.Coverage"));
+                       counter("package b; public class Tally")};
+  EXPECT_THAT(corpus.ranking("a.Q"), ElementsAre("b.Tally"));
 }
 
 TEST(Ranking, ReadsLicenceExpressions) {
@@ -123,9 +123,9 @@ TEST(Ranking, ReadsLicenceExpressions) {
 
 TEST(Ranking, GoesByTheMethodsThatAreCalled) {
   SearchedIndex corpus{counter("package a; public class Q", "public void add(String text) {}"),
-                       counter("package b; public class Coverage"),
+                       counter("package b; public class Tally"),
                        "package b; public class Journal { public void add(String line) {} }"};
-  EXPECT_THAT(corpus.ranking("a.Q"), ElementsAre("b.Coverage", "b.Journal"));
+  EXPECT_THAT(corpus.ranking("a.Q"), ElementsAre("b.Tally", "b.Journal"));
   const auto narrowed = corpus.search("a.Q", {.methods = {"add( String )"}}).candidates.at(0);
   EXPECT_EQ(narrowed.type.name, "b.Journal");
   EXPECT_EQ(narrowed.total, 1);
@@ -152,7 +152,7 @@ TEST(Ranking, NotesWhatDiffers) {
 }
 
 TEST(Ranking, TheTermsAddUpToTheScore) {
-  SearchedIndex corpus{counter("public class Q"), counter("public class Coverage")};
+  SearchedIndex corpus{counter("public class Q"), counter("public class Tally")};
   for (const auto preset : {Preset::kDefault, Preset::kPaper}) {
     auto settings = Settings::of(preset);
     settings.explain = true;

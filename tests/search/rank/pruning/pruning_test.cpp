@@ -2,6 +2,7 @@
 #include <gmock/gmock.h>
 
 #include <algorithm>
+#include <limits>
 #include <numeric>
 #include <set>
 
@@ -27,10 +28,15 @@ const index::Index& debian() {
 std::vector<std::pair<std::string, double>> exhaustive_ranking(const Query& query, const Retrieval& hits,
                                                                const Settings& settings) {
   SearchContext context(debian(), {}, 1, nullptr);
-  QueryScorer scorer(query, context, settings);
+  QueryScorer scorer(query, hits, context, settings);
   std::vector<RankKey> keys;
   std::vector<index::Row> rows;
   for (const auto hit : hits) {
+    if (hit.other_version) {
+      keys.push_back({.score = -std::numeric_limits<double>::infinity()});
+      rows.push_back(hit.row);
+      continue;
+    }
     keys.push_back(scorer.score(hit, 0).key);
     rows.push_back(hit.row);
     EXPECT_GE(scorer.bound(hit), keys.back().score) << debian().name(hit.row);
@@ -79,6 +85,7 @@ INSTANTIATE_TEST_SUITE_P(
                     PruningCase{"NamedMethods", "java.util.Stack", {.methods = {"push", "pop", "peek"}}},
                     PruningCase{"LowThresholds", "java.io.File", {.field_threshold = 0, .method_threshold = 0}},
                     PruningCase{"OwnMembers", "java.util.Properties", {.inherit_depth = 0}},
+                    PruningCase{"Target", "org.joda.time.Duration", {.to = {"jdk"}, .release = 8}},
                     PruningCase{"Ablated", "java.util.Date", {.without = {"coverage", "useless"}}}),
     [](const auto& instance) { return instance.param.name; });
 

@@ -1,11 +1,13 @@
-#include "search/rank/naming.h"
+#include "search/signals/class_names.h"
 
 #include <algorithm>
+#include <charconv>
 #include <initializer_list>
 #include <vector>
 
 #include "base/sets.h"
 #include "base/text/strings.h"
+#include "embed/words.h"
 
 namespace classfinder::search {
 namespace {
@@ -39,6 +41,22 @@ std::vector<std::pair<char, char>> letter_pairs(std::string_view name) {
   }
   sort_unique(pairs);
   return pairs;
+}
+
+/// `lang` and 3 for `lang3`. A segment without a number is the first of its kind.
+std::pair<std::string_view, int> stem_and_number(std::string_view segment) {
+  const auto stem = segment.substr(0, segment.find_last_not_of("0123456789") + 1);
+  int number = 1;
+  std::from_chars(segment.data() + stem.size(), segment.data() + segment.size(), number);
+  return {stem, number};
+}
+
+constexpr std::size_t kShortestStem = 3;
+
+float stem_similarity(std::string_view a, std::string_view b) {
+  constexpr float kAbbreviation = 0.7F;
+  if (a == b) return 1;
+  return std::min(a.size(), b.size()) >= kShortestStem && (a.starts_with(b) || b.starts_with(a)) ? kAbbreviation : 0;
 }
 
 }  // namespace
@@ -77,6 +95,44 @@ float spelling_overlap(std::string_view a, std::string_view b) {
   std::size_t common = 0;
   for_each_common(one, other, [&](std::size_t, std::size_t) { ++common; });
   return dice(common, one.size() + other.size());
+}
+
+bool is_later_generation(std::string_view package, std::string_view other) {
+  while (!package.empty() && !other.empty()) {
+    const auto ours = take_segment(package);
+    const auto theirs = take_segment(other);
+    if (ours == theirs) continue;
+    const auto [our_stem, our_number] = stem_and_number(ours);
+    const auto [their_stem, their_number] = stem_and_number(theirs);
+    return our_stem == their_stem && our_number > their_number;
+  }
+  return false;
+}
+
+NameWords::NameWords(std::string_view name, const embed::Statistics& statistics) {
+  for (auto& word : embed::words_of(name)) {
+    const float idf = statistics.idf(embed::word_key(word));
+    if (word.size() > kShortestStem && word.ends_with('s') && !word.ends_with("ss")) word.pop_back();
+    words_.push_back({std::move(word), idf});
+  }
+}
+
+float NameWords::share_in(const NameWords& other) const {
+  float shared = 0;
+  float all = 0;
+  for (const auto& [stem, idf] : words_) {
+    float best = 0;
+    for (const auto& word : other.words_) best = std::max(best, stem_similarity(stem, word.stem));
+    shared += best * idf;
+    all += idf;
+  }
+  return all > 0 ? shared / all : 0;
+}
+
+float similarity(const NameWords& query, const NameWords& candidate) {
+  // A word that only the candidate has makes it more special than the query, which matters more than the reverse.
+  constexpr float kCandidateShare = 0.7F;
+  return kCandidateShare * candidate.share_in(query) + (1 - kCandidateShare) * query.share_in(candidate);
 }
 
 }  // namespace classfinder::search
