@@ -160,6 +160,16 @@ TEST_F(Eval, AMigrationCountsAtItsBestAcceptedClass) {
   EXPECT_THAT(report::evaluation_json(result), HasSubstr("\"family\": \"stacks\""));
 }
 
+TEST_F(Eval, SearchesEachMigrationWithinItsOwnTarget) {
+  const auto result =
+      evaluated("query,accepted,target\na.OldStack,b.Gauge,b\na.OldStack,a.NewStack,a\na.OldStack,b.Gauge,nowhere\n");
+  EXPECT_THAT(result.problems, ElementsAre(FieldsAre("labels.csv", 4, HasSubstr("nowhere"))));
+  ASSERT_THAT(result.rankings, SizeIs(2));
+  for (const auto& outcome : result.rankings) {
+    EXPECT_THAT(outcome.systems, testing::Each(testing::Field(&ExpectedRank::rank, 1))) << outcome.line;
+  }
+}
+
 TEST_F(Eval, JudgesMapsAndRanksTheirCandidates) {
   const auto result = evaluated(
       "query;candidate;method;accepted\n"

@@ -62,6 +62,28 @@ TEST(UsedAs, FollowsAValueToWhereItIsTakenAsASupertype) {
   }
 }
 
+TEST(UsedAs, PutsAReplacementWithTheSupertypeFirst) {
+  constexpr std::string_view kSource = R"(package lib;
+public class Kinds {
+  public interface Round {}
+  public static class Disc implements Round { public long area() { return 1; } public int rim() { return 2; } }
+  public static class Dish { public long area() { return 1; } public int rim() { return 2; } }
+  public static class Wheel implements Round { public long area() { return 1; } }
+})";
+  const test::Indexed library{kSource};
+  library.scratch().write("Kinds.java", kSource);
+  library.scratch().write("App.java", R"(package app; import lib.Kinds.*;
+    class Plain { long f(Disc d) { return d.area() + d.rim(); } }
+    class Passing { Round f(Disc d) { d.area(); d.rim(); return d; } })");
+  ASSERT_EQ(test::shell(library.scratch().folder(), "javac -J-XX:TieredStopAtLevel=1 -d out *.java").status, 0);
+  const auto first = [&](const std::string& user) {
+    const auto result = scan_with(library.index(), {{library.scratch().path("out/app/" + user)}, {"lib.Kinds.Disc"}});
+    return result.findings.at(0).result.candidates.at(0).type.name;
+  };
+  EXPECT_EQ(first("Plain.class"), "lib.Kinds.Dish");
+  EXPECT_THAT(first("Passing.class"), testing::AnyOf("lib.Kinds.Wheel", "lib.Kinds.Round"));
+}
+
 TEST(LibraryVersions, ComeFromTheClassPathTheBundledJarsOrThePom) {
   const test::Scratch scratch;
   scratch.write("Shapes.java", kShapes);
