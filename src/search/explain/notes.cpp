@@ -127,7 +127,6 @@ std::vector<std::string> candidate_notes(const match::AnalyzedClass& query, cons
   const auto& type = candidate.type();
   std::vector<std::string> notes;
   if (signals.hint > 0) notes.emplace_back(kHintNote);
-  if (signals.recommended > 0) notes.emplace_back("recommended by the query's Javadoc");
   if (signals.deprecated > 0) notes.emplace_back("deprecated");
   if (signals.outdated > 0) notes.emplace_back("its library has a later version or generation");
   if (signals.internal > 0) notes.emplace_back("internal package");

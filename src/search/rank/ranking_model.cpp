@@ -55,7 +55,7 @@ constexpr SignalWeights kWeights[] = {
     {"unassignable", &RankingSignals::unassignable, kUnusable, kUnusable, kUnusable},
     {"internal", &RankingSignals::internal, -0.15, -0.15, -0.15},
     {"form", &RankingSignals::form, -0.08, -0.03, -0.03},
-    {"role", &RankingSignals::role, -0.04, -0.1, -0.1},
+    {"role", &RankingSignals::role, -0.12, -0.3, -0.3},
     {"recommended", &RankingSignals::recommended, 0.15, 0.2, 0.2},
     {"hint", &RankingSignals::hint, 10, 10, 10},
 };

@@ -30,12 +30,15 @@ bool has_other_form(const ClassOverview& query, const ClassOverview& candidate) 
          (candidate.is(java::kAbstract) && !query.is(java::kAbstract));
 }
 
-bool has_other_role(const ClassOverview& query, const ClassOverview& candidate) {
+/// Nothing else can stand in for an annotation or an exception. That only one of the two is nested says less.
+float role_difference(const ClassOverview& query, const ClassOverview& candidate) {
   const auto role = [](const ClassOverview& type) {
-    return std::tuple(kind_of(type) == java::Kind::kAnnotation, type.is_a("java.lang.Throwable"),
-                      type.local_name().find('.') != std::string_view::npos);
+    return std::pair(kind_of(type) == java::Kind::kAnnotation, type.is_a("java.lang.Throwable"));
   };
-  return role(query) != role(candidate);
+  const auto is_nested = [](const ClassOverview& type) {
+    return type.local_name().find('.') != std::string_view::npos;
+  };
+  return role(query) != role(candidate) ? 1 : flag(is_nested(query) != is_nested(candidate)) / 3;
 }
 
 float shape_likeness(const ClassOverview& query, const ClassOverview& candidate) {
@@ -215,7 +218,7 @@ void SignalExtractor::add_obstacles(RankingSignals& signals, const ClassOverview
   signals.unassignable = flag(!std::ranges::all_of(required_supertypes_, has));
   signals.internal = flag(is_internal(candidate.package) && !is_internal(query_.package));
   signals.form = flag(!is_utility_ && has_other_form(query_, candidate));
-  signals.role = flag(has_other_role(query_, candidate));
+  signals.role = role_difference(query_, candidate);
 }
 
 /// A class that the note names gets the hint. If it maps no method, or is deprecated, the note must also recommend it
