@@ -29,7 +29,7 @@ class SearchContext {
   /// The rows that this MPI rank owns.
   [[nodiscard]] cluster::Shard shard() const { return cluster::shard(index_.size(), world_.rank(), world_.size()); }
   [[nodiscard]] const ClassStore& store() const { return store_; }
-  [[nodiscard]] const LibraryVersions& versions() const { return versions_; }
+  [[nodiscard]] const ArtifactVersions& versions() const { return versions_; }
 
   /// For use on that thread only.
   [[nodiscard]] match::MatchContext match_context(int thread, const Settings& settings);
@@ -46,7 +46,7 @@ class SearchContext {
   cluster::World world_;
   std::shared_ptr<const Tokenizer> tokenizer_;
   ClassStore store_;
-  LibraryVersions versions_;
+  ArtifactVersions versions_;
   std::deque<ThreadCaches> caches_;
 };
 

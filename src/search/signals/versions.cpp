@@ -56,7 +56,7 @@ void hide_later_methods(const index::Index& index, index::Row row, int release, 
   });
 }
 
-bool LibraryVersions::is_outdated(index::Row row) const {
+bool ArtifactVersions::is_outdated(index::Row row) const {
   const auto name = index_.name(row);
   const auto is_later = [&](index::Row other) { return std::is_gt(index_.compare_versions(other, row)); };
   if (has_later_version()[index_.library(row)] && std::ranges::none_of(index_.named(name), is_later)) return true;
@@ -66,9 +66,9 @@ bool LibraryVersions::is_outdated(index::Row row) const {
                              [&](index::Row other) { return is_later_generation(index_.package(other), package); });
 }
 
-bool LibraryVersions::has_several() const { return contains(has_later_version(), true); }
+bool ArtifactVersions::has_several() const { return contains(has_later_version(), true); }
 
-const std::vector<bool>& LibraryVersions::has_later_version() const {
+const std::vector<bool>& ArtifactVersions::has_later_version() const {
   std::call_once(compared_, [&] {
     std::unordered_map<std::string_view, std::string_view> latest;
     for (const auto& known : index_.libraries()) {

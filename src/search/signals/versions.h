@@ -20,9 +20,9 @@ namespace classfinder::search {
 void hide_later_methods(const index::Index& index, index::Row row, int release, java::Members& members);
 
 /// Safe to call from several threads.
-class LibraryVersions {
+class ArtifactVersions {
  public:
-  explicit LibraryVersions(const index::Index& index) : index_(index) {}
+  explicit ArtifactVersions(const index::Index& index) : index_(index) {}
 
   /// Whether any artifact is there in more than one version.
   [[nodiscard]] bool has_several() const;
