@@ -176,7 +176,7 @@ TEST(Program, AdaptWritesEachFormatFromAMap) {
 
 TEST(Program, DescribesItself) {
   EXPECT_THAT(test::shell("/", "cf_mpi --version").out,
-              testing::ContainsRegex("index format: 1\n.*Open MPI.*\nkernel: [a-z]"));
+              testing::ContainsRegex("index format: 2\n.*Open MPI.*\nkernel: [a-z]"));
   EXPECT_EQ(test::occurrences(test::shell("/", "mpirun -n 2 cf_mpi search --help").out, "Examples:"), 1);
   EXPECT_EQ(test::shell("/", "cf_mpi").status, 2);
 }
