@@ -161,8 +161,11 @@ Verification part_of(const Verification& whole, const search::PairMap& asked) {
   pair.methods.clear();
   for (std::size_t i = 0; i < whole.replacements.size(); ++i) {
     const auto& replacement = whole.replacements[i];
-    if (std::ranges::count(asked.replacements, replacement.from, &java::Replacement::from) == 0) continue;
+    const auto wanted = std::ranges::find(asked.replacements, replacement.from, &java::Replacement::from);
+    if (wanted == asked.replacements.end()) continue;
     pair.methods.push_back(whole.result.candidates.front().methods[i]);
+    pair.methods.back().incidental =
+        asked.result.candidates.front().methods[wanted - asked.replacements.begin()].incidental;
     part.verdicts.push_back(whole.verdicts[i]);
     part.replacements.push_back(replacement);
   }
