@@ -24,10 +24,10 @@ LABEL_SETS = [
     LabelSet("held out: migrations with `--to`", "migration", "migrations-held-out.tsv", ["all"]),
     LabelSet("held out: migrations with no target", "migration", "migrations-held-out.tsv", ["all"], ["--no-targets"]),
     LabelSet("held out: successors", "maven", "maven-successors-held-out.tsv", ["alike", "redesign"]),
-    LabelSet("not fitted: successors in the large corpus", "large", "successors.tsv", ["alike", "redesign"]),
     LabelSet("fitted: migrations with `--to`", "migration", "migrations.tsv", ["all"]),
     LabelSet("fitted: migrations with no target", "migration", "migrations.tsv", ["all"], ["--no-targets"]),
     LabelSet("fitted: successors", "maven", "maven-successors.tsv", ["alike", "redesign"]),
+    LabelSet("fitted: successors in the large corpus", "large", "successors.tsv", ["alike", "redesign"]),
     LabelSet("fitted: look-alikes", "debian", "method-maps.tsv", ["another library"]),
 ]
 CORPORA = ["debian", "migration", "maven", "large"]
