@@ -5,6 +5,7 @@ import classfinder.verify.guard.TrialSkippedException;
 import classfinder.verify.trial.Argument;
 import classfinder.verify.trial.Call;
 import classfinder.verify.trial.ClassUnderTest;
+import classfinder.verify.trial.CollectionArgument;
 import classfinder.verify.trial.Instance;
 import classfinder.verify.trial.Lists;
 import classfinder.verify.trial.Literal;
@@ -75,7 +76,13 @@ public final class TrialGenerator {
   public Trial trial(MethodPair subject) {
     begin();
     State state = subject.needsReceiver() ? build(random.nextInt(12) == 0 ? 24 : 7) : null;
-    return trialOn(state, subject, random.nextInt(4) == 0);
+    Trial trial = trialOn(state, subject, random.nextInt(4) == 0);
+    boolean takesMany =
+        trial.call().arguments().stream()
+            .anyMatch(each -> each instanceof CollectionArgument || each instanceof State);
+    return state != null && takesMany && !growers.isEmpty() && oneIn(4)
+        ? trialWithDuplicate(state, subject)
+        : trial;
   }
 
   /** A trial on an object that is just created. */
@@ -152,6 +159,43 @@ public final class TrialGenerator {
       call = draw(subject, false);
     }
     return new Trial(state, call);
+  }
+
+  /**
+   * A trial whose receiver got the same value twice, and whose arguments hold that value too. Only
+   * that tells removing one occurrence from removing all, and it seldom comes by chance.
+   */
+  private Trial trialWithDuplicate(State state, MethodPair subject) {
+    current = state;
+    live = original.build(state);
+    Call step = call(pick(growers));
+    extend(step);
+    State once = current;
+    extend(step);
+    Call call = trialOn(current, subject, false).call();
+    List<Argument> sharing =
+        call.arguments().stream()
+            .map(each -> each instanceof State ? once : withValueOf(step, each))
+            .toList();
+    return new Trial(current, call.with(sharing));
+  }
+
+  /** If the argument is a collection, a value of the step takes the place of its first item. */
+  private Argument withValueOf(Call step, Argument argument) {
+    if (!(argument instanceof CollectionArgument group)
+        || group.items().isEmpty()
+        || !(group.items().get(0) instanceof Literal first)) {
+      return argument;
+    }
+    List<Argument> values =
+        step.allArguments()
+            .filter(each -> each instanceof Literal literal && !group.items().contains(literal))
+            .filter(each -> first.value().getClass().isInstance(((Literal) each).value()))
+            .toList();
+    return values.isEmpty()
+        ? argument
+        : new CollectionArgument(
+            group.container(), group.element(), Lists.replace(group.items(), 0, pick(values)));
   }
 
   private void begin() {
