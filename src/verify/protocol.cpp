@@ -56,8 +56,9 @@ void add_message(const Message& message, const WorkerRequest& request, WorkerRep
       jvm::reject_message("the verdicts do not fit the maps");
     }
     CheckedMap map{.late = message.at("late")};
-    for (std::size_t i = 0; i < methods.size(); ++i)
+    for (std::size_t i = 0; i < methods.size(); ++i) {
       map.methods.push_back(verdict_in(methods.at(i), request.methods[i]));
+    }
     reply.maps.push_back(std::move(map));
   } else if (type == "missing") {
     auto& missing = message.at("side") == "original" ? reply.missing_for_original : reply.missing_for_replacement;

@@ -56,8 +56,9 @@ TEST(Verify, ChecksEachOfSeveralMapsAsIfItWereAlone) {
   search::Searcher searcher(corpus.index(), cluster::World(), 1);
   const verify::PairVerifier verifier(searcher, "Sums", "Arithmetic", Settings{});
   std::vector<verify::ReplacementMap> maps;
-  for (const auto& alternative : verifier.methods().back().alternatives)
+  for (const auto& alternative : verifier.methods().back().alternatives) {
     maps.emplace_back(verifier.map()).back().to = alternative;
+  }
 
   std::vector<std::string> verdicts;
   for (const auto& result : verifier.check(maps, {.time_limit = 3600, .repair = false})) {

@@ -70,8 +70,9 @@ void RowFilter::add_target(std::string_view typed) {
 }
 
 bool RowFilter::is_in_target(index::Row row) const {
-  if (std::ranges::any_of(to_packages_, [&](const FilterPattern& package) { return matches(package, row); }))
+  if (std::ranges::any_of(to_packages_, [&](const FilterPattern& package) { return matches(package, row); })) {
     return true;
+  }
   if (!to_jdk_) return to_packages_.empty();
   const auto traits = index_.traits(row);
   // Format 1 knows no modules, so the platform's packages stand for those that are exported.

@@ -172,8 +172,9 @@ ResolvedClass resolve_file(const index::Index& index, const std::string& path) {
   for (auto type : classes) {
     java::link(type, names);
     const auto& linked = resolved.siblings.emplace_back(std::make_shared<java::Class>(std::move(type)));
-    if (!resolved.type || main_class_priority(*linked, stem) > main_class_priority(*resolved.type, stem))
+    if (!resolved.type || main_class_priority(*linked, stem) > main_class_priority(*resolved.type, stem)) {
       resolved.type = linked;
+    }
   }
   resolved.ref = {.name = resolved.type->name, .origin = path};
   return resolved;

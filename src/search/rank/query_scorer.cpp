@@ -55,8 +55,9 @@ match::Mapper& QueryScorer::mapper(int thread) {
 }
 
 ScoredCandidate QueryScorer::score(java::Members members, const ClassOverview& overview, double cosine, int thread) {
-  if (settings_.release > 0 && overview.row)
+  if (settings_.release > 0 && overview.row) {
     hide_later_methods(context_.index(), *overview.row, settings_.release, members);
+  }
   ScoredCandidate scored{.type = match::AnalyzedClass(std::move(members)), .visibility = overview.traits.visibility};
   auto& mapped = scored.mapped;
   mapped.map = mapper(thread).map(scored.type);

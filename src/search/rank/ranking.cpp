@@ -91,8 +91,9 @@ class BatchRanker {
       });
     });
     errors = first_errors(context_.world(), std::move(errors));
-    for (std::size_t q = 0; q < queries_.size(); ++q)
+    for (std::size_t q = 0; q < queries_.size(); ++q) {
       results_[q] = {.query = queries_[q].original.ref, .error = errors[q]};
+    }
   }
 
   void bound_candidates() {

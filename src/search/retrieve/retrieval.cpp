@@ -125,8 +125,9 @@ class ShardSearch {
     const auto barred = barred_rows(*query.type);
     for (auto* list : {&found.nearest, &found.related, &found.pointed_to, &found.platform}) {
       std::erase_if(*list, [&](Neighbour neighbour) { return contains(barred, neighbour.row); });
-      if (list != &found.pointed_to)
+      if (list != &found.pointed_to) {
         list->resize(std::min<std::size_t>(list->size(), most_candidates(index_, settings_)));
+      }
     }
     return found;
   }
