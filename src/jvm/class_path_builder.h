@@ -1,7 +1,7 @@
 // Builds the class path that one class needs to run, from the index and without a build file.
 //
 // It starts with the class's own jar, or its compiled source. Dependencies are added on demand: when javac or the JVM
-// reports that `org.slf4j.Logger` is missing, a jar with that class is added, and the caller tries again.
+// reports that `org.example.Log` is missing, a jar with that class is added, and the caller tries again.
 #pragma once
 
 #include <optional>

@@ -2,7 +2,7 @@
 //
 // The worker gets one request, and writes its replies one to a line, each with a `type`:
 //
-//   {"type": "missing", "side": "original", "class": "org.slf4j.Logger"}
+//   {"type": "missing", "side": "original", "class": "org.example.Log"}
 //
 // Both travel in files. What the JVM and the code that it runs print goes elsewhere, so it cannot corrupt a message.
 #pragma once
