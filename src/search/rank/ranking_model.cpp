@@ -43,7 +43,7 @@ constexpr SignalWeights kWeights[] = {
     {"adoption", &RankingSignals::adoption, 0.2, 0.1, 0.1},
     {"modern", &RankingSignals::modern, 0.16, 0.16, 0.16},
     {"newer", &RankingSignals::newer, 0.07, 0.02, 0.02},
-    {"older", &RankingSignals::older, -0.11, -0.05, -0.05},
+    {"older", &RankingSignals::older, -0.15, -0.05, -0.05},
     {"outdated", &RankingSignals::outdated, -0.1, -0.25, -0.25},
     {"deprecated", &RankingSignals::deprecated, -0.32, -0.25, -0.25},
     {"superseded", &RankingSignals::superseded, -0.02, -0.02, -0.02},
