@@ -210,6 +210,8 @@ void SignalExtractor::add_direction(RankingSignals& signals, const ClassOverview
   signals.subclass = flag(!moving && !extends_interface && contains(candidate.supertypes, query_.name));
   signals.specialized = flag(candidate.row && is_specialized(*candidate.row));
   signals.copy = flag(is_copy(candidate, signals));
+  // An older class of the same name is where the query came from, so its name says nothing of where the query goes.
+  if (signals.older > 0 && signals.namesake > 0) signals.namesake = signals.family_name = 0;
 }
 
 void SignalExtractor::add_obstacles(RankingSignals& signals, const ClassOverview& candidate) const {
