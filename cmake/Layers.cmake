@@ -1,5 +1,5 @@
 # A module may include only those before it in this list. Configuring fails for a file that includes a later one.
-set(CF_LAYERS base java cluster corpus embed index match search jvm scan adapt verify eval report api cli)
+set(CF_LAYERS base java cluster corpus embed index match search jvm verify rules scan adapt migrate eval report api cli)
 
 function(cf_check_layers)
   file(GLOB_RECURSE files RELATIVE ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR}/src/*.h ${PROJECT_SOURCE_DIR}/src/*.cpp)

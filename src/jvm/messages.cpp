@@ -26,9 +26,80 @@ struct ExprEncoder {
   Message operator()(const java::CallExpr& call) const {
     Message message{{"kind", "call"}, {"owner", call.owner}, {"method", message_of(call.method)}};
     if (call.receiver) message["receiver"] = message_of(*call.receiver);
-    Message& arguments = message["arguments"] = Message::array();
-    for (const auto& argument : call.arguments) arguments.push_back(message_of(argument));
+    message["arguments"] = list(call.arguments);
     return message;
+  }
+
+  Message operator()(const java::LiteralExpr& node) const { return {{"kind", "literal"}, {"text", node.text}}; }
+  Message operator()(const java::NameExpr& node) const { return {{"kind", "name"}, {"name", node.name}}; }
+  Message operator()(const java::VariableExpr& node) const { return {{"kind", "variable"}, {"name", node.name}}; }
+  Message operator()(const java::ClassLiteralExpr& node) const { return {{"kind", "class"}, {"type", node.type}}; }
+
+  Message operator()(const java::SelectExpr& node) const {
+    return {{"kind", "select"}, {"receiver", message_of(node.receiver)}, {"name", node.name}};
+  }
+
+  Message operator()(const java::MethodCallExpr& node) const {
+    return {{"kind", "method call"},
+            {"receiver", message_of(node.receiver)},
+            {"name", node.name},
+            {"arguments", list(node.arguments)}};
+  }
+
+  Message operator()(const java::NewExpr& node) const {
+    return {{"kind", "new"}, {"type", node.type}, {"diamond", node.diamond}, {"arguments", list(node.arguments)}};
+  }
+
+  Message operator()(const java::NewArrayExpr& node) const {
+    Message message{{"kind", "new array"}, {"element", node.element}, {"items", list(node.items)}};
+    if (node.length) message["length"] = message_of(*node.length);
+    return message;
+  }
+
+  Message operator()(const java::IndexExpr& node) const {
+    return {{"kind", "index"}, {"array", message_of(node.array)}, {"index", message_of(node.index)}};
+  }
+
+  Message operator()(const java::CastExpr& node) const {
+    return {{"kind", "cast"}, {"type", node.type}, {"operand", message_of(node.operand)}};
+  }
+
+  Message operator()(const java::InstanceOfExpr& node) const {
+    return {{"kind", "instanceof"}, {"type", node.type}, {"operand", message_of(node.operand)}};
+  }
+
+  Message operator()(const java::UnaryExpr& node) const {
+    return {{"kind", "unary"}, {"operator", node.op}, {"operand", message_of(node.operand)}};
+  }
+
+  Message operator()(const java::BinaryExpr& node) const {
+    return {
+        {"kind", "binary"}, {"operator", node.op}, {"left", message_of(node.left)}, {"right", message_of(node.right)}};
+  }
+
+  Message operator()(const java::ConditionalExpr& node) const {
+    return {{"kind", "conditional"},
+            {"condition", message_of(node.condition)},
+            {"then", message_of(node.then)},
+            {"otherwise", message_of(node.otherwise)}};
+  }
+
+  Message operator()(const java::LambdaExpr& node) const {
+    return {{"kind", "lambda"}, {"parameters", node.parameters}, {"body", message_of(node.body)}};
+  }
+
+  Message operator()(const java::MethodReferenceExpr& node) const {
+    return {{"kind", "method reference"}, {"receiver", message_of(node.receiver)}, {"name", node.name}};
+  }
+
+  Message operator()(const java::ThrowIfExpr& node) const {
+    return {{"kind", "throw if"}, {"condition", message_of(node.condition)}, {"exception", message_of(node.exception)}};
+  }
+
+  static Message list(const std::vector<java::Expr>& exprs) {
+    Message messages = Message::array();
+    for (const auto& expr : exprs) messages.push_back(message_of(expr));
+    return messages;
   }
 };
 

@@ -1,10 +1,14 @@
-// An immutable expression tree: the one form in which a replacement is held, from the mapper to the JVM and the
-// adapter.
+// An immutable expression tree: the one form in which a replacement is held, from the mapper or a rule file to the JVM
+// and the adapter.
 //
 // Its leaves are the receiver and the arguments of the call that is replaced. For `insertElementAt(Object, int)`, the
-// replacement `$this.add($1, $0)` is a `CallExpr` on a `ThisExpr`, with two `ArgumentExpr`s.
+// replacement `$this.add($1, $0)` is a call on a `ThisExpr`, with two `ArgumentExpr`s.
+//
+// The mapper knows which member it means, and makes a `CallExpr` or a `FieldExpr`. The parser knows only names, and
+// makes a `MethodCallExpr`, a `NewExpr` or a `NameExpr`; the Java worker binds those to members as javac would.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -66,14 +70,147 @@ struct CallExpr {
   bool operator==(const CallExpr&) const = default;
 };
 
+/// As Java spells it: `null`, `true`, `12L`, `'a'`, `"text"`. A negative number is a `UnaryExpr`.
+struct LiteralExpr {
+  std::string text;
+  bool operator==(const LiteralExpr&) const = default;
+};
+
+/// A dotted name. Only the class path says where its class ends and its fields begin: `java.lang.System.out`.
+struct NameExpr {
+  std::string name;
+  bool operator==(const NameExpr&) const = default;
+};
+
+/// `receiver.name`, where the receiver is no `NameExpr`: `$0.length`.
+struct SelectExpr {
+  Expr receiver;
+  std::string name;
+  bool operator==(const SelectExpr&) const = default;
+};
+
+/// `receiver.name(...)`. The receiver of a static method is the `NameExpr` of its class.
+struct MethodCallExpr {
+  Expr receiver;
+  std::string name;
+  std::vector<Expr> arguments;
+  bool operator==(const MethodCallExpr&) const = default;
+};
+
+/// `new type(...)` or `new type<>(...)`.
+struct NewExpr {
+  std::string type;
+  bool diamond = false;
+  std::vector<Expr> arguments;
+  bool operator==(const NewExpr&) const = default;
+};
+
+/// `new element[length]`, or without a length `new element[] {items}`.
+struct NewArrayExpr {
+  std::string element;
+  std::optional<Expr> length;
+  std::vector<Expr> items;
+  bool operator==(const NewArrayExpr&) const = default;
+};
+
+/// `array[index]`.
+struct IndexExpr {
+  Expr array;
+  Expr index;
+  bool operator==(const IndexExpr&) const = default;
+};
+
+/// `type.class`.
+struct ClassLiteralExpr {
+  std::string type;
+  bool operator==(const ClassLiteralExpr&) const = default;
+};
+
+/// `(type) operand`. Here and elsewhere a type has no type arguments.
+struct CastExpr {
+  std::string type;
+  Expr operand;
+  bool operator==(const CastExpr&) const = default;
+};
+
+struct InstanceOfExpr {
+  Expr operand;
+  std::string type;
+  bool operator==(const InstanceOfExpr&) const = default;
+};
+
+/// One of `!`, `-`, `+` and `~`.
+struct UnaryExpr {
+  std::string op;
+  Expr operand;
+  bool operator==(const UnaryExpr&) const = default;
+};
+
+/// Any binary operator that does not assign.
+struct BinaryExpr {
+  std::string op;
+  Expr left;
+  Expr right;
+  bool operator==(const BinaryExpr&) const = default;
+};
+
+/// `condition ? then : otherwise`.
+struct ConditionalExpr {
+  Expr condition;
+  Expr then;
+  Expr otherwise;
+  bool operator==(const ConditionalExpr&) const = default;
+};
+
+/// `(a, b) -> body`.
+struct LambdaExpr {
+  std::vector<std::string> parameters;
+  Expr body;
+  bool operator==(const LambdaExpr&) const = default;
+};
+
+/// A parameter of a lambda around it.
+struct VariableExpr {
+  std::string name;
+  bool operator==(const VariableExpr&) const = default;
+};
+
+/// `receiver::name`. The name may be `new`.
+struct MethodReferenceExpr {
+  Expr receiver;
+  std::string name;
+  bool operator==(const MethodReferenceExpr&) const = default;
+};
+
+/// `if (condition) throw exception;`. It replaces a `void` method that only checks its arguments. It is the one
+/// statement, and stands only at the root.
+struct ThrowIfExpr {
+  Expr condition;
+  Expr exception;
+  bool operator==(const ThrowIfExpr&) const = default;
+};
+
 struct ExprNode {
-  std::variant<ThisExpr, ArgumentExpr, OmittedExpr, FieldExpr, CallExpr> value;
+  std::variant<ThisExpr, ArgumentExpr, OmittedExpr, FieldExpr, CallExpr, LiteralExpr, NameExpr, SelectExpr,
+               MethodCallExpr, NewExpr, NewArrayExpr, IndexExpr, ClassLiteralExpr, CastExpr, InstanceOfExpr, UnaryExpr,
+               BinaryExpr, ConditionalExpr, LambdaExpr, VariableExpr, MethodReferenceExpr, ThrowIfExpr>
+      value;
 };
 
 template <class Kind>
 const Kind* Expr::as() const {
   return std::get_if<Kind>(&node_->value);
 }
+
+/// The same node, with `change(child)` in the place of each child. Children are visited in the order of evaluation.
+[[nodiscard]] Expr map_children(const Expr& expr, const std::function<Expr(const Expr&)>& change);
+
+/// Calls `visit` on every node, a parent before its children.
+void for_each_node(const Expr& expr, const std::function<void(const Expr&)>& visit);
+
+/// Puts `receiver` in the place of `$this`, and `arguments` in that of `$0`, `$1` and so on. A placeholder that gets
+/// nothing stays.
+[[nodiscard]] Expr substitute(const Expr& expr, const std::optional<Expr>& receiver, std::span<const Expr> arguments);
 
 /// What the calls of one method become.
 struct Replacement {
@@ -95,7 +232,7 @@ inline constexpr int kNoArgument = -1;
 /// The `order` that made a single call.
 [[nodiscard]] std::vector<int> argument_order(const CallExpr& call);
 
-/// As Java with qualified names and placeholders: `$this.add($1, $0)`, `new java.util.ArrayList($0)`.
+/// As Java with qualified names and placeholders, and only the parentheses that it needs: `$this.add($1, $0)`.
 [[nodiscard]] std::string to_java(const Expr& expr);
 
 }  // namespace classfinder::java
