@@ -83,11 +83,26 @@ Jvm::Jvm(Workspace& workspace, const SandboxPolicy& policy)
 }
 
 Completion Jvm::run(const JavaJob& job) const {
-  SandboxedCommand command{.arguments = {home_ + "/bin/java"}, .readable = own_files_, .writable = job.writable};
+  Command command = command_of(job);
+  command.time_limit = time_left();
+  return run_command(command);
+}
+
+Command Jvm::command_of(const JavaJob& job) const {
+  SandboxedCommand command{.arguments = {home_ + "/bin/java"},
+                           .readable = own_files_,
+                           .writable = job.writable,
+                           .folder = job.folder,
+                           .environment = job.environment};
   command.arguments.insert(command.arguments.end(), options_.begin(), options_.end());
   command.arguments.insert(command.arguments.end(), job.arguments.begin(), job.arguments.end());
   command.readable.insert(command.readable.end(), job.readable.begin(), job.readable.end());
-  return sandbox_.run(command, time_left());
+  return sandbox_.wrap(command);
+}
+
+Completion Jvm::run_program(SandboxedCommand command, std::chrono::milliseconds time_limit) const {
+  command.readable.insert(command.readable.end(), own_files_.begin(), own_files_.end());
+  return sandbox_.run(command, time_limit);
 }
 
 std::chrono::milliseconds Jvm::time_left() const {

@@ -23,6 +23,8 @@ struct JavaJob {
   std::vector<std::string> arguments;  ///< Those of `java`.
   std::vector<std::string> readable;
   std::vector<std::string> writable;
+  std::string folder;                    ///< As in a `SandboxedCommand`.
+  std::vector<std::string> environment;  ///< Likewise.
 };
 
 /// Each job gets a new JVM, with no display, the locale en_US and the time zone UTC.
@@ -32,6 +34,11 @@ class Jvm {
   Jvm(Workspace& workspace, const SandboxPolicy& policy);
 
   [[nodiscard]] Completion run(const JavaJob& job) const;
+  /// The command line of a job and its limits, for a `Process`.
+  [[nodiscard]] Command command_of(const JavaJob& job) const;
+  /// Runs another program in the same sandbox, such as a build tool. It can read the Java installation.
+  [[nodiscard]] Completion run_program(SandboxedCommand command, std::chrono::milliseconds time_limit) const;
+  [[nodiscard]] const std::string& home() const { return home_; }
   /// What remains of the policy's time limit, which started when this object was made.
   [[nodiscard]] std::chrono::milliseconds time_left() const;
 

@@ -109,6 +109,9 @@ Message message_of(const java::MethodRef& method) { return {{"name", method.name
 
 Message message_of(const java::Expr& expr) { return std::visit(ExprEncoder{}, expr.node().value); }
 
+// A path need not be UTF-8. The worker then reports that it cannot load what is there.
+std::string line_of(const Message& message) { return message.dump(-1, ' ', true, Message::error_handler_t::replace); }
+
 void reject_message(std::string_view cause) {
   throw Error(
       fmt::format("the Java worker sent a malformed message: {}. This is a bug in cf_mpi; please report it.", cause));
@@ -137,13 +140,18 @@ void Worker::require() {
 Worker::Worker(Workspace& workspace, const Jvm& jvm)
     : workspace_(workspace), jvm_(jvm), jar_(workspace.write("worker.jar", worker_jar())) {}
 
+JavaJob Worker::job(const std::string& main_class, JavaJob job) const {
+  job.arguments.insert(job.arguments.end(), {"-cp", jar_, main_class});
+  job.readable.push_back(jar_);
+  return job;
+}
+
 WorkerRun Worker::run(const std::string& main_class, const Message& request, JavaJob job) const {
-  // A path need not be UTF-8. The worker then reports that it cannot load what is there.
-  const auto request_file =
-      workspace_.write("request.json", request.dump(-1, ' ', true, Message::error_handler_t::replace));
+  const auto request_file = workspace_.write("request.json", line_of(request));
   const auto reply_file = workspace_.write("replies.jsonl", "");
-  job.arguments.insert(job.arguments.end(), {"-cp", jar_, main_class, request_file, reply_file});
-  job.readable.insert(job.readable.end(), {jar_, request_file});
+  job = this->job(main_class, std::move(job));
+  job.arguments.insert(job.arguments.end(), {request_file, reply_file});
+  job.readable.push_back(request_file);
   job.writable.push_back(reply_file);
   WorkerRun run{.completion = jvm_.run(job)};
   const bool killed = run.completion.ending != Ending::kExited || run.completion.status != 0;

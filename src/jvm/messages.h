@@ -24,6 +24,9 @@ using Message = nlohmann::json;
 [[nodiscard]] Message message_of(const java::MethodRef& method);
 [[nodiscard]] Message message_of(const java::Expr& expr);
 
+/// One line of ASCII, without its end.
+[[nodiscard]] std::string line_of(const Message& message);
+
 /// Throws unless each line is a JSON object with a `type`. A last line without its end is left out if the worker was
 /// `killed`, and is an error otherwise.
 [[nodiscard]] std::vector<Message> parse_messages(std::string_view lines, bool killed);
@@ -44,6 +47,9 @@ class Worker {
   Worker(Workspace& workspace, const Jvm& jvm);
 
   [[nodiscard]] const std::string& jar() const { return jar_; }
+
+  /// Adds the worker's jar and a main class to a job, which has the JVM's options and the files that it may use.
+  [[nodiscard]] JavaJob job(const std::string& main_class, JavaJob job) const;
 
   /// Runs a main class in a new JVM. `job` has the JVM's options, and the files that the worker may use.
   [[nodiscard]] WorkerRun run(const std::string& main_class, const Message& request, JavaJob job) const;

@@ -4,6 +4,7 @@
 #include <sched.h>
 #include <seccomp.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
@@ -29,6 +30,16 @@ std::uint64_t bytes_of(std::uint64_t mib) { return mib << 20; }
 
 void extend(std::vector<std::string>& words, const std::vector<std::string>& more) {
   words.insert(words.end(), more.begin(), more.end());
+}
+
+std::vector<std::string> environment_with(std::vector<std::string> variables) {
+  // Each arena of malloc reserves 64 MiB of address space.
+  for (const std::string_view usual : {"LC_ALL=C.UTF-8", "TZ=UTC", "MALLOC_ARENA_MAX=2"}) {
+    const auto name = usual.substr(0, usual.find('=') + 1);
+    const auto sets_it = [&](const std::string& variable) { return variable.starts_with(name); };
+    if (std::ranges::none_of(variables, sets_it)) variables.emplace_back(usual);
+  }
+  return variables;
 }
 
 [[noreturn]] void refuse_to_run(std::string_view cause) {
@@ -118,22 +129,26 @@ Sandbox::Sandbox(Workspace& workspace, const SandboxPolicy& policy, const Sandbo
 }
 
 Completion Sandbox::run(const SandboxedCommand& command, std::chrono::milliseconds time_limit) const {
+  Command whole = wrap(command);
+  whole.time_limit = time_limit;
+  return run_command(whole);
+}
+
+Command Sandbox::wrap(const SandboxedCommand& command) const {
   Command whole{.arguments = bubblewrap_,
-                // Each arena of malloc reserves 64 MiB of address space.
-                .environment = {"LC_ALL=C.UTF-8", "TZ=UTC", "MALLOC_ARENA_MAX=2"},
-                .folder = folder_,
+                .environment = environment_with(command.environment),
+                .folder = command.folder.empty() ? folder_ : command.folder,
                 .passed_file = filter_file_,
-                .time_limit = time_limit,
                 .address_space = policy_.overhead_mib ? bytes_of(policy_.heap_mib + *policy_.overhead_mib) : 0,
                 .largest_file = bytes_of(policy_.largest_file_mib),
                 .output_limit = bytes_of(policy_.output_mib)};
   if (policy_.confined) {
     for (const auto& path : command.readable) extend(whole.arguments, {"--ro-bind", path, path});
     for (const auto& path : command.writable) extend(whole.arguments, {"--bind", path, path});
-    extend(whole.arguments, {"--remount-ro", "/", "--chdir", folder_, "--"});
+    extend(whole.arguments, {"--remount-ro", "/", "--chdir", whole.folder, "--"});
   }
   extend(whole.arguments, command.arguments);
-  return run_command(whole);
+  return whole;
 }
 
 }  // namespace classfinder::jvm

@@ -46,6 +46,9 @@ struct SandboxedCommand {
   std::vector<std::string> arguments;  ///< The first is the program's path.
   std::vector<std::string> readable;
   std::vector<std::string> writable;
+  std::string folder;  ///< Where it starts, within those. If empty, in `Sandbox::folder`.
+  std::vector<std::string>
+      environment;  ///< As `NAME=value`. These add to the sandbox's few variables, or replace them.
 };
 
 class Sandbox {
@@ -54,6 +57,8 @@ class Sandbox {
   Sandbox(Workspace& workspace, const SandboxPolicy& policy, const SandboxedCommand& probe);
 
   [[nodiscard]] Completion run(const SandboxedCommand& command, std::chrono::milliseconds time_limit) const;
+  /// The whole command line and its limits, for a `Process`.
+  [[nodiscard]] Command wrap(const SandboxedCommand& command) const;
 
   /// The program's working folder, which is also meant for its temporary files.
   [[nodiscard]] const std::string& folder() const { return folder_; }

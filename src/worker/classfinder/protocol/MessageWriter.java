@@ -19,7 +19,7 @@ public final class MessageWriter {
   }
 
   /** Writes the line at once, so that it survives a sudden end of the JVM. */
-  public void send(String type, Map<String, ?> members) {
+  public synchronized void send(String type, Map<String, ?> members) {
     Map<String, Object> message = new TreeMap<>(members);
     message.put("type", type);
     try {
