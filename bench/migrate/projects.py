@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Migrates the real projects of projects.tsv without --test, and then builds and tests them.
 
-A job scores the share of its uses that are gone, or 0 if the project no longer builds or has lost a test. A project that
-exists to wrap the library must stay whole, and is left out of the mean. Each job's report is kept in the folder.
+A job scores the share of its uses that are gone, or 0 if the project no longer builds or has lost a test. A project
+that exists to wrap the library must stay whole, and is not in the mean. Each job's report is kept in the folder.
 """
 
 import statistics

@@ -65,6 +65,57 @@ public final class Exprs {
     return nodes;
   }
 
+  /** With names in the place of the members that the mapper meant, as the parser would give it. */
+  public static Expr asWritten(Expr expr) {
+    Expr written = mapChildren(expr, Exprs::asWritten);
+    if (written instanceof Expr.StaticField field) {
+      return new Expr.Name(field.owner() + "." + field.name());
+    } else if (written instanceof Expr.Invocation call) {
+      List<Expr> passed = call.arguments().stream().filter(e -> !(e instanceof Expr.Omitted)).toList();
+      Expr receiver = call.receiver() == null ? new Expr.Name(call.owner()) : call.receiver();
+      return call.method().name().equals(Expr.CONSTRUCTOR)
+          ? new Expr.New(call.owner(), false, passed)
+          : new Expr.MethodCall(receiver, call.method().name(), passed);
+    }
+    return written;
+  }
+
+  /** {@code $this} for the slot 0, {@code $0} for 1, and so on. */
+  public static Expr placeholder(int slot) {
+    return slot == 0 ? new Expr.This() : new Expr.Parameter(slot - 1);
+  }
+
+  /** The inverse of {@link #placeholder}; -1 for any other node. */
+  public static int slotOf(Expr expr) {
+    return expr instanceof Expr.Parameter e ? e.index() + 1 : expr instanceof Expr.This ? 0 : -1;
+  }
+
+  /** The expression with {@code to} wherever it had {@code from}. */
+  public static Expr replace(Expr expr, Expr from, Expr to) {
+    return expr.equals(from) ? to : mapChildren(expr, child -> replace(child, from, to));
+  }
+
+  /** The opposite of a condition, as a person would write it. */
+  public static Expr not(Expr test) {
+    if (test instanceof Expr.Unary e && e.operator().equals("!")) {
+      return e.operand();
+    } else if (test instanceof Expr.Binary e) {
+      return switch (e.operator()) {
+        case "==" -> new Expr.Binary("!=", e.left(), e.right());
+        case "!=" -> new Expr.Binary("==", e.left(), e.right());
+        case "&&" -> new Expr.Binary("||", not(e.left()), not(e.right()));
+        case "||" -> new Expr.Binary("&&", not(e.left()), not(e.right()));
+        default -> new Expr.Unary("!", test);
+      };
+    }
+    return new Expr.Unary("!", test);
+  }
+
+  /** Whether it can stand as a statement. */
+  public static boolean isStatement(Expr expr) {
+    return expr instanceof Expr.MethodCall || expr instanceof Expr.New || expr instanceof Expr.ThrowIf;
+  }
+
   private static List<Expr> mapAll(List<Expr> exprs, UnaryOperator<Expr> change) {
     List<Expr> changed = new ArrayList<>(exprs.size());
     exprs.forEach(expr -> changed.add(change.apply(expr)));

@@ -4,7 +4,7 @@ package classfinder.expr;
 public final class LinkException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  LinkException(String reason) {
+  public LinkException(String reason) {
     super(reason, null, false, false);
   }
 }

@@ -3,6 +3,8 @@ package classfinder.expr;
 import classfinder.expr.Expr.MethodRef;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
+import java.lang.reflect.Field;
+import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
@@ -52,7 +54,10 @@ public final class Members {
     return member instanceof Method && !Modifier.isStatic(member.getModifiers());
   }
 
-  public static Class<?> resultOf(Executable member) {
+  public static Class<?> resultOf(Member member) {
+    if (member instanceof Field field) {
+      return field.getType();
+    }
     return member instanceof Method method ? method.getReturnType() : member.getDeclaringClass();
   }
 

@@ -9,10 +9,12 @@ import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.lang.reflect.TypeVariable;
 import java.lang.reflect.WildcardType;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * The types of values at run time. Two class loaders may each have a class, so classes are compared
@@ -73,6 +75,15 @@ public final class Types {
    * there is none.
    */
   public static Class<?> load(String name, ClassLoader loader) {
+    Class<?> type = find(name, loader);
+    if (type == null) {
+      throw new LinkException("the class " + name + " is missing; name its jar with --classpath");
+    }
+    return type;
+  }
+
+  /** As {@link #load}, but null if there is none. */
+  public static Class<?> find(String name, ClassLoader loader) {
     StringBuilder binary = new StringBuilder(name);
     while (true) {
       try {
@@ -80,15 +91,37 @@ public final class Types {
       } catch (ClassNotFoundException e) {
         int dot = binary.lastIndexOf(".");
         if (dot < 0) {
-          throw new LinkException(
-              "the class " + name + " is missing; name its jar with --classpath");
+          return null;
         }
         binary.setCharAt(dot, '$');
       }
     }
   }
 
-  static Type[] genericParameters(Executable member) {
+  /** The primitive type of that name, or null. */
+  public static Class<?> primitive(String name) {
+    return BOXES.keySet().stream().filter(t -> t.getName().equals(name)).findFirst().orElse(null);
+  }
+
+  /** Whether code in any package can name the class. */
+  public static boolean isApi(Class<?> type) {
+    return Modifier.isPublic(type.getModifiers())
+        && type.getModule().isExported(type.getPackageName())
+        && (type.getEnclosingClass() == null || isApi(type.getEnclosingClass()));
+  }
+
+  /** The class, and then its supertypes, the nearest first. */
+  public static List<Class<?>> hierarchy(Class<?> type) {
+    List<Class<?>> all = new ArrayList<>(List.of(type));
+    for (int i = 0; i < all.size(); i++) {
+      Stream.concat(Stream.ofNullable(all.get(i).getSuperclass()), Stream.of(all.get(i).getInterfaces()))
+          .filter(parent -> !all.contains(parent))
+          .forEach(all::add);
+    }
+    return all;
+  }
+
+  public static Type[] genericParameters(Executable member) {
     try {
       Type[] generic = member.getGenericParameterTypes();
       // An inner class's constructor has a parameter that its generic signature leaves out.

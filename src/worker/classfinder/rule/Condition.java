@@ -1,7 +1,9 @@
 package classfinder.rule;
 
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,30 +26,64 @@ public record Condition(List<Test> tests) {
   /** In a phrase, each {@code %s} is a placeholder. */
   public enum Predicate {
     NULL("%s is null"),
+    CONTAINS_NULL("%s contains null"),
     EMPTY("%s is empty"),
     NEGATIVE("%s is negative"),
-    ZERO("%s is zero"),
-    /** A number whose magnitude is above 32,767, or that is the least or greatest of its type. */
+    /** A number whose magnitude is above 32,767. */
     LARGE("%s is large"),
-    /** NaN, an infinity or minus zero. */
     NOT_FINITE("%s is NaN, infinite or minus zero"),
-    CONTAINS_NULL("%s contains null"),
-    CONTAINS_DUPLICATES("%s contains duplicates"),
+    /** Of a string, a character, bytes or a file's content. */
     NON_ASCII("%s has non-ASCII text"),
+    CONTROL("%s has control characters"),
+    CONTAINS_DUPLICATES("%s contains duplicates"),
+    LOCALE("the default locale is not English"),
+    NO_PARENT("the folder of %s does not exist"),
+    FOLDER("%s is a folder"),
+    MISSING("%s does not exist"),
+    EXISTS("%s exists"),
+    ZERO("%s is zero"),
+    /** A template that has another specifier than {@code %s}, or too few or too many. */
+    FORMAT("%s does not have one %%s for each value"),
     /** Anything but ASCII letters and digits. */
     NON_ALPHANUMERIC("%s has other characters than letters or digits"),
-    EQUAL("%s equals %s"),
-    GREATER("%s is greater than %s"),
     /** A number that is not below the length or size of the other. */
     BEYOND("%s is past the end of %s"),
-    LOCALE("the default locale is not English"),
-    CHARSET("the default charset is not UTF-8"),
-    TIME_ZONE("the default time zone is not UTC");
+    /** The expression throws on text that the original takes. */
+    REJECTED("the replacement cannot parse the text"),
+    /** The results have the same elements in another order. */
+    ORDER("the order of the elements matters"),
+    /** The results of a comparison have only the same sign. */
+    MAGNITUDE("more than the sign of the result is used"),
+    /** Only the effects are the same. */
+    RESULT("the result is used");
 
     private final String phrase;
 
     Predicate(String phrase) {
       this.phrase = phrase;
+    }
+
+    /** Whether it holds of a value. False for the predicates that are not about one value. */
+    public boolean holdsOf(Object value) {
+      List<Object> items = Values.itemsOf(value);
+      double number = value instanceof Number n ? n.doubleValue() : 1;
+      return switch (this) {
+        case NULL -> value == null;
+        case CONTAINS_NULL -> items.stream().anyMatch(each -> each == null || holdsOf(each));
+        case EMPTY -> Values.sizeOf(value) == 0;
+        case NEGATIVE -> number < 0;
+        case ZERO -> number == 0;
+        case LARGE -> Math.abs(number) > Short.MAX_VALUE;
+        case NOT_FINITE ->
+            !Double.isFinite(number) || 1 / number == Double.NEGATIVE_INFINITY || items.stream().anyMatch(this::holdsOf);
+        case NON_ASCII -> Values.hasCharacter(value, c -> c > 127 || c < 0);
+        case CONTROL -> Values.hasCharacter(value, c -> c >= 0 && c < ' ' || c == 127);
+        case NON_ALPHANUMERIC ->
+            Values.hasCharacter(value, c -> c > 127 || c < 0 || !Character.isLetterOrDigit(c));
+        case CONTAINS_DUPLICATES ->
+            !(value instanceof Map) && new HashSet<>(items).size() < items.size();
+        default -> false;
+      };
     }
   }
 
@@ -60,6 +96,12 @@ public record Condition(List<Test> tests) {
     public String toString() {
       return predicate.phrase.formatted(placeholder(subject), placeholder(other));
     }
+  }
+
+  /** Whether a template has nothing but one {@code %s} for each of so many values. */
+  public static boolean isPlainFormat(String template, int values) {
+    String rest = template.replace("%s", "");
+    return !rest.contains("%") && template.length() - rest.length() == 2 * values;
   }
 
   public static Condition of(Test... tests) {

@@ -52,7 +52,7 @@ public record Rule(String owner, String member, List<Choice> choices, String rea
       int calls,
       String detail,
       String counterexample) {
-    static Choice fromJson(JsonObject json) {
+    public static Choice fromJson(JsonObject json) {
       Map<String, String> requires = new TreeMap<>();
       json.objects("requires")
           .forEach(each -> requires.put(each.string("placeholder"), each.string("type")));
@@ -109,10 +109,12 @@ public record Rule(String owner, String member, List<Choice> choices, String rea
    * @param replacement the same; for {@code THROWS}, empty where the expression returns
    */
   public record Difference(Kind kind, String when, String original, String replacement) {
-    /** All but the first are about the result, or about any object of a mapped type. */
+    /** All but the first two are about the result, or about any object of a mapped type. */
     public enum Kind {
       /** The original throws, and the expression throws something else or returns. */
       THROWS,
+      /** Both throw the same exception, with another message. */
+      MESSAGE,
       /** Only one is synchronized. */
       LOCKING,
       /** Only one can be changed. */

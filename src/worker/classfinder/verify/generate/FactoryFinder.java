@@ -111,7 +111,8 @@ public final class FactoryFinder {
     return definite.isEmpty() ? all : definite;
   }
 
-  private static boolean isValue(Class<?> type) {
+  /** Whether a class of the JDK is a plain value, which opens nothing when it is made. */
+  public static boolean isValue(Class<?> type) {
     boolean opens = AutoCloseable.class.isAssignableFrom(type) || type == java.util.Timer.class;
     return type.isEnum()
         || Throwable.class.isAssignableFrom(type)

@@ -62,6 +62,10 @@ public final class IsolatedLoader {
     }
   }
 
+  public ClassLoader classLoader() {
+    return loader;
+  }
+
   /** The class, or else the fallback. */
   public Class<?> find(String name, Class<?> fallback) {
     try {
