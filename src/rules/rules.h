@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -15,18 +16,26 @@ namespace classfinder::rules {
 
 /// A class, or a package with those below it.
 struct Subject {
+  enum class Scope : std::uint8_t {
+    kTyped,  ///< The members are as a user types them, and one that is unknown is an error. None stands for all.
+    kInUse,  ///< The members are exactly those that a project uses, as in `Rule::member`.
+  };
+
   std::string name;
-  /// The members that need a rule, as in `Rule::member` or by bare name. All public ones, unless `only_listed`.
   std::vector<std::string> members;
-  bool only_listed = false;
+  Scope scope = Scope::kTyped;
   /// False where the class stays and only these members go, as when they are deprecated.
   bool replace_type = true;
 };
+
+/// Each is a class, a package, or `CLASS#member`.
+[[nodiscard]] std::vector<Subject> subjects_named(std::span<const std::string> names);
 
 struct RulesRequest {
   std::vector<Subject> subjects;
   Settings settings;  ///< Its `to` is the target, and its `release` the oldest Java that the rules must work on.
   RuleSet given;      ///< The user's types and rules. They override those that would be found, and are checked too.
+  std::vector<std::string> avoided;  ///< Classes that no type may become.
   std::vector<std::string> classpath;  ///< More jars and class folders. An entry may hold several, joined by `:`.
   std::uint64_t seed = 1;
   int memory = 512;     ///< The heap of each JVM, in MiB.
@@ -35,7 +44,7 @@ struct RulesRequest {
   int threads = 1;
 };
 
-/// Collective; only the root gets the result, which is the same on any number of MPI ranks and threads. Throws if a
+/// Collective. Every rank gets the result, which is the same on any number of MPI ranks and threads. Throws if a
 /// subject is unknown, if one of the user's rules does not type-check, or if there is no JVM or no sandbox.
 [[nodiscard]] RuleSet find_rules(const index::Index& index, const RulesRequest& request, const cluster::World& world,
                                  Progress& progress);
