@@ -89,11 +89,11 @@ std::vector<SubjectMember> public_members(const java::Members& members) {
 std::vector<SubjectMember> members_named(const java::Members& members, const std::string& typed) {
   std::vector<SubjectMember> found;
   std::vector<std::string> names;
-  const auto pattern = java::MethodPattern::parse(typed);
+  const auto pattern = java::parse_method_pattern(typed);
   for (auto& member : public_members(members)) {
     if (member.name == typed) return {member};
     names.push_back(typed.find('(') == std::string::npos ? member.name.substr(0, member.name.find('(')) : member.name);
-    if (member.method != nullptr && pattern && pattern->matches(java::ref_of(*member.method->declared))) {
+    if (member.method != nullptr && java::matches(pattern, *member.method->declared, members.type())) {
       found.push_back(std::move(member));
     }
   }

@@ -47,6 +47,8 @@ CommandOutput run_command(const RunContext& run) {
       return run_adapt(run);
     case kVerify:
       return run_verify(run);
+    case kRules:
+      return run_rules(run);
   }
   return {};
 }

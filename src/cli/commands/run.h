@@ -69,4 +69,6 @@ void update_index(const RunContext& run);
 [[nodiscard]] CommandOutput run_adapt(const RunContext& run);
 [[nodiscard]] CommandOutput run_verify(const RunContext& run);
 
+[[nodiscard]] CommandOutput run_rules(const RunContext& run);
+
 }  // namespace classfinder::cli

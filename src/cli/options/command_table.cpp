@@ -89,6 +89,15 @@ const std::vector<CommandSpec>& commands() {
        "Both run in a sandboxed JVM, on seeded random sequences of mapped calls. Each method agrees, differs with a "
        "counterexample, or is untested.",
        {{"See where two classes part", "verify java.util.Stack java.util.ArrayDeque"}}},
+      {kRules,
+       "rules",
+       {{"query", true}},
+       {"text", "json", "html"},
+       "Find what each member becomes, and check it by running it",
+       "A query is a class, a package, or CLASS#member. Each public constructor, method and constant gets a Java "
+       "expression that uses only the target and the JDK. The JSON report is a rule file that you can edit.",
+       {{"See what Hashtable's methods become", "rules java.util.Hashtable --to jdk"},
+        {"Write rules for a library", "rules com.google.common.base --to jdk --classpath guava.jar -o rules.json"}}},
   };
   return table;
 }

@@ -19,12 +19,13 @@ enum CommandId : std::uint16_t {
   kScan = 1U << 6,
   kAdapt = 1U << 7,
   kVerify = 1U << 8,
+  kRules = 1U << 9,
 };
 using CommandSet = unsigned;
-inline constexpr CommandSet kEveryCommand = (kVerify << 1U) - 1;
+inline constexpr CommandSet kEveryCommand = (kRules << 1U) - 1;
 
 /// Those that fall back on the default index, of the JDK and the class path.
-inline constexpr CommandSet kWithDefaultIndex = kSearch | kMap | kScan | kAdapt | kVerify;
+inline constexpr CommandSet kWithDefaultIndex = kSearch | kMap | kScan | kAdapt | kVerify | kRules;
 
 /// A setting that is given without its flag.
 struct CommandOperand {

@@ -7,6 +7,8 @@ namespace {
 constexpr CommandSet kMappers = kSearch | kMap | kEval | kScan | kAdapt | kVerify;
 constexpr CommandSet kRankers = kSearch | kEval | kScan;
 constexpr CommandSet kPairs = kMap | kAdapt | kVerify;
+constexpr CommandSet kRuleFinders = kRules;
+constexpr CommandSet kRunners = kVerify | kRuleFinders;
 constexpr CommandSet kTrainers = kIndex | kTrain;
 constexpr std::string_view kSuited = "to suit the corpus";
 
@@ -17,14 +19,14 @@ std::vector<CliOption> input_options(RunRequest& r) {
       {.name = "index", .value = "FILE", .target = &r.index, .help = "The index, an HDF5 file",
        .kind = ValueKind::kPath, .letter = 'i'},
       {.name = "classpath", .value = "PATH", .target = &r.classpath,
-       .help = "The jars and class folders that you use. Without --index, they and the JDK are searched; verify also runs "
-               "with them, and scan takes its libraries' versions from them",
+       .help = "The jars and class folders that you use. Without --index, they and the JDK are searched; verify and rules "
+               "also run with them, and scan takes its libraries' versions from them",
        .commands = kWithDefaultIndex, .kind = ValueKind::kClassPath, .alias = "class-path"},
       {.name = "corpus", .value = "PATH", .target = &r.corpus,
        .help = "Build the index from this folder, archive, @list or jdk, or bring it up to date, before all else",
        .kind = ValueKind::kCorpus},
       {.name = "query", .value = "CLASS", .target = &r.queries, .help = "The class to replace: a name or a file",
-       .commands = kSearch | kPairs, .kind = ValueKind::kClass, .alias = "queries"},
+       .commands = kSearch | kPairs | kRules, .kind = ValueKind::kClass, .alias = "queries"},
       {.name = "candidate", .value = "CLASS", .target = &r.candidate, .help = "The class to replace it with",
        .commands = kPairs, .kind = ValueKind::kClass},
       {.name = "labels", .value = "FILE", .target = &r.labels, .help = "A table of successors, migrations or method maps",
@@ -53,9 +55,9 @@ std::vector<CliOption> choosing_options(Settings& s) {
        .commands = kSearch | kScan, .least = 1},
       {.name = "to", .value = "TARGET", .target = &s.to,
        .help = "Look for the replacement only here: jdk for the JDK's API, or a package such as org.slf4j",
-       .commands = kRankers},
+       .commands = kRankers | kRuleFinders},
       {.name = "release", .value = "N", .target = &s.release, .help = "Allow only classes that Java N has or can run",
-       .commands = kRankers, .least = 1, .most = 99, .fallback = "any"},
+       .commands = kRankers | kRuleFinders, .least = 1, .most = 99, .fallback = "any"},
       {.name = "include", .value = "PART", .target = &s.include,
        .help = "Keep only candidates from this package or origin", .commands = kRankers},
       {.name = "exclude", .value = "PART", .target = &s.exclude,
@@ -178,19 +180,25 @@ std::vector<CliOption> command_options(RunRequest& r) {
        .help = "Take the method map from this JSON report of verify, map or search, perhaps edited",
        .commands = kAdapt, .kind = ValueKind::kPath},
 
-      {.name = "seed", .value = "N", .target = &r.verify.seed, .help = "The seed of the random calls", .commands = kVerify},
+      {.name = "seed", .value = "N", .target = &r.verify.seed, .help = "The seed of the random calls", .commands = kRunners},
       {.name = "sequences", .value = "N", .target = &r.verify.sequences, .help = "Sequences of calls for each method",
        .commands = kVerify, .least = 1},
       {.name = "time-limit", .value = "SECONDS", .target = &r.verify.time_limit,
        .help = "Methods that are not reached by then are untested", .commands = kVerify, .least = 1},
       {.name = "memory", .value = "MIB", .target = &r.verify.memory, .help = "The JVM's heap",
-       .commands = kVerify, .least = 16},
+       .commands = kRunners, .least = 16},
       {.name = "repair", .target = &r.verify.repair,
        .help = "Do not look for another replacement where a method differs or is unmapped", .commands = kVerify},
       {.name = "strict", .target = &r.verify.strict,
        .help = "Count edge cases, such as null or an empty container, as differences", .commands = kVerify},
       {.name = "sandbox", .target = &r.verify.sandbox,
-       .help = "Run the classes unconfined, with all your rights: only for code that you trust", .commands = kVerify},
+       .help = "Run the classes unconfined, with all your rights: only for code that you trust", .commands = kRunners},
+
+      {.name = "rules", .value = "FILE", .target = &r.rule_files,
+       .help = "Take types and rules from this JSON report of rules, perhaps edited, and check them",
+       .commands = kRuleFinders, .kind = ValueKind::kPath},
+      {.name = "cache", .target = &r.cache, .help = "Neither use nor keep the rules that were found before",
+       .commands = kRuleFinders},
   };
 }
 // clang-format on

@@ -126,6 +126,7 @@ void check_operands(const RunRequest& request) {
   const auto& spec = spec_of(request.command);
   for (const auto& operand : spec.operands) require(request, operand.setting);
   if ((request.command & kWithDefaultIndex) == 0) require(request, "index");
+  if (request.command == kRules) require(request, "to");
   if (!request.candidate.empty() && request.queries.size() > 1) {
     throw UsageError(fmt::format("{} takes one query, not {}.", spec.name, request.queries.size()));
   }
@@ -134,7 +135,7 @@ void check_operands(const RunRequest& request) {
 void warn_of_idle_settings(const std::vector<RawSetting>& settings, RunRequest& request) {
   if (request.index.empty()) return;
   for (const auto& given : settings) {
-    if (given.name == "classpath" && (request.command & (kScan | kVerify)) == 0) {
+    if (given.name == "classpath" && (request.command & (kScan | kVerify | kRules)) == 0) {
       request.warnings.push_back(given.where +
                                  " is ignored, since an index is named. Leave that out to search the JDK "
                                  "and the class path.");

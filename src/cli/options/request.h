@@ -72,7 +72,9 @@ struct RunRequest {
   std::vector<std::string> replace;
   bool fail_on_findings = false;
   adapt::AdaptOptions adapt;
-  verify::VerifyOptions verify;
+  verify::VerifyOptions verify;  ///< Its seed, memory and sandbox are for every command that runs code.
+  std::vector<std::string> rule_files;
+  bool cache = true;
 };
 
 /// Starts from the preset and applies the settings; of two with one name, the later counts. Throws a `UsageError` for

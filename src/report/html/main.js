@@ -1,6 +1,8 @@
 // Draws the report, and draws it again whenever the filter changes.
 
-const REPORTS = { search: searchReport, map: pairReport, verify: pairReport, scan: scanReport, eval: evalReport };
+const REPORTS = {
+  search: searchReport, map: pairReport, verify: pairReport, scan: scanReport, rules: rulesReport, eval: evalReport,
+};
 const byId = (id) => document.getElementById(id);
 const data = JSON.parse(byId("data").textContent);
 
@@ -30,7 +32,7 @@ function reveal(hash) {
 }
 
 byId("controls").hidden = false;
-byId("changes-label").hidden = data.command === "eval";
+byId("changes-label").hidden = !["search", "map", "verify", "scan"].includes(data.command);
 byId("controls").addEventListener("input", draw);
 byId("controls").addEventListener("submit", (event) => event.preventDefault());
 byId("report").addEventListener("toggle", markScrollingFrames, true);

@@ -51,6 +51,7 @@ public final class Main implements Server.Handler {
     Watchdog watchdog = bench.begin(request);
     try {
       switch (type) {
+        case "load" -> bench.loader.initialize(load(request.string("class")), watchdog);
         case "type" -> chooseType(request, out);
         case "member" -> findRule(request, out);
         default -> throw new MalformedMessageException("no request is of the type " + type);
