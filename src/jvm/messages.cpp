@@ -4,6 +4,7 @@
 
 #include "base/file.h"
 #include "classfinder/error.h"
+#include "corpus/files/location.h"
 #include "jvm/worker_jar.h"
 
 namespace classfinder::jvm {
@@ -138,7 +139,17 @@ void Worker::require() {
 }
 
 Worker::Worker(Workspace& workspace, const Jvm& jvm)
-    : workspace_(workspace), jvm_(jvm), jar_(workspace.write("worker.jar", worker_jar())) {}
+    : workspace_(workspace), jvm_(jvm), jar_(workspace.write("worker.jar", worker_jar())), clock_(workspace.new_folder()) {
+  const std::string entry = "classfinder/verify/guard/VirtualClock.class";
+  workspace.write(clock_ + "/" + entry, corpus::read_location(jar_ + "!" + entry));
+}
+
+// The JDK's own classes reach the clock only on the boot class path, from where the rest could not reach javac.
+JavaJob Worker::with_virtual_clock(JavaJob job) const {
+  job.arguments.insert(job.arguments.end(), {"-Xbootclasspath/a:" + clock_, "-javaagent:" + jar_});
+  job.readable.push_back(clock_);
+  return job;
+}
 
 JavaJob Worker::job(const std::string& main_class, JavaJob job) const {
   job.arguments.insert(job.arguments.end(), {"-cp", jar_, main_class});

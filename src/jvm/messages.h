@@ -48,6 +48,9 @@ class Worker {
 
   [[nodiscard]] const std::string& jar() const { return jar_; }
 
+  /// Gives the classes that a job runs a virtual clock, which the worker sets.
+  [[nodiscard]] JavaJob with_virtual_clock(JavaJob job) const;
+
   /// Adds the worker's jar and a main class to a job, which has the JVM's options and the files that it may use.
   [[nodiscard]] JavaJob job(const std::string& main_class, JavaJob job) const;
 
@@ -58,6 +61,7 @@ class Worker {
   Workspace& workspace_;
   const Jvm& jvm_;
   std::string jar_;
+  std::string clock_;  ///< A class folder with the virtual clock alone.
 };
 
 }  // namespace classfinder::jvm

@@ -79,9 +79,7 @@ class WorkerRunner {
     request.journal = workspace_.write("journal", std::string(kJournalBytes, '\0'));
     // The worker stops by itself a little sooner, so that it can report what it has.
     request.seconds = jvm_.time_left().count() * 4 / 5000;
-    // The agent gives the classes a virtual clock, which the JDK's own classes can reach only on the boot class path.
-    jvm::JavaJob job{.arguments = {"-Xbootclasspath/a:" + worker_.jar(), "-javaagent:" + worker_.jar()},
-                     .writable = {request.journal}};
+    jvm::JavaJob job = worker_.with_virtual_clock({.writable = {request.journal}});
     for (const auto* side : {&request.original, &request.replacement}) {
       job.readable.insert(job.readable.end(), side->class_path.begin(), side->class_path.end());
     }

@@ -14,7 +14,7 @@ import java.util.List;
  *
  * <p>It changes no code. In a class file's constant pool, it points each reference to one of the
  * JDK's clock methods at the method of the same name in {@code VirtualClock}. The JDK's classes can
- * reach that class only if the worker is on the boot class path.
+ * reach that class only if it is on the boot class path.
  */
 public final class ClockAgent implements ClassFileTransformer {
   private static final List<String> JDK_PREFIXES =
