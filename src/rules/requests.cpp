@@ -87,7 +87,8 @@ jvm::Message RequestBuilder::type_request(const search::ResolvedClass& type, std
     add_once(names, candidate.type.name);
   }
   std::erase_if(names, [&](const std::string& name) { return contains(avoided, name); });
-  return {{"type", "type"}, {"class", type.type->name}, {"candidates", names}, {"fixed", false}, {"trusted", trusted}};
+  return {{"type", "type"}, {"class", type.type->name}, {"candidates", names}, {"fixed", false}, {"trusted", trusted},
+          {"avoided", std::vector(avoided.begin(), avoided.end())}};
 }
 
 std::vector<java::Expr> RequestBuilder::mapped_calls(const SubjectClass& owner, const SubjectMember& member,

@@ -140,7 +140,10 @@ std::vector<jvm::Message> WorkerPool::run(std::string_view stage, std::span<cons
 std::string WorkerPool::answer(const WorkerTask& task, int thread) {
   const std::string file = fmt::format("{}/{:016x}/{:016x}.json", request_.cache, hash_, hash(task.key));
   if (std::string cached = request_.cache.empty() ? "" : cached_answer(file, task.key); !cached.empty()) return cached;
+  const auto t0 = std::chrono::steady_clock::now(); // DEBUG
   jvm::Answer answer = ask(task.request(thread), jvms_[static_cast<std::size_t>(thread)]);
+  if (std::getenv("CF_DEBUG")) fmt::print(stderr, "T {} {}\n", (std::chrono::steady_clock::now() - t0) / std::chrono::milliseconds(1), task.key.substr(0, 150)); // DEBUG
+  if (std::getenv("CF_REQ")) fmt::print(stderr, "R {}\n", task.request(thread).dump()); // DEBUG
   if (answer.status != jvm::Answer::Status::kDone) {
     // It may have been killed from outside, so the next run tries again.
     return jvm::line_of(jvm::Message::array({{{"type", "skipped"}, {"cause", answer.cause}}}));

@@ -31,6 +31,8 @@ public record Condition(List<Test> tests) {
     NEGATIVE("%s is negative"),
     /** A number whose magnitude is above 32,767. */
     LARGE("%s is large"),
+    /** Within a factor of two of the least or the greatest {@code int} or {@code long}. */
+    EXTREME("%s is near the limit of its type"),
     NOT_FINITE("%s is NaN, infinite or minus zero"),
     /** Of a string, a character, bytes or a file's content. */
     NON_ASCII("%s has non-ASCII text"),
@@ -50,6 +52,8 @@ public record Condition(List<Test> tests) {
     BEYOND("%s is past the end of %s"),
     /** The expression throws on text that the original takes. */
     REJECTED("the replacement cannot parse the text"),
+    /** The expression throws on bytes or characters for which the original has a substitute. */
+    MALFORMED("the text is not valid in its character set"),
     /** The results have the same elements in another order. */
     ORDER("the order of the elements matters"),
     /** The results of a comparison have only the same sign. */
@@ -74,6 +78,7 @@ public record Condition(List<Test> tests) {
         case NEGATIVE -> number < 0;
         case ZERO -> number == 0;
         case LARGE -> Math.abs(number) > Short.MAX_VALUE;
+        case EXTREME -> value instanceof Integer ? Math.abs(number) >= 0x1p30 : value instanceof Long && Math.abs(number) >= 0x1p62;
         case NOT_FINITE ->
             !Double.isFinite(number) || 1 / number == Double.NEGATIVE_INFINITY || items.stream().anyMatch(this::holdsOf);
         case NON_ASCII -> Values.hasCharacter(value, c -> c > 127 || c < 0);

@@ -1,5 +1,6 @@
 package classfinder.rules;
 
+import java.lang.reflect.Modifier;
 import classfinder.expr.Expr;
 import classfinder.expr.LinkException;
 import classfinder.expr.Members;
@@ -78,8 +79,8 @@ public final class Main implements Server.Handler {
     if (request.bool("fixed")) {
       twin = bench.types.twinOf(from, candidates.get(0));
     } else {
-      candidates.removeIf(each -> each == null || !target.allows(each) || !bench.javac.isReleased(each, null));
-      twin = bench.types.choose(from, candidates, request.bool("trusted"));
+      List<String> avoided = request.strings("avoided");
+      twin = bench.types.choose(from, candidates, request.bool("trusted"), each -> target.allows(each) && bench.javac.isReleased(each, null) && !avoided.contains(Types.name(each)));
     }
     if (twin != null) {
       out.send("type", new TypeRule(Types.name(from), Types.name(twin.to()), Traits.ofTwin(twin, bench.pools)).toJson());
@@ -138,6 +139,11 @@ public final class Main implements Server.Handler {
     } else {
       leaving.add(owner);
       twins.forEach(twin -> leaving.add(twin.from()));
+      // Whoever leaves a class does not want its superclass instead.
+      Class<?> parent = owner.getSuperclass();
+      if (parent != null && parent != Object.class && !Modifier.isAbstract(parent.getModifiers()) && Types.isOfJdk(owner) && twins.stream().noneMatch(twin -> parent.isAssignableFrom(twin.to()))) {
+        leaving.add(parent);
+      }
     }
     Signature signature = new Signature(owner, member, Objects.requireNonNullElse(twins, List.of()), Signature.Narrowing.NONE);
     return new RuleFinder(bench, signature, new Target(packages, leaving, bench.javac), clues, twins == null);

@@ -1,5 +1,6 @@
 package classfinder.rules;
 
+import java.lang.reflect.Executable;
 import classfinder.expr.Binder;
 import classfinder.expr.Bound;
 import classfinder.expr.Expr;
@@ -52,7 +53,7 @@ final class Shortlist {
 
   /** An expression whose names say nothing may differ only where any code would. */
   private static final Set<Predicate> ALWAYS_ALLOWED =
-      EnumSet.of(Predicate.NULL, Predicate.CONTAINS_NULL, Predicate.LOCALE, Predicate.NO_PARENT);
+      EnumSet.of(Predicate.NULL, Predicate.CONTAINS_NULL, Predicate.LOCALE, Predicate.NO_PARENT, Predicate.MISSING, Predicate.MALFORMED, Predicate.EXTREME);
 
   private final Workbench bench;
   private final Target target;
@@ -75,7 +76,7 @@ final class Shortlist {
   boolean offer(Expr expr, FoundBy source, Checker checker) {
     Signature signature = checker.examples().signature;
     Bound code = tried.add(List.of(expr, signature.narrowing)) ? bind(expr, signature) : null;
-    if (code == null || !target.objectionTo(code).isEmpty() || compiled > MOST_COMPILED) {
+    if (code == null || !target.objectionTo(code).isEmpty() || leavesFileOpen(code, signature) || compiled > MOST_COMPILED) {
       return false;
     }
     double cost = relevance.cost(code) + 0.4 * signature.requirements().size();
@@ -95,7 +96,11 @@ final class Shortlist {
       drops = effects.verdict() == Verdict.AGREES;
       finding = drops ? effects : finding;
     }
-    if (finding.verdict() == Verdict.UNTESTED && source == FoundBy.SEARCH && checker.examples().obstacle().isEmpty()) {
+    boolean isGuess = foundBy == FoundBy.SEARCH || foundBy == FoundBy.MAP;
+    boolean isUntestable = !checker.examples().obstacle().isEmpty();
+    if (isGuess && finding.verdict() == Verdict.UNTESTED && !((isUntestable || foundBy == FoundBy.MAP) && isPlausible(code, likeness))
+        || isGuess && likeness < 0.5 && !checker.examples().variesEnough()
+        || hidesFailure(code, finding)) {
       return false;
     } else if (finding.verdict() == Verdict.DIFFERS || isTooLong(code, cost)) {
       noteRefuted(code, foundBy, finding, signature);
@@ -147,7 +152,24 @@ final class Shortlist {
     if (wanted == void.class || code.type() == void.class) {
       return wanted == void.class && Exprs.isStatement(code.expr());
     }
-    return code.open() || (wanted.isPrimitive() ? Operators.unbox(code.type()) == wanted : Overloads.isAssignable(code.type(), wanted));
+    return code.open() || (wanted.isPrimitive() ? Operators.unbox(code.type()) == wanted : !code.type().isPrimitive() && Overloads.isAssignable(code.type(), wanted));
+  }
+
+  /** No example shows that a file stays open. */
+  private static boolean leavesFileOpen(Bound code, Signature signature) {
+    return code.members().stream().anyMatch(Effects::opensFile) && !AutoCloseable.class.isAssignableFrom(signature.mappedResult());
+  }
+
+  /** Whether a failure that the original's callers must handle would go unnoticed. */
+  private static boolean hidesFailure(Bound code, Finding finding) {
+    return finding.differences().stream().anyMatch(each -> each.kind() == Difference.Kind.THROWS && each.replacement().isEmpty() && each.original().startsWith("java.io."))
+        && code.members().stream().noneMatch(each -> each instanceof Executable call && call.getExceptionTypes().length > 0);
+  }
+
+  /** With no run to speak for it, a guess is one call that is named like the original and passes its operands on. */
+  private static boolean isPlausible(Bound code, double likeness) {
+    List<Expr> nodes = Exprs.nodes(code.expr());
+    return likeness >= 0.62 && code.members().size() == 1 && nodes.stream().skip(1).allMatch(node -> Exprs.slotOf(node) >= 0 || node instanceof Expr.Name);
   }
 
   private boolean isTooLong(Bound code, double cost) {
@@ -169,7 +191,7 @@ final class Shortlist {
     }
     Set<Predicate> allowed = EnumSet.copyOf(ALWAYS_ALLOWED);
     if (likeness >= 0.3) {
-      allowed.addAll(EnumSet.of(Predicate.NEGATIVE, Predicate.LARGE, Predicate.NON_ASCII, Predicate.FOLDER, Predicate.MISSING, Predicate.REJECTED));
+      allowed.addAll(EnumSet.of(Predicate.NEGATIVE, Predicate.LARGE, Predicate.NON_ASCII, Predicate.FOLDER, Predicate.REJECTED));
     }
     return allowed;
   }
@@ -179,7 +201,7 @@ final class Shortlist {
     double score = cost + (finding.verdict() == Verdict.UNTESTED ? 20 : 0) - (foundBy == FoundBy.DOCUMENTATION ? 1 : 0);
     for (Caveat caveat : finding.caveats()) {
       Predicate predicate = Condition.parse(caveat.when()).orElseThrow().tests().get(0).predicate();
-      score += predicate == Predicate.NULL || predicate == Predicate.LARGE ? 3 : predicate == Predicate.NON_ALPHANUMERIC ? 7 : 4;
+      score += predicate == Predicate.EXTREME ? 1.5 : predicate == Predicate.NULL || predicate == Predicate.LARGE ? 3 : predicate == Predicate.NON_ALPHANUMERIC ? 7 : 4;
     }
     double thrown = 0;
     for (Difference each : finding.differences()) {

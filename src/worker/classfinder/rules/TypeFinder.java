@@ -1,5 +1,6 @@
 package classfinder.rules;
 
+import java.util.function.Predicate;
 import classfinder.expr.Bound;
 import classfinder.expr.Members;
 import classfinder.expr.Overloads;
@@ -50,7 +51,20 @@ final class TypeFinder {
   }
 
   /** The first candidate that fits, or null. With {@code trusted}, the first needs no evidence. */
-  Twin choose(Class<?> from, List<Class<?>> candidates, boolean trusted) {
+  Twin choose(Class<?> from, List<Class<?>> candidates, boolean trusted, Predicate<Class<?>> allowed) {
+    List<Class<?>> all = new ArrayList<>(candidates);
+    all.addAll(bench.vocabulary.successorsOf(from));
+    all.removeIf(each -> each == null || !allowed.test(each));
+    Twin first = firstThatFits(from, all, trusted);
+    for (Class<?> newer : first == null || !first.hasObjects() ? List.<Class<?>>of() : bench.vocabulary.successorsOf(first.to())) {
+      if (allowed.test(newer) && twinOf(from, newer).hasObjects() && scored(from, newer).loss <= scored(from, first.to()).loss + 0.1) {
+        return twinOf(from, newer);
+      }
+    }
+    return first;
+  }
+
+  private Twin firstThatFits(Class<?> from, List<Class<?>> candidates, boolean trusted) {
     for (Class<?> to : candidates) {
       boolean keepsKind = from.isAnnotation() == to.isAnnotation() && Throwable.class.isAssignableFrom(from) == Throwable.class.isAssignableFrom(to);
       if (keepsKind && (Types.function(from) == null || to.isAssignableFrom(from) ? twinOf(from, to).hasObjects() && keepsSupertypes(from, to) : isSameFunction(from, to))) {
@@ -174,10 +188,12 @@ final class TypeFinder {
     double score = 2.0 * pairs.size() / sample.size();
     for (Method original : Observers.of(way.from())) {
       for (Method other : Observers.of(way.to())) {
-        if (original.getName().equals(other.getName()) && (original.getReturnType() == other.getReturnType() || original.getReturnType().isEnum())) {
+        // A conversion may well go through the printed text.
+        boolean isTelling = way.conversion() == null || !original.getName().equals("toString");
+        if (isTelling && original.getName().equals(other.getName()) && (original.getReturnType() == other.getReturnType() || original.getReturnType().isEnum())) {
           double share = agreement(original, other, pairs);
           score += share - 0.5;
-          if (share > 0.7 && (way.conversion() == null || !original.getName().equals("toString"))) {
+          if (share > 0.7) {
             agreeing.add(new Twin.Observer(original, other));
           }
         }
@@ -196,7 +212,7 @@ final class TypeFinder {
 
   /** Of two conversions that keep the same objects apart, the one whose twins say more. */
   private static double detail(List<Object[]> pairs) {
-    return Math.min(0.1, pairs.stream().mapToInt(pair -> pair[3].toString().length()).average().orElse(0) / 2000);
+    return Math.min(0.5, pairs.stream().mapToInt(pair -> pair[3].toString().length()).average().orElse(0) / 100);
   }
 
   /** The object, its twin, and a snapshot of each. */

@@ -35,7 +35,7 @@ final class Workbench {
     javac = new CompileCheck(open.strings("class_path"), open.integer("release"));
     Map<String, Integer> uses = new HashMap<>();
     open.objects("classes").forEach(each -> uses.put(each.string("name"), each.integer("uses")));
-    vocabulary = new Vocabulary(loader.classLoader(), uses);
+    vocabulary = new Vocabulary(loader, uses);
     pools = new ObjectPools(open.bits("seed"), () -> watchdog);
     confined = open.bool("confined");
     journal = open.string("journal");

@@ -1,5 +1,6 @@
 package classfinder.rules.check;
 
+import java.nio.charset.CharacterCodingException;
 import classfinder.rule.Condition;
 import classfinder.rule.Condition.Predicate;
 import classfinder.rule.Condition.Test;
@@ -23,17 +24,25 @@ import java.util.function.Function;
 final class Caveats {
   private static final int MOST_BESIDE_NULL = 3;
   private static final int FEWEST_FAILURES = 3;
+
+  /** A stray failure seldom meets by chance a condition that only one in so many examples meets. */
+  private static final int RARE = 25;
+
   private static final Test REJECTED = new Test(Predicate.REJECTED, Condition.NONE);
+  private static final Test MALFORMED = new Test(Predicate.MALFORMED, Condition.NONE);
   private static final Comparator<Test> ORDER =
       Comparator.comparing(Test::predicate).thenComparingInt(Test::subject).thenComparingInt(Test::other);
 
   final boolean dropsResult;
 
   private final Signature signature;
+  private final boolean isFinal;
   private final Set<Predicate> allowed;
   private final Map<Test, Run> chosen = new LinkedHashMap<>();
 
-  Caveats(Signature signature, Set<Predicate> allowed, boolean dropsResult) {
+  /** Unless {@code isFinal}, more examples will follow, and a stray failure gets the benefit of the doubt. */
+  Caveats(Signature signature, Set<Predicate> allowed, boolean dropsResult, boolean isFinal) {
+    this.isFinal = isFinal;
     this.signature = signature;
     this.allowed = allowed;
     this.dropsResult = dropsResult;
@@ -90,7 +99,8 @@ final class Caveats {
       long meeting = open.stream().filter(run -> run.example().tests.contains(test)).count();
       // Text that cannot be parsed explains every exception, so it comes after all that is plainer.
       double score = test.equals(REJECTED) ? 0.45 : failures / (meeting + 2);
-      if (score > bestScore && (failures >= FEWEST_FAILURES || failures == meeting && test.predicate() == Predicate.NULL)) {
+      boolean isRare = meeting * RARE <= open.size() || failures == meeting && test.predicate() == Predicate.NULL;
+      if (score > bestScore && (failures >= FEWEST_FAILURES || isRare || test.equals(MALFORMED) || !isFinal)) {
         best = test;
         bestScore = score;
       }
@@ -103,6 +113,9 @@ final class Caveats {
   }
 
   private List<Test> excusesOf(Run run) {
+    if (isMalformed(run)) {
+      return allowed.contains(Predicate.MALFORMED) ? List.of(MALFORMED) : List.of();
+    }
     List<Test> tests = new ArrayList<>(run.example().tests);
     if (run.match() == Match.THREW
         && Checker.parsesText(signature)
@@ -113,12 +126,17 @@ final class Caveats {
     return tests;
   }
 
+  private static boolean isMalformed(Run run) {
+    return run.match() == Match.THREW && run.actual().thrown() instanceof CharacterCodingException;
+  }
+
   private static Run plainer(Run one, Run other) {
     return other.example().oddness() < one.example().oddness() ? other : one;
   }
 
   boolean covers(Run run) {
     return run.example().tests.stream().anyMatch(chosen::containsKey)
+        || chosen.containsKey(MALFORMED) && isMalformed(run)
         || chosen.containsKey(REJECTED) && run.match() == Match.THREW;
   }
 
@@ -145,7 +163,7 @@ final class Caveats {
       left.forEach(each -> each.tests.forEach(test -> counts.merge(test, 1, Integer::sum)));
       counts.keySet().removeIf(test -> test.predicate() == Predicate.LOCALE || test.predicate() == Predicate.NON_ALPHANUMERIC);
       Test best = null;
-      double bestScore = 0.1;
+      double bestScore = 0.45;
       for (Map.Entry<Test, Integer> each : counts.entrySet()) {
         double score = each.getValue() / (2.0 + runs.stream().filter(run -> run.example().tests.contains(each.getKey())).count());
         if (score > bestScore) {

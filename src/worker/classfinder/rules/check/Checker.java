@@ -1,5 +1,6 @@
 package classfinder.rules.check;
 
+import java.nio.charset.CharacterCodingException;
 import classfinder.expr.Bound;
 import classfinder.expr.ExprPrinter;
 import classfinder.expr.Exprs;
@@ -65,6 +66,7 @@ public final class Checker {
   private final Signature signature;
   private final String obstacle;
   private final boolean isCheck;
+  private final boolean writesFiles;
   private final Watchdog.CallSite[] searchSites = Examples.sitesOf("a candidate");
 
   /** The examples that refuted earlier expressions, which are likely to refute the next. */
@@ -75,6 +77,7 @@ public final class Checker {
     signature = examples.signature;
     obstacle = examples.obstacle();
     isCheck = examples.isCheck();
+    writesFiles = examples.writesFiles();
   }
 
   public Examples examples() {
@@ -83,7 +86,10 @@ public final class Checker {
 
   /** The search's quick test of one example. */
   public boolean fits(Example example, Bound.Evaluator code, boolean dropsResult, Watchdog.CallSite site) {
-    Match match = run(example, code, new Watchdog.CallSite[] {site, site}).match;
+    examples.looksAtFiles = writesFiles;
+    Run run = run(example, code, new Watchdog.CallSite[] {site, site});
+    examples.looksAtFiles = true;
+    Match match = run.actual.thrown() instanceof CharacterCodingException && example != examples.forSearch().get(0) ? Match.UNKNOWN : run.match;
     return match == Match.RESULT ? dropsResult : match != Match.SKIPPED && match.compareTo(Match.RESULT) < 0;
   }
 
@@ -100,7 +106,7 @@ public final class Checker {
    */
   public Finding check(Bound code, Set<Predicate> allowed, boolean dropsResult, boolean thorough) {
     Watchdog.CallSite[] sites = Examples.sitesOf(ExprPrinter.toJava(code.expr()));
-    Caveats caveats = new Caveats(signature, allowed, dropsResult);
+    Caveats caveats = new Caveats(signature, allowed, dropsResult, thorough);
     for (Example example : refuting) {
       Run run = run(example, code.evaluator(), sites);
       if (caveats.isInexcusable(run)) {

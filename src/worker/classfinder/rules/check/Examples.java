@@ -1,5 +1,6 @@
 package classfinder.rules.check;
 
+import java.util.HashMap;
 import classfinder.expr.Bound;
 import classfinder.expr.LinkException;
 import classfinder.rules.generate.ClassHints;
@@ -47,8 +48,13 @@ public final class Examples {
   public final Signature signature;
   public final boolean touchesFiles;
 
+  /** False while code runs that only reads files. */
+  boolean looksAtFiles = true;
+
   private final Runtime runtime;
+  private List<Example> forSearch;
   private final Random random;
+  private final boolean isNamedAsCheck;
   private final Side side;
   private final Watchdog.CallSite[] sites;
   private final List<Example> all = new ArrayList<>();
@@ -60,6 +66,7 @@ public final class Examples {
   public Examples(Signature signature, Runtime runtime) {
     this.signature = signature;
     this.runtime = runtime;
+    isNamedAsCheck = signature.type(0) == null && signature.member instanceof Method && CHECKS.matcher(signature.name() + " " + signature.owner.getSimpleName()).matches();
     touchesFiles = Effects.touchesFiles(signature.member);
     random = runtime.pools.random(signature + " " + signature.narrowing);
     side = Side.replacement(signature.twins);
@@ -98,12 +105,26 @@ public final class Examples {
     return all.stream().limit(firstRound).anyMatch(each -> each.hasEffect);
   }
 
+  /** If it nearly always gives the same, then so may an expression that has nothing to do with it. */
+  public boolean variesEnough() {
+    Map<Object, Integer> counts = new HashMap<>();
+    for (Example each : firstRound()) {
+      if (each.originalReturns() || isCheck()) {
+        counts.merge(each.hasEffect || !each.originalReturns() ? each.expected.outcome() : each.expected.result(), 1, Integer::sum);
+      }
+    }
+    int sum = counts.values().stream().mapToInt(Integer::intValue).sum();
+    boolean hasOperands = signature.slots() > 1 || signature.type(0) != null;
+    return hasOperands ? sum > 0 && (sum - Collections.max(counts.values())) * 12 >= sum : !signature.result().isPrimitive();
+  }
+
+  public boolean writesFiles() {
+    return touchesFiles && hasEffects();
+  }
+
   /** Whether its purpose is to throw, so that a replacement must throw too. */
   public boolean isCheck() {
-    return signature.type(0) == null
-        && signature.member instanceof Method
-        && CHECKS.matcher(signature.name() + " " + signature.owner.getSimpleName()).matches()
-        && all.stream().limit(firstRound).anyMatch(each -> !each.originalReturns());
+    return isNamedAsCheck && all.stream().limit(firstRound).anyMatch(each -> !each.originalReturns());
   }
 
   /** The class of exception that the original throws most, on the usual inputs; or null. */
@@ -126,6 +147,11 @@ public final class Examples {
 
   /** A few usual ones with different outcomes, which tell most candidates apart. */
   public List<Example> forSearch() {
+    forSearch = forSearch == null ? chooseForSearch() : forSearch;
+    return forSearch;
+  }
+
+  private List<Example> chooseForSearch() {
     boolean isCheck = isCheck();
     List<Example> sorted = new ArrayList<>(firstRound());
     sorted.removeIf(each -> each.originalReturns() ? !Snapshot.isKnown(each.expected.result()) && !each.hasEffect : !isCheck);
@@ -159,7 +185,7 @@ public final class Examples {
 
   /** Puts the files back as they were, if this member has any. */
   public Object takeFileChanges() {
-    return touchesFiles ? new Snapshot.Items(Snapshot.Shape.TUPLE, TestFolder.takeChanges()) : Observation.NOTHING;
+    return touchesFiles ? new Snapshot.Items(Snapshot.Shape.TUPLE, looksAtFiles ? TestFolder.takeChanges() : List.of()) : Observation.NOTHING;
   }
 
   /** Throws {@link TrialSkippedException} if the run says nothing, as when it hangs. */
@@ -202,8 +228,7 @@ public final class Examples {
   /** Whether a number sets the size of what it makes, or how long it takes. */
   private boolean takesSize() {
     return all.stream().anyMatch(each -> each.originalReturns() && (each.expected.result() instanceof String text && text.length() > 30_000 || each.expected.result() instanceof Snapshot.Word word && word.text().length() > 30_000))
-        || Pattern.compile("(?i)capacity|size|length|pad|repeat|random").matcher(signature.name()).find()
-        || signature.name().equals("<init>") && (Iterable.class.isAssignableFrom(signature.owner) || Map.class.isAssignableFrom(signature.owner) || CharSequence.class.isAssignableFrom(signature.owner));
+        || Effects.takesSize(signature.member);
   }
 
   private void draw(int count) {

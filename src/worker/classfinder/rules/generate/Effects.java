@@ -1,5 +1,12 @@
 package classfinder.rules.generate;
 
+import java.util.stream.Stream;
+import java.util.Map;
+import java.util.List;
+import java.util.BitSet;
+import java.math.BigInteger;
+import java.io.Closeable;
+import java.io.FileDescriptor;
 import classfinder.expr.Members;
 import classfinder.expr.Types;
 import java.io.File;
@@ -21,6 +28,10 @@ public final class Effects {
       Pattern.compile("(set|reset|register|unregister|deregister|install|init|shutdown|configure|load|clearCache|enable|disable)([A-Z].*)?");
   private static final Pattern WAITS = Pattern.compile("(sleep|await|wait|notify|exit|halt|exec|fork|main|park|take|acquire|parallel|deleteOnExit|forceDeleteOnExit)([A-Z].*)?");
   private static final Pattern FILE_WORDS = Pattern.compile(".*(File(?!name)|Director|[Mm]kdir).*");
+
+  private static final Pattern READS_FILES =
+      Pattern.compile("(get|is|can|read|to|exists|notExists|size|length|last|list|lines|resolve|relativize|normalize|of|from|compareTo|equals|startsWith|endsWith|mismatch)([A-Z].*)?|File|.*(Reader|InputStream)");
+  private static final Pattern SIZED = Pattern.compile("(?i).*(capacity|size|length|pad|repeat|random|copyOf|nCopies|indent|allocate|pow|scale|shift|movePoint|newInstance|(set|flip)Bit).*");
 
   private static final Set<String> VALUE_PACKAGES =
       Set.of(
@@ -45,7 +56,7 @@ public final class Effects {
     Class<?> owner = member.getDeclaringClass();
     String name = member.getName();
     if (!(member instanceof Executable executable)) {
-      return false;
+      return owner == System.class || owner == FileDescriptor.class;
     } else if (owner == System.class) {
       return !PLAIN_SYSTEM_METHODS.contains(name);
     } else if (member instanceof Method
@@ -76,6 +87,27 @@ public final class Effects {
             || Arrays.stream(executable.getParameterTypes()).anyMatch(Effects::isFile)
             || isFile(Members.resultOf(executable))
             || opensByName(executable));
+  }
+
+  public static boolean mayWriteFiles(Member member) {
+    String name = member instanceof Method ? member.getName() : member.getDeclaringClass().getSimpleName();
+    return touchesFiles(member) && !READS_FILES.matcher(name).matches();
+  }
+
+  /** Whether it gives something that holds a file open until it is closed. */
+  public static boolean opensFile(Member member) {
+    return touchesFiles(member) && AutoCloseable.class.isAssignableFrom(Members.resultOf(member));
+  }
+
+  /** Whether a number that it takes may be the size of what it makes, or of its work. */
+  public static boolean takesSize(Member member) {
+    return member instanceof Executable call
+        && List.of(call.getParameterTypes()).contains(int.class)
+        && (member instanceof Method ? SIZED.matcher(member.getName()).matches() : isContainer(member.getDeclaringClass()));
+  }
+
+  private static boolean isContainer(Class<?> type) {
+    return Stream.of(Iterable.class, Map.class, Appendable.class, Closeable.class, BitSet.class, BigInteger.class).anyMatch(each -> each.isAssignableFrom(type));
   }
 
   /** As {@code new PrintWriter("name")} does. */

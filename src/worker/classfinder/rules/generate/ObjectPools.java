@@ -123,7 +123,9 @@ public final class ObjectPools {
           new InputGenerator(plainSetting(type, depth + 1), random, text, random.nextInt(4) == 0, false);
       LinkedExpr creator = creators.get(random.nextInt(creators.size()));
       Input input = tried(type, () -> recipe(creator, generator));
-      for (int left = steps.isEmpty() ? 0 : random.nextInt(7); left > 0 && input != null; left--) {
+      // Some grow past the usual capacities.
+      int most = !growers.isEmpty() && i % 12 == 11 ? 40 : 7;
+      for (int left = steps.isEmpty() ? 0 : random.nextInt(most); left > 0 && input != null; left--) {
         List<Executable> among = growers.isEmpty() || random.nextInt(4) == 0 ? steps : growers;
         Input longer = extend(type, input, among.get(random.nextInt(among.size())), generator);
         input = longer == null ? input : longer;

@@ -36,13 +36,15 @@ record Component(
     Function<List<Expr>, Expr> spelling,
     Facts facts) {
 
+  private static final int LARGEST_SIZE = 2500;
+
   /** What is asked of a member for every rule, and is worked out once. */
-  record Facts(List<String> words, List<String> ownerWords, boolean isUnsafe, boolean touchesFiles) {
-    static final Facts NONE = new Facts(List.of(), List.of(), false, false);
+  record Facts(List<String> words, List<String> ownerWords, boolean isUnsafe, boolean touchesFiles, boolean writesFiles) {
+    static final Facts NONE = new Facts(List.of(), List.of(), false, false, false);
 
     static Facts of(Class<?> owner, Member member) {
       List<String> ownerWords = Words.of(owner.getSimpleName());
-      return new Facts(member instanceof Constructor ? ownerWords : Words.of(member.getName()), ownerWords, Effects.isUnsafe(member), Effects.touchesFiles(member));
+      return new Facts(member instanceof Constructor ? ownerWords : Words.of(member.getName()), ownerWords, Effects.isUnsafe(member), Effects.touchesFiles(member), Effects.mayWriteFiles(member));
     }
   }
 
@@ -62,6 +64,7 @@ record Component(
         hasReceiver
             ? values -> call.invoke(values[0], Arrays.copyOfRange(values, 1, values.length))
             : values -> call.invoke(null, values);
+    code = Effects.takesSize(member) ? withSmallSizes(code) : code;
     Function<List<Expr>, Expr> spelling =
         parts -> {
           if (member instanceof Constructor) {
@@ -71,6 +74,18 @@ record Component(
           return new Expr.MethodCall(receiver, member.getName(), parts.subList(hasReceiver ? 1 : 0, parts.size()));
         };
     return new Component(owner, member, operands, Binder.resultOf(member, owner), code, spelling, Facts.of(owner, member));
+  }
+
+  /** No first example has a large size, so a candidate that makes one up only wastes time. */
+  private static Bound.Evaluator withSmallSizes(Bound.Evaluator code) {
+    return values -> {
+      for (Object value : values) {
+        if (value instanceof Integer size && Math.abs((long) size) > LARGEST_SIZE) {
+          throw new IllegalArgumentException();
+        }
+      }
+      return code.evaluate(values);
+    };
   }
 
   static Component of(Field field) {

@@ -21,6 +21,10 @@ final class Components {
   record Weighted(Component part, int cost, double likeness) {}
 
   private static final List<Class<?>> UTILITIES = List.of(Objects.class, String.class, Math.class, Arrays.class, Collections.class);
+
+  /** Their results say nothing of an object's content, so they would fit by chance. */
+  private static final Set<String> ARBITRARY = Set.of("getClass", "hashCode", "hash", "identityHashCode");
+
   private static final int[] FOLLOWED_COST = {3, 3, 2};
 
   private final Relevance relevance;
@@ -66,7 +70,7 @@ final class Components {
     all.addSuppliers(signature.mappedResult());
     all.follow();
     all.addOperators(operands, signature.mappedResult());
-    all.chosen.sort(Comparator.comparingInt(Weighted::cost).thenComparing(each -> -each.likeness));
+    all.chosen.sort(Comparator.comparingInt(Weighted::cost).thenComparing(each -> -each.likeness).thenComparing(each -> !each.part.hasReceiver()));
     return all.chosen;
   }
 
@@ -106,6 +110,7 @@ final class Components {
       if (part.hasReceiver() == (role == Role.RECEIVER)
           && (supplied == null || result != null && supplied.isAssignableFrom(result))
           && (withFiles || !part.facts().touchesFiles())
+          && (!ARBITRARY.contains(part.member().getName()) || relevance.isNamedOrCalled(part.member()))
           && (withUnsafe || !part.facts().isUnsafe())
           && (result == null || !target.leaving().contains(result))) {
         chosen.add(new Weighted(part, relevance.cost(part), relevance.likeness(type, part.member(), part.facts())));
@@ -114,6 +119,7 @@ final class Components {
   }
 
   private void addOperators(Set<Class<?>> operands, Class<?> result) {
+    boolean hasTimes = added.stream().anyMatch(each -> ((Class<?>) each.get(0)).getPackageName().equals("java.time"));
     operator(Component.literal(0), 1);
     for (Object value : Arrays.asList(1, -1, true, false, "", null)) {
       operator(Component.literal(value), value instanceof Boolean ? 2 : 3);
@@ -121,7 +127,7 @@ final class Components {
     operands.stream().filter(Class::isArray).forEach(type -> operator(Component.lengthOf(type), 2));
     operator(Component.unary(boolean.class, "!"), 1);
     for (Class<?> type : List.of(int.class, long.class)) {
-      for (int factor : new int[] {1_000_000, 1000}) {
+      for (int factor : hasTimes ? new int[] {1_000_000, 1000} : new int[0]) {
         operator(Component.withLiteral(type, "*", factor, type), 3);
         operator(Component.withLiteral(type, "/", factor, type), 3);
       }

@@ -72,6 +72,7 @@ public final class Enumerator {
   private final List<Example> first;
   private final List<Weighted> components;
   private final boolean dropsResult;
+  private final boolean writesFiles;
   private final int allSlots;
   private final Map<Class<?>, List<Weighted>> byResult = new LinkedHashMap<>();
   private final Map<Key, List<Term>> exact = new HashMap<>();
@@ -88,6 +89,8 @@ public final class Enumerator {
     signature = examples.signature;
     first = examples.obstacle().isEmpty() ? examples.forSearch() : List.of();
     components = Components.of(signature, relevance, vocabulary, target, examples.touchesFiles || first.isEmpty(), first.isEmpty());
+    writesFiles = examples.writesFiles();
+    components.removeIf(each -> each.part().facts().writesFiles() && !writesFiles && !first.isEmpty());
     dropsResult = !first.isEmpty() && (examples.hasEffects() || examples.isCheck());
     work = (long) budget * STEPS_IN_A_RUN;
     int slots = 0;
@@ -102,7 +105,9 @@ public final class Enumerator {
     allSlots = slots;
     for (Weighted each : components) {
       Class<?> result = each.part().result() == null ? Object.class : each.part().result();
-      if (result != void.class && (!first.isEmpty() || each.likeness() >= LIKE || each.cost() <= 3 && each.part().member() != null && each.part().operands().size() == 1)) {
+      // Only the root may write, or what opens the stream that the root wraps.
+      boolean isInner = !each.part().facts().writesFiles() || AutoCloseable.class.isAssignableFrom(result) && AutoCloseable.class.isAssignableFrom(signature.result());
+      if (isInner && result != void.class && (!first.isEmpty() || each.likeness() >= LIKE || each.cost() <= 3 && each.part().member() != null && each.part().operands().size() == 1)) {
         byResult.computeIfAbsent(result, key -> new ArrayList<>()).add(each);
       }
     }
@@ -119,6 +124,9 @@ public final class Enumerator {
       offer(leaf, false, new Watchdog.CallSite("an operand"), found);
     }
     for (Weighted root : components) {
+      if (writesFiles && !root.part().facts().writesFiles() && !AutoCloseable.class.isAssignableFrom(signature.result())) {
+        continue;
+      }
       boolean fits = givesResult(root.part());
       boolean drops = dropsResult && root.likeness() > 0.3;
       if (root.cost() <= cost && (fits || drops) && (!first.isEmpty() || root.likeness() >= LIKE) && !isExhausted()) {
@@ -148,7 +156,7 @@ public final class Enumerator {
   private void offer(Term term, boolean drops, Watchdog.CallSite site, Consumer<Expr> found) {
     for (int i = 0; i < first.size(); i++) {
       int example = i;
-      charge(first.get(i));
+      charge(first.get(i), writesFiles);
       if (!checker.fits(first.get(i), operands -> term.evaluate(example, operands), drops, site)) {
         return;
       }
@@ -157,8 +165,8 @@ public final class Enumerator {
     found.accept(term.toExpr());
   }
 
-  private void charge(Example example) {
-    work -= STEPS_IN_A_RUN * (examples.touchesFiles ? 24L : example.isMutable() ? 3 : 1);
+  private void charge(Example example, boolean writes) {
+    work -= STEPS_IN_A_RUN * (writes ? 16L : example.isMutable() || examples.touchesFiles ? 2 : 1);
   }
 
   /**
@@ -275,9 +283,10 @@ public final class Enumerator {
     Object[] values = new Object[first.size()];
     List<Object> behaviour = new ArrayList<>(List.of(type, term.slots));
     boolean isFixed = true;
+    boolean writes = writesFiles && AutoCloseable.class.isAssignableFrom(type);
     for (int i = 0; i < values.length; i++) {
       int example = i;
-      charge(first.get(i));
+      charge(first.get(i), writes);
       Object copy =
           examples.attempt(
               site,
@@ -285,7 +294,9 @@ public final class Enumerator {
                 values[example] = term.evaluate(example, first.get(example).operands());
                 return Snapshot.ofResult(values[example], List.of());
               });
-      examples.takeFileChanges();
+      if (writes) {
+        examples.takeFileChanges();
+      }
       if (copy == null && first.get(i).originalReturns() || values[i] instanceof CharSequence text && text.length() > 10_000) {
         return null;
       }

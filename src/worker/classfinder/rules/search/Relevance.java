@@ -73,6 +73,11 @@ public final class Relevance {
     return false;
   }
 
+  /** Whether the original's name has a word of the member's, or its body calls the member. */
+  boolean isNamedOrCalled(Member member) {
+    return clues.calls.contains(member.getName()) || Words.share(Words.of(member.getName()), name) >= 0.5;
+  }
+
   /** From 0 to 1: how well a member's name says what the original's does. */
   double likeness(Class<?> owner, Member member, Component.Facts facts) {
     if (signature.name().equals(member instanceof Constructor ? null : member.getName()) || isHinted(owner, member)) {
@@ -91,7 +96,8 @@ public final class Relevance {
     if (isStatic && own > 0) {
       covered = Math.min(1, covered + Words.share(name, facts.ownerWords()));
     }
-    return covered == 0 ? own / 3 : 0.95 * (own + covered) / 2;
+    boolean sharesWord = name.stream().anyMatch(word -> Words.weight(word) == 1 && (Words.has(facts.words(), word) || isStatic && Words.has(facts.ownerWords(), word)));
+    return covered == 0 || !sharesWord && covered < 0.5 ? own / 4 : 0.95 * (own + covered) / 2;
   }
 
   /** Whether the original makes an object of its own class. */
@@ -103,7 +109,13 @@ public final class Relevance {
     return cost(part.owner(), part.member(), part.facts());
   }
 
+  /** A class that has a successor is not brought in without need. */
   private int cost(Class<?> owner, Member member, Component.Facts facts) {
+    boolean isOld = Types.isOfJdk(owner) && !vocabulary.successorsOf(owner).isEmpty() && !signature.mappedTypes().contains(owner) && signature.mappedResult() != owner && !isHinted(owner, member);
+    return costByName(owner, member, facts) + (isOld ? 2 : 0);
+  }
+
+  private int costByName(Class<?> owner, Member member, Component.Facts facts) {
     double likeness = likeness(owner, member, facts);
     boolean isStatic = !(member instanceof Executable call && Members.needsReceiver(call));
     int arity = member instanceof Executable call ? call.getParameterCount() : 0;
@@ -115,10 +127,11 @@ public final class Relevance {
       return isFar && vocabulary.usesOf(owner) < 3 ? 3 : 2;
     }
     boolean converts = member instanceof Constructor || CONVERTS.matcher(member.getName()).matches();
-    int cost = member instanceof Field ? 4 : converts && arity <= 1 ? 3 : arity == 0 ? 4 : Math.min(4 + arity / 2, 6);
+    int cost = member instanceof Field field ? field.isEnumConstant() ? 3 : 4 : converts && arity <= 1 ? 3 : arity == 0 ? 4 : Math.min(4 + arity / 2, 6);
     cost += isFar && !(converts && Members.resultOf(member) == owner) && !(member instanceof Field) ? 1 : 0;
     boolean isMentioned = clues.calls.contains(member.getName()) || Words.share(facts.words(), context) > 0.9;
-    cost -= likeness > 0.2 || isMentioned || isNamed ? 1 : 0;
+    boolean isExport = !isStatic && arity == 0 && member.getName().equals("to" + Members.resultOf(member).getSimpleName());
+    cost -= likeness > 0.2 || isMentioned || isNamed || isExport ? 1 : 0;
     return Math.max(cost, 2);
   }
 
@@ -132,8 +145,10 @@ public final class Relevance {
 
   /** How hard the expression is to read. */
   public double cost(Bound code) {
-    double cost = 0;
+    // A call that is named like the original says more than the operators that it stands for.
+    double cost = code.members().isEmpty() && !(signature.member instanceof Field) ? 0.6 : 0;
     for (Member member : code.members()) {
+      cost += member instanceof Executable call && !Members.needsReceiver(call) ? 0.1 : 0;
       Class<?> owner = member.getDeclaringClass();
       cost += 1 + cost(owner, member, Component.Facts.of(owner, member)) / 2.0;
       cost -= Math.min(0.2, Math.log1p(vocabulary.usesOf(owner)) / 50) + likeness(owner, member, Component.Facts.of(owner, member)) / 5;

@@ -1,5 +1,7 @@
 package classfinder.rules.search;
 
+import classfinder.expr.Members;
+import classfinder.verify.guard.IsolatedLoader;
 import classfinder.expr.Overloads;
 import classfinder.expr.Types;
 import java.lang.reflect.Executable;
@@ -20,13 +22,14 @@ public final class Vocabulary {
   private static final int MOST_COMPANIONS = 5;
   private static final Set<String> USELESS = Set.of("wait", "notify", "notifyAll", "describeConstable", "resolveConstantDesc", "intern", "ordinal", "values", "getDeclaringClass");
 
-  private final ClassLoader loader;
+  private final IsolatedLoader loader;
   private final TreeMap<String, Integer> uses;
   private final Map<Class<?>, List<Component>> components = new HashMap<>();
+  private final Map<Class<?>, List<Class<?>>> successors = new HashMap<>();
   private final Map<Class<?>, List<Class<?>>> companions = new HashMap<>();
 
   /** {@code uses} has each class of the target, and how many packages of the corpus use it. */
-  public Vocabulary(ClassLoader loader, Map<String, Integer> uses) {
+  public Vocabulary(IsolatedLoader loader, Map<String, Integer> uses) {
     this.loader = loader;
     this.uses = new TreeMap<>(uses);
   }
@@ -34,7 +37,7 @@ public final class Vocabulary {
   /** Null if it is missing, or needs a class that is. */
   public Class<?> find(String name) {
     try {
-      return Types.find(name, loader);
+      return Types.find(name, loader.classLoader());
     } catch (LinkageError e) {
       return null;
     }
@@ -44,9 +47,35 @@ public final class Vocabulary {
     return uses.getOrDefault(Types.name(type), 0);
   }
 
-  /** Its methods, constructors and constants that are not deprecated. */
+  /** Its methods, constructors and constants that are not deprecated. Asks for what it lacks. */
   List<Component> componentsOf(Class<?> type) {
-    return components.computeIfAbsent(type, Vocabulary::collect);
+    try {
+      return components.computeIfAbsent(type, Vocabulary::collect);
+    } catch (LinkageError | TypeNotPresentException e) {
+      loader.explain(e);
+      return List.of();
+    }
+  }
+
+  /** A class that converts itself to one that does not know it is the older of the two. */
+  public List<Class<?>> successorsOf(Class<?> type) {
+    return successors.computeIfAbsent(type, Vocabulary::collectSuccessors);
+  }
+
+  private static List<Class<?>> collectSuccessors(Class<?> type) {
+    List<Class<?>> found = new ArrayList<>();
+    for (Executable export : Members.of(type)) {
+      Class<?> other = Members.resultOf(export);
+      if (export.getName().equals("to" + other.getSimpleName())
+          && export.getParameterCount() == 0
+          && Types.isOfJdk(other)
+          && !other.getPackageName().equals("java.lang")
+          && !other.getPackageName().equals(type.getPackageName())
+          && Members.of(other).stream().noneMatch(each -> Members.resultOf(each) == type || List.of(each.getParameterTypes()).contains(type))) {
+        found.add(other);
+      }
+    }
+    return found;
   }
 
   /** The classes beside an interface that supply its values: enums, and {@code Things} for {@code Thing}. */
@@ -72,7 +101,6 @@ public final class Vocabulary {
 
   private static List<Component> collect(Class<?> type) {
     List<Component> found = new ArrayList<>();
-    try {
       for (List<Executable> overloads : Overloads.of(type).values()) {
         for (Executable member : overloads) {
           if (!Target.isDeprecated(member) && !USELESS.contains(member.getName())) {
@@ -87,9 +115,6 @@ public final class Vocabulary {
           .filter(field -> field.getDeclaringClass() == type && !Target.isDeprecated(field))
           .sorted(Comparator.comparing(Field::getName))
           .forEach(field -> found.add(Component.of(field)));
-    } catch (LinkageError | TypeNotPresentException e) {
-      return List.of(); // It lacks a dependency.
-    }
     return found;
   }
 }

@@ -192,7 +192,7 @@ public final class Snapshot {
   }
 
   private Object contentOf(Object value) throws IOException {
-    if (value instanceof Enum<?> constant) {
+    if (value instanceof Enum<?> constant && functionOf(value) == null) {
       return new Word(constant.name());
     } else if (value instanceof CharSequence || value instanceof StringWriter) {
       return value.toString();
