@@ -80,7 +80,7 @@ void replace_by_draft(const std::string& path, const std::string& draft_name,
 }  // namespace
 
 void replace_file(const std::string& path, std::string_view bytes) {
-  replace_by_draft(path, fmt::format(".cf_mpi-{}.tmp", getpid()), [&](std::ostream& out) { out << bytes; });
+  replace_by_draft(path, fmt::format(".cf_mpi-{}.tmp", gettid()), [&](std::ostream& out) { out << bytes; });
 }
 
 void replace_large_file(const std::string& path, const std::function<void(std::ostream&)>& write) {
@@ -94,6 +94,14 @@ void check_replaceable(const std::string& path) {
   auto folder = behind_links(path).parent_path();
   while (folder.has_relative_path() && !std::filesystem::exists(folder, ignored)) folder = folder.parent_path();
   if (access((folder / ".").c_str(), W_OK | X_OK) != 0) cannot_write(path, errno);
+}
+
+std::filesystem::path repository_root(const std::filesystem::path& folder) {
+  std::error_code ignored;
+  for (auto at = folder; at.has_relative_path(); at = at.parent_path()) {
+    if (std::filesystem::exists(at / ".git", ignored)) return at;
+  }
+  return folder;
 }
 
 std::filesystem::path behind_links(std::filesystem::path path) {

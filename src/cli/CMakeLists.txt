@@ -1,7 +1,7 @@
 find_package(CLI11 REQUIRED)
 find_package(yaml-cpp REQUIRED)
 cf_module(cli
-  USES cf_search cf_index cf_report cf_eval cf_scan cf_adapt cf_verify cf_rules
+  USES cf_search cf_index cf_report cf_eval cf_scan cf_adapt cf_verify cf_rules cf_migrate
   PRIVATE cf_corpus cf_jvm cf_kernel cf_fasttext CLI11::CLI11 yaml-cpp nlohmann_json::nlohmann_json
   EXCLUDE main.cpp)
 target_compile_definitions(cf_cli PRIVATE CF_VERSION="${PROJECT_VERSION}")

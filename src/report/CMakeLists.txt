@@ -1,5 +1,5 @@
 add_subdirectory(common)
-cf_module(report USES cf_report_common cf_index cf_scan cf_verify cf_rules cf_eval PRIVATE nlohmann_json::nlohmann_json)
+cf_module(report USES cf_report_common cf_index cf_scan cf_verify cf_rules cf_migrate cf_eval PRIVATE nlohmann_json::nlohmann_json)
 
 # The page's files become string constants, so that the installed program needs none of them.
 function(cf_read_page_files out)
@@ -13,6 +13,6 @@ function(cf_read_page_files out)
 endfunction()
 cf_read_page_files(PAGE page.html)
 cf_read_page_files(STYLE style.css)
-cf_read_page_files(SCRIPT parts.js methods.js results.js scan.js rules.js eval.js main.js)
+cf_read_page_files(SCRIPT parts.js methods.js results.js scan.js rules.js migration.js eval.js main.js)
 configure_file(html/page_files.h.in page_files.h @ONLY)
 target_include_directories(cf_report PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

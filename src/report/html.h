@@ -7,7 +7,7 @@
 namespace classfinder::report {
 
 struct HtmlPage {
-  std::string command;  ///< `search`, `map`, `scan`, `verify`, `rules` or `eval`.
+  std::string command;  ///< `search`, `map`, `scan`, `verify`, `rules`, `migrate` or `eval`.
   std::string json;     ///< The command's JSON report.
   std::string text;     ///< Its text report, for a browser that runs no scripts.
   std::string svg;      ///< A sweep's plots, or empty.

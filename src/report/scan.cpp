@@ -11,6 +11,7 @@
 #include "report/common/json.h"
 #include "report/common/search.h"
 #include "report/common/text.h"
+#include "report/sarif.h"
 
 namespace classfinder::report {
 namespace {
@@ -78,23 +79,6 @@ Json finding_json(const scan::ScanFinding& finding) {
   return json;
 }
 
-// SARIF is the Static Analysis Results Interchange Format, which code hosts and editors show.
-
-std::string uri_of(std::string_view path) {
-  std::string uri = path.starts_with('/') ? "file://" : "";
-  for (const char c : path) {
-    const bool plain = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') ||
-                       std::string_view("/-._~$").find(c) != std::string_view::npos;
-    uri += plain ? std::string(1, c) : fmt::format("%{:02X}", static_cast<unsigned char>(c));
-  }
-  return uri;
-}
-
-/// In SARIF, brackets start a link and braces a placeholder.
-Json sarif_message(std::string_view text) {
-  return {{"text", escape(printable(text), {{'[', "\\["}, {']', "\\]"}, {'\\', "\\\\"}, {'{', "{{"}, {'}', "}}"}})}};
-}
-
 std::string verdict_sentence(const scan::ScanFinding& finding) {
   return finding.result.query.name + (finding.deprecated ? " is deprecated." : " is to be replaced.");
 }
@@ -132,7 +116,7 @@ std::string advice_sentences(const scan::ScanFinding& finding, std::span<const s
 }
 
 Json sarif_location(const scan::ClassUse& use) {
-  Json physical = {{"artifactLocation", {{"uri", uri_of(use.source)}}}};
+  Json physical = {{"artifactLocation", sarif_artifact(use.source)}};
   if (use.line > 0) physical["region"] = {{"startLine", use.line}};
   const Json logical = {{"fullyQualifiedName", use.member.empty() ? use.type : use.type + '.' + use.member},
                         {"kind", use.member.empty() ? "type" : "member"}};
@@ -188,16 +172,7 @@ std::string scan_sarif(const scan::ScanResult& found, std::string_view program_v
       first = last;
     }
   }
-  Json notifications = Json::array();
-  for (const auto& note : found.notes) notifications.push_back({{"level", "note"}, {"message", sarif_message(note)}});
-  const Json invocation = {{"executionSuccessful", true}, {"toolExecutionNotifications", notifications}};
-  const Json run = {{"tool", {{"driver", {{"name", "ClassFinder"}, {"version", program_version}, {"rules", rules}}}}},
-                    {"invocations", Json::array({invocation})},
-                    {"results", results}};
-  const Json log = {{"$schema", "https://docs.oasis-open.org/sarif/sarif/v2.1.0/os/schemas/sarif-schema-2.1.0.json"},
-                    {"version", "2.1.0"},
-                    {"runs", Json::array({run})}};
-  return log.dump(2, ' ', /*ensure_ascii=*/true, Json::error_handler_t::replace) + '\n';
+  return sarif_document(rules, results, found.notes, program_version);
 }
 
 }  // namespace classfinder::report

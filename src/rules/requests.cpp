@@ -64,7 +64,7 @@ const std::vector<Candidate>& RequestBuilder::ranking_of(const search::ResolvedC
   return rankings_[type.type->name];
 }
 
-jvm::Message RequestBuilder::type_request(const search::ResolvedClass& type, std::span<const std::string> avoided) {
+jvm::Message RequestBuilder::type_request(const search::ResolvedClass& type) {
   const std::string_view own = java::simple_name(type.type->name);
   std::vector<std::string> names;
   // What only a factory makes is often a kind of one of its supertypes, as its name says.
@@ -77,7 +77,6 @@ jvm::Message RequestBuilder::type_request(const search::ResolvedClass& type, std
   std::ranges::stable_sort(names, std::greater(), [](const std::string& name) { return java::simple_name(name).size(); });
   bool trusted = false;
   for (const auto& candidate : ranking_of(type)) {
-    if (contains(avoided, candidate.type.name)) continue;
     if (names.empty()) {
       const auto* found = target_.find(candidate.type.name);
       const bool is_library = found != nullptr && !found->in_jdk;
@@ -86,9 +85,7 @@ jvm::Message RequestBuilder::type_request(const search::ResolvedClass& type, std
     }
     add_once(names, candidate.type.name);
   }
-  std::erase_if(names, [&](const std::string& name) { return contains(avoided, name); });
-  return {{"type", "type"}, {"class", type.type->name}, {"candidates", names}, {"fixed", false}, {"trusted", trusted},
-          {"avoided", std::vector(avoided.begin(), avoided.end())}};
+  return {{"type", "type"}, {"class", type.type->name}, {"candidates", names}, {"fixed", false}, {"trusted", trusted}};
 }
 
 std::vector<java::Expr> RequestBuilder::mapped_calls(const SubjectClass& owner, const SubjectMember& member,

@@ -22,7 +22,7 @@ class RequestBuilder {
   RequestBuilder(const index::Index& index, const TargetClasses& target, const Settings& settings);
 
   /// Asks what a class becomes as a type. The worker takes the first candidate whose objects can stand for its own.
-  [[nodiscard]] jvm::Message type_request(const search::ResolvedClass& type, std::span<const std::string> avoided);
+  [[nodiscard]] jvm::Message type_request(const search::ResolvedClass& type);
 
   /// `types` are the rules of the classes in its signature, and `given` the user's choices, which end the search.
   [[nodiscard]] jvm::Message member_request(const SubjectClass& owner, const SubjectMember& member,

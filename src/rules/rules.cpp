@@ -142,10 +142,10 @@ class RuleSearch {
       if (own != nullptr && own->to.empty()) continue;
       given.push_back(own);
       const auto ask = [this, own, &entry](int thread) {
-        if (own == nullptr) return builders_[static_cast<std::size_t>(thread)].type_request(entry.second, request_.avoided);
+        if (own == nullptr) return builders_[static_cast<std::size_t>(thread)].type_request(entry.second);
         return jvm::Message{{"type", "type"}, {"class", own->from}, {"candidates", {own->to}}, {"fixed", true}};
       };
-      tasks.push_back({fmt::format("type {} {} {}", entry.first, own == nullptr ? "" : own->to, join(request_.avoided, " ")), ask});
+      tasks.push_back({fmt::format("type {} {}", entry.first, own == nullptr ? "" : own->to), ask});
     }
     const auto replies = pool_.run("Choosing types", tasks, world, progress);
     for (std::size_t i = 0; i < tasks.size(); ++i) {

@@ -26,6 +26,11 @@ struct Subject {
   Scope scope = Scope::kTyped;
   /// False where the class stays and only these members go, as when they are deprecated.
   bool replace_type = true;
+
+  template <class Archive>
+  void serialize(Archive& archive) {
+    archive(name, members, scope, replace_type);
+  }
 };
 
 /// Each is a class, a package, or `CLASS#member`.
@@ -35,7 +40,6 @@ struct RulesRequest {
   std::vector<Subject> subjects;
   Settings settings;  ///< Its `to` is the target, and its `release` the oldest Java that the rules must work on.
   RuleSet given;      ///< The user's types and rules. They override those that would be found, and are checked too.
-  std::vector<std::string> avoided;  ///< Classes that no type may become.
   std::vector<std::string> classpath;  ///< More jars and class folders. An entry may hold several, joined by `:`.
   std::uint64_t seed = 1;
   int memory = 512;     ///< The heap of each JVM, in MiB.

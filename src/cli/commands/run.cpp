@@ -49,6 +49,8 @@ CommandOutput run_command(const RunContext& run) {
       return run_verify(run);
     case kRules:
       return run_rules(run);
+    case kMigrate:
+      return run_migrate(run);
   }
   return {};
 }
@@ -117,7 +119,7 @@ int carry_out(const RunContext& run) {
   run.world.run_or_fail_together([&] { check_request(run); });
   if (run.request.command != kIndex && !run.request.corpus.empty() && !run.request.index.empty()) update_index(run);
   RunRequest indexed = run.request;
-  if (indexed.index.empty()) indexed.index = prepare_default_index(run);
+  if (indexed.index.empty() && indexed.command != kMigrate) indexed.index = prepare_default_index(run);
   const CommandOutput output = run_command({indexed, run.world, run.threads, run.console});
   run.console.end();
   if (!run.world.is_root()) return 0;

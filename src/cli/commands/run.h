@@ -70,5 +70,7 @@ void update_index(const RunContext& run);
 [[nodiscard]] CommandOutput run_verify(const RunContext& run);
 
 [[nodiscard]] CommandOutput run_rules(const RunContext& run);
+/// Its default index depends on the project, so the request may have none.
+[[nodiscard]] CommandOutput run_migrate(const RunContext& run);
 
 }  // namespace classfinder::cli

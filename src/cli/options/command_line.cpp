@@ -33,6 +33,9 @@ std::vector<std::string> respelt(std::vector<std::string> arguments) {
           fmt::format("unknown flag --{}.{} See cf_mpi --help.", typed, did_you_mean(near.empty() ? "" : "--" + near)));
     }
     argument.replace(2, typed.size(), fmt::format("{}{}", negated ? "no-" : "", option->name));
+    // Its value is optional.
+    const bool is_last = &argument == &arguments.back();
+    if (argument == "--test" && (is_last || std::next(&argument)->starts_with('-'))) argument += "=true";
   }
   return arguments;
 }

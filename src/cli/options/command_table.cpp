@@ -98,6 +98,15 @@ const std::vector<CommandSpec>& commands() {
        "expression that uses only the target and the JDK. The JSON report is a rule file that you can edit.",
        {{"See what Hashtable's methods become", "rules java.util.Hashtable --to jdk"},
         {"Write rules for a library", "rules com.google.common.base --to jdk --classpath guava.jar -o rules.json"}}},
+      {kMigrate,
+       "migrate",
+       {{"path", true}},
+       {"text", "diff", "json", "sarif", "html"},
+       "Rewrite a project, so that it no longer uses a class or a library",
+       "A path is a Maven or Gradle project, whose build scripts are run, or source with --classpath. Without --replace, "
+       "all that is deprecated is replaced. Without --write, it prints a diff and changes nothing.",
+       {{"See what would become of deprecated calls", "migrate ."},
+        {"Drop a library, and test the result", "migrate . --replace com.google.common --to jdk --write --test"}}},
   };
   return table;
 }

@@ -20,12 +20,13 @@ enum CommandId : std::uint16_t {
   kAdapt = 1U << 7,
   kVerify = 1U << 8,
   kRules = 1U << 9,
+  kMigrate = 1U << 10,
 };
 using CommandSet = unsigned;
-inline constexpr CommandSet kEveryCommand = (kRules << 1U) - 1;
+inline constexpr CommandSet kEveryCommand = (kMigrate << 1U) - 1;
 
 /// Those that fall back on the default index, of the JDK and the class path.
-inline constexpr CommandSet kWithDefaultIndex = kSearch | kMap | kScan | kAdapt | kVerify | kRules;
+inline constexpr CommandSet kWithDefaultIndex = kSearch | kMap | kScan | kAdapt | kVerify | kRules | kMigrate;
 
 /// A setting that is given without its flag.
 struct CommandOperand {

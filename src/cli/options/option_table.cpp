@@ -7,7 +7,7 @@ namespace {
 constexpr CommandSet kMappers = kSearch | kMap | kEval | kScan | kAdapt | kVerify;
 constexpr CommandSet kRankers = kSearch | kEval | kScan;
 constexpr CommandSet kPairs = kMap | kAdapt | kVerify;
-constexpr CommandSet kRuleFinders = kRules;
+constexpr CommandSet kRuleFinders = kRules | kMigrate;
 constexpr CommandSet kRunners = kVerify | kRuleFinders;
 constexpr CommandSet kTrainers = kIndex | kTrain;
 constexpr std::string_view kSuited = "to suit the corpus";
@@ -33,6 +33,8 @@ std::vector<CliOption> input_options(RunRequest& r) {
        .commands = kEval, .kind = ValueKind::kPath},
       {.name = "classes", .value = "PATH", .target = &r.classes, .help = "A project's jar or folder of class files",
        .commands = kScan, .kind = ValueKind::kCorpus},
+      {.name = "path", .value = "PATH", .target = &r.paths, .help = "A Maven or Gradle project, or Java source",
+       .commands = kMigrate, .kind = ValueKind::kPath, .alias = "paths"},
   };
 }
 
@@ -54,7 +56,8 @@ std::vector<CliOption> choosing_options(Settings& s) {
       {.name = "top", .value = "N", .target = &s.top, .help = "Results for each query",
        .commands = kSearch | kScan, .least = 1},
       {.name = "to", .value = "TARGET", .target = &s.to,
-       .help = "Look for the replacement only here: jdk for the JDK's API, or a package such as org.slf4j",
+       .help = "Look for the replacement only here: jdk for the JDK's API, a package such as org.slf4j, or for "
+               "migrate Maven coordinates",
        .commands = kRankers | kRuleFinders},
       {.name = "release", .value = "N", .target = &s.release, .help = "Allow only classes that Java N has or can run",
        .commands = kRankers | kRuleFinders, .least = 1, .most = 99, .fallback = "any"},
@@ -104,7 +107,7 @@ std::vector<CliOption> reading_options(RunRequest& r) {
   return {
       {.name = "include-tests", .target = &r.reading.include_tests, .help = "Index test folders too"},
       {.name = "encoding", .value = "NAME", .target = &r.reading.encoding,
-       .help = "The character set of the corpus's source files", .fallback = "detected"},
+       .help = "The character set of the source files", .fallback = "detected"},
       {.name = "rebuild", .target = &r.rebuild, .help = "Keep nothing of the index that is there"},
   };
 }
@@ -169,9 +172,14 @@ std::vector<CliOption> command_options(RunRequest& r) {
        .help = "Do not measure the default preset without each of its signals", .commands = kEval},
 
       {.name = "replace", .value = "NAME", .target = &r.replace,
-       .help = "Look for this class or package, instead of the deprecated classes", .commands = kScan},
+       .help = "Look for this class or package, instead of what is deprecated", .commands = kScan | kMigrate},
       {.name = "fail-on-findings", .target = &r.fail_on_findings,
-       .help = "Exit with 1 if anything is found, to fail a build", .commands = kScan},
+       .help = "Exit with 1 if scan finds a class or migrate leaves a use, to fail a build", .commands = kScan | kMigrate},
+      {.name = "write", .target = &r.write, .help = "Change the files, all or none", .commands = kMigrate},
+      {.name = "test", .value = "[COMMAND]", .target = &r.test,
+       .help = "Run the build's tests, or this command, on a copy, and leave out the changes that fail them",
+       .commands = kMigrate},
+      {.name = "keep-api", .target = &r.keep_api, .help = "Change no public or protected signature", .commands = kMigrate},
 
       {.name = "name", .value = "NAME", .target = &r.adapt.name,
        .help = "The name of the adapter or the recipe, perhaps qualified",

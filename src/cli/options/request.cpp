@@ -135,11 +135,12 @@ void check_operands(const RunRequest& request) {
 void warn_of_idle_settings(const std::vector<RawSetting>& settings, RunRequest& request) {
   if (request.index.empty()) return;
   for (const auto& given : settings) {
-    if (given.name == "classpath" && (request.command & (kScan | kVerify | kRules)) == 0) {
+    if (given.name == "classpath" && (request.command & (kScan | kVerify | kRules | kMigrate)) == 0) {
       request.warnings.push_back(given.where +
                                  " is ignored, since an index is named. Leave that out to search the JDK "
                                  "and the class path.");
     }
+    if (given.name == "encoding" && request.command == kMigrate) continue;
     if (option_for(given).group != OptionCategory::kReading || !request.corpus.empty()) continue;
     request.warnings.push_back(given.where + " is for reading a corpus, and none is named. It is ignored.");
   }

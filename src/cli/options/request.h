@@ -75,6 +75,11 @@ struct RunRequest {
   verify::VerifyOptions verify;  ///< Its seed, memory and sandbox are for every command that runs code.
   std::vector<std::string> rule_files;
   bool cache = true;
+
+  std::vector<std::string> paths;
+  bool write = false;
+  std::string test;  ///< A command, or `true` for the build's own.
+  bool keep_api = false;
 };
 
 /// Starts from the preset and applies the settings; of two with one name, the later counts. Throws a `UsageError` for

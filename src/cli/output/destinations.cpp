@@ -27,7 +27,8 @@ std::string format_by_extension(const std::string& path, const CommandSpec& spec
   };
   const std::string extension = extension_of(path);
   if (spec.command == kAdapt && (extension == ".yml" || extension == ".yaml")) return "openrewrite";
-  if (spec.command == kScan && lower(path).ends_with(".sarif.json")) return "sarif";
+  if (spec.command == kMigrate && (extension == ".diff" || extension == ".patch")) return "diff";
+  if ((spec.command & (kScan | kMigrate)) != 0 && lower(path).ends_with(".sarif.json")) return "sarif";
   const auto known = formats.find(extension);
   return known == formats.end() ? "" : known->second;
 }
@@ -44,7 +45,7 @@ bool same_file(const std::string& a, const std::string& b) {
 std::vector<std::string> inputs_of(const RunRequest& request) {
   std::vector<std::string> inputs = {request.job, request.index, request.candidate, request.import_model,
                                      request.adapt.map};
-  for (const auto* list : {&request.queries, &request.labels, &request.classes, &request.classpath, &request.rule_files}) {
+  for (const auto* list : {&request.queries, &request.labels, &request.classes, &request.classpath, &request.rule_files, &request.paths}) {
     inputs.insert(inputs.end(), list->begin(), list->end());
   }
   for (const auto& part : request.corpus) inputs.push_back(part.starts_with('@') ? part.substr(1) : part);

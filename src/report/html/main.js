@@ -1,7 +1,8 @@
 // Draws the report, and draws it again whenever the filter changes.
 
 const REPORTS = {
-  search: searchReport, map: pairReport, verify: pairReport, scan: scanReport, rules: rulesReport, eval: evalReport,
+  search: searchReport, map: pairReport, verify: pairReport, scan: scanReport, rules: rulesReport,
+  migrate: migrationReport, eval: evalReport,
 };
 const byId = (id) => document.getElementById(id);
 const data = JSON.parse(byId("data").textContent);

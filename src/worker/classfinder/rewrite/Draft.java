@@ -1,5 +1,10 @@
 package classfinder.rewrite;
 
+import com.sun.source.tree.CompilationUnitTree;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import classfinder.rewrite.edit.FileEditor;
 import classfinder.rewrite.edit.FileEditor.Splice;
 import classfinder.rewrite.flow.MovingTypes;

@@ -1,5 +1,18 @@
 package classfinder.rewrite;
 
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import javax.lang.model.element.TypeElement;
 import classfinder.protocol.JsonObject;
 import classfinder.protocol.MalformedMessageException;
 import classfinder.protocol.MessageWriter;

@@ -1,5 +1,16 @@
 package classfinder.rewrite;
 
+import com.sun.source.tree.LineMap;
+import com.sun.source.util.TreePath;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.TypeElement;
 import classfinder.protocol.MessageWriter;
 import classfinder.rewrite.edit.FileEditor;
 import classfinder.rewrite.flow.Obstacle;
@@ -37,8 +48,8 @@ final class Outcome {
     }
     int count = 0;
     for (Draft draft : drafts.values()) {
-      Path bytes = Files.write(folder.resolve(Integer.toString(count++)), draft.result.bytes());
-      out.send("file", Map.of("file", draft.result.path(), "bytes", bytes.toString()));
+      Files.write(folder.resolve(Integer.toString(count)), draft.result.bytes());
+      out.send("file", Map.of("file", draft.result.path(), "number", count++));
       draft.editor.edits().forEach(edit -> sendChanged(draft, edit, unitOfUse.get(edit.replacement().use())));
     }
   }

@@ -1,5 +1,14 @@
 package classfinder.rewrite;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import javax.tools.JavaCompiler;
+import javax.tools.StandardJavaFileManager;
+import javax.tools.StandardLocation;
+import javax.tools.ToolProvider;
 import classfinder.rewrite.source.Compilation;
 import classfinder.rewrite.source.SourceFile;
 import classfinder.verify.guard.IsolatedLoader;

@@ -79,8 +79,7 @@ public final class Main implements Server.Handler {
     if (request.bool("fixed")) {
       twin = bench.types.twinOf(from, candidates.get(0));
     } else {
-      List<String> avoided = request.strings("avoided");
-      twin = bench.types.choose(from, candidates, request.bool("trusted"), each -> target.allows(each) && bench.javac.isReleased(each, null) && !avoided.contains(Types.name(each)));
+      twin = bench.types.choose(from, candidates, request.bool("trusted"), each -> target.allows(each) && bench.javac.isReleased(each, null));
     }
     if (twin != null) {
       out.send("type", new TypeRule(Types.name(from), Types.name(twin.to()), Traits.ofTwin(twin, bench.pools)).toJson());

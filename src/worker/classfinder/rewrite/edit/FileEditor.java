@@ -1,5 +1,14 @@
 package classfinder.rewrite.edit;
 
+import com.sun.source.tree.CompilationUnitTree;
+import com.sun.source.tree.MethodTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.util.TreePath;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
 import classfinder.expr.Expr;
 import classfinder.expr.ExprPrinter;
 import classfinder.expr.ExprPrinter.Text;

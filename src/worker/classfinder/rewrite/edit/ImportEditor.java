@@ -1,5 +1,13 @@
 package classfinder.rewrite.edit;
 
+import com.sun.source.tree.CompilationUnitTree;
+import com.sun.source.tree.ImportTree;
+import com.sun.source.util.TreePath;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import classfinder.rewrite.edit.FileEditor.Splice;
 import classfinder.rewrite.source.Compilation;
 import classfinder.rewrite.source.SourceFile;

@@ -1,5 +1,7 @@
 package classfinder.rewrite.flow;
 
+import com.sun.source.util.TreePath;
+
 /**
  * Why code must stay as it is.
  *

@@ -1,5 +1,8 @@
 package classfinder.rewrite.flow;
 
+import java.util.HashMap;
+import java.util.Map;
+
 /** Disjoint sets of any objects, by union-find. */
 final class Partition {
   private final Map<Object, Object> parents = new HashMap<>();

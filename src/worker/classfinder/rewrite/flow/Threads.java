@@ -1,5 +1,22 @@
 package classfinder.rewrite.flow;
 
+import com.sun.source.tree.ClassTree;
+import com.sun.source.util.TreePath;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.PackageElement;
+import javax.lang.model.element.TypeElement;
 import classfinder.rewrite.source.Compilation;
 import classfinder.rewrite.source.CrossReference;
 import classfinder.rewrite.source.Syntax;

@@ -1,5 +1,19 @@
 package classfinder.rewrite.plan;
 
+import com.sun.source.tree.CatchTree;
+import com.sun.source.tree.MemberReferenceTree;
+import com.sun.source.tree.MethodTree;
+import com.sun.source.util.TreePath;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
 import classfinder.rewrite.flow.Consumers;
 import classfinder.rewrite.flow.Consumers.Consumer;
 import classfinder.rewrite.flow.Consumers.Kind;

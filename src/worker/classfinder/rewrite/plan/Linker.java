@@ -1,5 +1,15 @@
 package classfinder.rewrite.plan;
 
+import java.lang.reflect.Executable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
 import classfinder.expr.Binder;
 import classfinder.expr.Bound;
 import classfinder.expr.Expr;

@@ -1,5 +1,15 @@
 package classfinder.rewrite.plan;
 
+import com.sun.source.tree.BlockTree;
+import com.sun.source.tree.CaseTree;
+import com.sun.source.tree.ExpressionStatementTree;
+import com.sun.source.tree.NewClassTree;
+import com.sun.source.util.TreePath;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import classfinder.expr.Expr;
 import classfinder.expr.Exprs;
 import classfinder.rewrite.flow.Purity;

@@ -1,5 +1,25 @@
 package classfinder.rewrite.plan;
 
+import com.sun.source.tree.BlockTree;
+import com.sun.source.tree.CatchTree;
+import com.sun.source.util.TreePath;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.ElementFilter;
 import classfinder.expr.Expr;
 import classfinder.expr.ExprPrinter;
 import classfinder.rewrite.flow.MovingTypes;
@@ -111,7 +131,7 @@ public final class Planner {
     TypeElement owner = use.owner();
     boolean needsType = use.kind() != Use.Kind.ACCESS && use.kind() != Use.Kind.REFERENCE;
     if (!code.fileOf(path).isEditable()) {
-      return new Obstacle("the build generates the code", path);
+      return new Obstacle("the code is generated, or outside the given paths", path);
     } else if (needsType && moving.ruleOf(owner) == null) {
       return new Obstacle(use.kind() == Use.Kind.TYPE ? "no class of the target stands for the type" : "a subclass overrides or calls it", path);
     } else if (needsType && moving.successorOf(owner) == null) {

@@ -1,5 +1,8 @@
 package classfinder.rewrite.plan;
 
+import java.util.List;
+import java.util.stream.IntStream;
+import javax.lang.model.element.ExecutableElement;
 import classfinder.expr.Expr;
 import classfinder.expr.Exprs;
 import classfinder.rewrite.source.Use;

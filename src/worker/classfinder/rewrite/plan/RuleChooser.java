@@ -1,5 +1,16 @@
 package classfinder.rewrite.plan;
 
+import com.sun.source.tree.NewClassTree;
+import com.sun.source.util.TreePath;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.ElementFilter;
 import classfinder.expr.Expr;
 import classfinder.expr.Exprs;
 import classfinder.rewrite.flow.MovingTypes;

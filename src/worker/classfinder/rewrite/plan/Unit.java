@@ -1,5 +1,8 @@
 package classfinder.rewrite.plan;
 
+import java.util.ArrayList;
+import java.util.List;
+import javax.lang.model.element.Element;
 import classfinder.rewrite.flow.Obstacle;
 import classfinder.rewrite.source.Use;
 

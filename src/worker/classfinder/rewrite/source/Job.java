@@ -1,5 +1,9 @@
 package classfinder.rewrite.source;
 
+import java.util.List;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.TypeElement;
+
 /**
  * What is to be replaced.
  *
