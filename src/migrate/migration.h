@@ -41,6 +41,7 @@ struct ChangedSignature {
   Place place;
   std::string owner;
   std::string member;
+  bool operator==(const ChangedSignature&) const = default;
 };
 
 struct FileChange {

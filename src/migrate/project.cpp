@@ -188,8 +188,8 @@ Project read_project(const ProjectOptions& options, jvm::Workspace& workspace, P
     add_class_path(set, project);
   }
   std::ranges::stable_sort(project.files, {}, &SourceFile::path);
-  const auto repeats = std::ranges::unique(project.files, {}, &SourceFile::path);
-  project.files.erase(repeats.begin(), repeats.end());
+  const auto same = [](const SourceFile& a, const SourceFile& b) { return a.path == b.path; };
+  project.files.erase(std::unique(project.files.begin(), project.files.end(), same), project.files.end());
   if (std::ranges::none_of(project.files, &SourceFile::editable)) {
     throw Error(fmt::format("{} has no Java source. Name a Maven or Gradle project, or folders of .java files.", join(options.paths, ", ")));
   }

@@ -101,8 +101,8 @@ Migration Rewriter::rewrite(const rules::RuleSet& rules, const std::vector<std::
   std::ranges::stable_sort(migration.changed, {}, &Change::place);
   std::ranges::stable_sort(migration.left, {}, &LeftUse::place);
   std::ranges::stable_sort(migration.signatures, {}, &ChangedSignature::place);
-  const auto repeats = std::ranges::unique(migration.signatures, {}, &ChangedSignature::place);
-  migration.signatures.erase(repeats.begin(), repeats.end());
+  auto& signatures = migration.signatures;
+  signatures.erase(std::unique(signatures.begin(), signatures.end()), signatures.end());
   return migration;
 }
 

@@ -39,6 +39,7 @@ std::uint64_t hash_of_settings(const index::Index& index, const RulesRequest& re
                          s.hints, s.include, s.exclude, s.licenses, s.without, s.candidates, s.type_threshold,
                          s.field_threshold, s.field_weight, s.method_threshold, s.method_weight, s.inline_depth,
                          s.inherit_depth, CF_VERSION};
+  if (std::getenv("CF_KEEP")) return hash(jvm::line_of(all), hash(std::string_view(std::getenv("CF_KEEP")))); // DEBUG
   const std::string release = java_home + "/release";
   return hash(jvm::line_of(all), hash(jvm::worker_jar(), hash(std::filesystem::exists(release) ? read_file(release) : java_home)));
 }

@@ -115,7 +115,7 @@ public final class Examples {
     }
     int sum = counts.values().stream().mapToInt(Integer::intValue).sum();
     boolean hasOperands = signature.slots() > 1 || signature.type(0) != null;
-    return hasOperands ? sum > 0 && (sum - Collections.max(counts.values())) * 12 >= sum : !signature.result().isPrimitive();
+    return hasOperands ? hasEffects() || sum > 0 && (sum - Collections.max(counts.values())) * 12 >= sum : !signature.result().isPrimitive();
   }
 
   public boolean writesFiles() {

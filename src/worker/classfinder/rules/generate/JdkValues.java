@@ -1,5 +1,6 @@
 package classfinder.rules.generate;
 
+import classfinder.expr.SampleClasses;
 import static classfinder.expr.Expr.CONSTRUCTOR;
 
 import classfinder.rules.value.Input;
@@ -62,7 +63,7 @@ final class JdkValues {
   private static final List<Class<?>> MAPS = List.of(LinkedHashMap.class, HashMap.class, TreeMap.class);
   private static final List<Class<?>> CLASSES =
       List.of(String.class, Integer.class, int.class, StringBuilder.class, ArrayList.class, Map.Entry.class,
-          int[].class, Object.class, IllegalStateException.class, RuntimeException.class, Thread.State.class);
+          int[].class, Object.class, IllegalStateException.class, RuntimeException.class, Thread.State.class, SampleClasses.Hidden.class, SampleClasses.Failing.class);
   private static final List<String> ZONES = List.of("UTC", "Europe/Paris", "Asia/Kolkata", "GMT-03:00", "America/New_York");
   private static final long YEAR_MILLIS = 31_557_600_000L;
 

@@ -1,5 +1,7 @@
 package classfinder.rules.search;
 
+import java.util.Map;
+import java.util.Collection;
 import classfinder.expr.Bound;
 import classfinder.expr.Expr;
 import classfinder.expr.Exprs;
@@ -109,10 +111,12 @@ public final class Relevance {
     return cost(part.owner(), part.member(), part.facts());
   }
 
-  /** A class that has a successor is not brought in without need. */
+  /** A class that has a successor is not brought in without need, nor is a container copied for one call. */
   private int cost(Class<?> owner, Member member, Component.Facts facts) {
     boolean isOld = Types.isOfJdk(owner) && !vocabulary.successorsOf(owner).isEmpty() && !signature.mappedTypes().contains(owner) && signature.mappedResult() != owner && !isHinted(owner, member);
-    return costByName(owner, member, facts) + (isOld ? 2 : 0);
+    boolean isContainer = Collection.class.isAssignableFrom(owner) || Map.class.isAssignableFrom(owner);
+    boolean copies = isContainer && member instanceof Constructor && !signature.mappedResult().isAssignableFrom(owner);
+    return costByName(owner, member, facts) + (isOld ? 2 : 0) + (copies || isContainer && signature.mappedResult() == Object.class && member instanceof Constructor ? 5 : 0);
   }
 
   private int costByName(Class<?> owner, Member member, Component.Facts facts) {
@@ -143,6 +147,10 @@ public final class Relevance {
         .orElse(0);
   }
 
+  private static boolean isVarArgs(Member member) {
+    return member instanceof Executable call && call.isVarArgs();
+  }
+
   /** How hard the expression is to read. */
   public double cost(Bound code) {
     // A call that is named like the original says more than the operators that it stands for.
@@ -153,6 +161,8 @@ public final class Relevance {
       cost += 1 + cost(owner, member, Component.Facts.of(owner, member)) / 2.0;
       cost -= Math.min(0.2, Math.log1p(vocabulary.usesOf(owner)) / 50) + likeness(owner, member, Component.Facts.of(owner, member)) / 5;
     }
+    // Callers would have to put their arguments into an array.
+    cost += isVarArgs(signature.member) && code.members().stream().noneMatch(Relevance::isVarArgs) ? 1.5 : 0;
     int last = 0;
     for (Expr node : Exprs.nodes(code.expr())) {
       int slot = Exprs.slotOf(node);
