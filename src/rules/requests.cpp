@@ -146,7 +146,7 @@ jvm::Message RequestBuilder::member_request(const SubjectClass& owner, const Sub
                        {"class", owner.name()},
                        {"member", member.name},
                        {"replace_type", owner.replace_type && !is_part_of_language(owner.name())},
-                       {"keep_type", member.is_deprecated()},
+                       {"keep_type", member.is_deprecated() || (java::is(*owner.resolved.type, java::kDeprecated) && member.is_static())},
                        {"own_packages", {library_package(owner.resolved.type->package)}}};
   for (const char* list : {"types", "candidates", "given", "hints", "related", "calls", "words"}) {
     request[list] = jvm::Message::array();

@@ -18,6 +18,7 @@ struct SubjectMember {
   const java::MemberField* field = nullptr;
 
   [[nodiscard]] bool is_deprecated() const;
+  [[nodiscard]] bool is_static() const { return method == nullptr ? field != nullptr : java::is(*method->declared, java::kStatic); }
   /// The erased types of its signature, without array brackets.
   [[nodiscard]] std::vector<std::string> types() const;
 };

@@ -135,6 +135,7 @@ public final class Main implements Server.Handler {
     List<String> packages = new ArrayList<>(bench.packages);
     if (twins == null) {
       packages.addAll(request.strings("own_packages"));
+      request.strings("hints").forEach(hint -> packages.add(hint.replaceFirst("#.*", "")));
     } else {
       leaving.add(owner);
       twins.forEach(twin -> leaving.add(twin.from()));
@@ -159,7 +160,7 @@ public final class Main implements Server.Handler {
     try {
       return owner.getField(name);
     } catch (NoSuchFieldException e) {
-      throw new TrialSkippedException(name.startsWith(Expr.CONSTRUCTOR) ? "only a subclass can call it" : "the class that was loaded does not have it");
+      throw new TrialSkippedException("only a subclass can call it, or the version that was loaded lacks it");
     }
   }
 }

@@ -1,5 +1,6 @@
 package classfinder.rules;
 
+import classfinder.expr.ExprPrinter;
 import classfinder.expr.Binder;
 import classfinder.expr.Bound;
 import classfinder.expr.Expr;
@@ -38,6 +39,8 @@ final class RuleFinder {
   private static final int MOST_COST = 11;
   private static final int MOST_COST_UNTESTED = 5;
   private static final int RUNS = 24_000;
+  private static final Map<String, String> LIMITS =
+      Map.of("2147483647", "Integer.MAX_VALUE", "2147483647L", "Integer.MAX_VALUE", "-2147483648", "Integer.MIN_VALUE", "-2147483648L", "Integer.MIN_VALUE", "9223372036854775807L", "Long.MAX_VALUE", "-9223372036854775808L", "Long.MIN_VALUE");
 
   private final Workbench bench;
   private final Signature declared;
@@ -67,7 +70,7 @@ final class RuleFinder {
       return List.of();
     }
     for (Candidate candidate : candidates) {
-      offer(withDiamonds(Exprs.asWritten(candidate.expression)), candidate.foundBy, forms);
+      offer(asInSource(Exprs.asWritten(candidate.expression)), candidate.foundBy, forms);
     }
     Narrowing main = forms.contains(Narrowing.USUAL) ? Narrowing.USUAL : forms.get(0);
     for (Narrowing form : forms) {
@@ -139,9 +142,12 @@ final class RuleFinder {
     return checkers.computeIfAbsent(form, key -> new Checker(new Examples(declared.narrowed(form), bench.runtime())));
   }
 
-  /** A body has no type arguments, and a raw constructor would draw a warning. */
-  private Expr withDiamonds(Expr expr) {
-    Expr changed = Exprs.mapChildren(expr, this::withDiamonds);
+  /** A class file has lost the diamonds of a body, and the names of its constants. */
+  private Expr asInSource(Expr expr) {
+    if (LIMITS.containsKey(ExprPrinter.toJava(expr))) {
+      return new Expr.Name("java.lang." + LIMITS.get(ExprPrinter.toJava(expr)));
+    }
+    Expr changed = Exprs.mapChildren(expr, this::asInSource);
     if (changed instanceof Expr.New made) {
       Class<?> type = bench.vocabulary.find(made.type());
       return new Expr.New(made.type(), type != null && type.getTypeParameters().length > 0, made.arguments());

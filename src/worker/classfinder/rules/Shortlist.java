@@ -76,15 +76,19 @@ final class Shortlist {
   boolean offer(Expr expr, FoundBy source, Checker checker) {
     Signature signature = checker.examples().signature;
     Bound code = tried.add(List.of(expr, signature.narrowing)) ? bind(expr, signature) : null;
-    if (code == null || !target.objectionTo(code).isEmpty() || leavesFileOpen(code, signature) || compiled > MOST_COMPILED) {
+    if (code == null || !target.allows(code, signature.name()) || leavesFileOpen(code, signature) || compiled > MOST_COMPILED) {
       return false;
     }
-    double cost = relevance.cost(code) + 0.4 * signature.requirements().size();
+    double cost = relevance.cost(code) + 0.4 * signature.requirements().size() + (Target.isDeprecated(code) ? 5 : 0);
     if (entries.stream().anyMatch(each -> each.score + 0.01 < cost && each.choice.requires().size() <= signature.requirements().size() && limits(each.choice).isEmpty())) {
       return false;
     }
     boolean isHinted = code.members().stream().anyMatch(each -> relevance.isHinted(each.getDeclaringClass(), each));
     FoundBy foundBy = source == FoundBy.SEARCH && isHinted ? FoundBy.DOCUMENTATION : source;
+    boolean isGuess = foundBy == FoundBy.SEARCH || foundBy == FoundBy.MAP;
+    if (isGuess && (relevance.dropsPromise(code) || relevance.isFarFetched(code))) {
+      return false;
+    }
     double likeness = source == FoundBy.BODY || foundBy == FoundBy.DOCUMENTATION ? 1 : relevance.likeness(code);
     boolean drops = !fitsResult(code, signature);
     if (drops && !checker.canDropResult(code)) {
@@ -96,7 +100,6 @@ final class Shortlist {
       drops = effects.verdict() == Verdict.AGREES;
       finding = drops ? effects : finding;
     }
-    boolean isGuess = foundBy == FoundBy.SEARCH || foundBy == FoundBy.MAP;
     boolean isUntestable = !checker.examples().obstacle().isEmpty();
     if (isGuess && finding.verdict() == Verdict.UNTESTED && !((isUntestable || foundBy == FoundBy.MAP) && isPlausible(code, likeness))
         || isGuess && likeness < 0.5 && !checker.examples().variesEnough()

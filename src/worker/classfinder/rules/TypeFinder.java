@@ -55,7 +55,7 @@ final class TypeFinder {
     List<Class<?>> all = new ArrayList<>(candidates);
     all.addAll(bench.vocabulary.successorsOf(from));
     all.removeIf(each -> each == null || !allowed.test(each));
-    Twin first = firstThatFits(from, all, trusted);
+    Twin first = firstThatFits(from, all, trusted || !all.isEmpty() && !Types.isOfJdk(all.get(0)) && sharesMethods(from, all.get(0)));
     for (Class<?> newer : first == null || !first.hasObjects() ? List.<Class<?>>of() : bench.vocabulary.successorsOf(first.to())) {
       if (allowed.test(newer) && twinOf(from, newer).hasObjects() && scored(from, newer).loss <= scored(from, first.to()).loss + 0.1) {
         return twinOf(from, newer);
@@ -65,8 +65,11 @@ final class TypeFinder {
   }
 
   private Twin firstThatFits(Class<?> from, List<Class<?>> candidates, boolean trusted) {
+    if (from.isAnnotation()) {
+      return candidates.stream().filter(to -> to.isAnnotation() && to.getSimpleName().equals(from.getSimpleName())).findFirst().map(to -> twinOf(from, to)).orElse(null);
+    }
     for (Class<?> to : candidates) {
-      boolean keepsKind = from.isAnnotation() == to.isAnnotation() && Throwable.class.isAssignableFrom(from) == Throwable.class.isAssignableFrom(to);
+      boolean keepsKind = !to.isAnnotation() && Throwable.class.isAssignableFrom(from) == Throwable.class.isAssignableFrom(to);
       if (keepsKind && (Types.function(from) == null || to.isAssignableFrom(from) ? twinOf(from, to).hasObjects() && keepsSupertypes(from, to) : isSameFunction(from, to))) {
         return twinOf(from, to);
       }
@@ -75,6 +78,12 @@ final class TypeFinder {
       }
     }
     return trusted && !candidates.isEmpty() ? twinOf(from, candidates.get(0)) : null;
+  }
+
+  /** Whether the other class has most of the names of the instance methods. */
+  private static boolean sharesMethods(Class<?> from, Class<?> to) {
+    List<String> names = Members.of(from).stream().filter(Members::needsReceiver).map(Executable::getName).distinct().toList();
+    return names.size() > 3 && names.stream().filter(Overloads.of(to)::containsKey).count() * 3 >= names.size() * 2L;
   }
 
   /** A map must stay a map, and a collection a collection. */

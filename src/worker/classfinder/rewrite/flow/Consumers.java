@@ -56,6 +56,8 @@ public final class Consumers {
     /** It is an operand of {@code ==} or {@code !=}, whose other operand is an object. */
     COMPARED,
     LOCKED,
+    /** It is the operand of a cast or of {@code instanceof}. */
+    NARROWED,
     /** It is kept in a variable, or returned from a method. */
     STORED,
     /** A lambda or an inner class reads the local variable that holds it. */
@@ -102,6 +104,9 @@ public final class Consumers {
     TreePath path = value.getParentPath();
     Tree parent = path.getLeaf();
     Tree tree = value.getLeaf();
+    if (parent instanceof TypeCastTree || parent instanceof InstanceOfTree) {
+      add(Kind.NARROWED, path, null);
+    }
     if (tree instanceof MemberReferenceTree) {
       add(Kind.LOST, value, null);
     } else if (parent instanceof ParenthesizedTree || parent instanceof TypeCastTree || parent instanceof ConditionalExpressionTree) {

@@ -1,5 +1,11 @@
 package classfinder.rewrite.flow;
 
+import com.sun.source.tree.LiteralTree;
+import java.util.HashSet;
+import java.util.Locale;
+import javax.lang.model.util.ElementFilter;
+import java.util.Set;
+import java.util.function.Predicate;
 import com.sun.source.tree.AnnotatedTypeTree;
 import com.sun.source.tree.AnnotationTree;
 import com.sun.source.tree.ArrayAccessTree;
@@ -76,6 +82,8 @@ public final class TypeGroups {
   private final Map<TypeElement, List<Conversion>> upcasts = new LinkedHashMap<>();
   private final Map<TypeElement, List<Conversion>> downcasts = new LinkedHashMap<>();
   private final List<TreePath> typeTests = new ArrayList<>();
+  private final Map<Conversion, Set<Tree>> narrowings = new HashMap<>();
+  private final Set<String> texts = new HashSet<>();
   private final Map<Tree, Use> memberUses = new HashMap<>();
 
   public TypeGroups(CrossReference project, MovingTypes moving, List<Use> uses) {
@@ -84,6 +92,7 @@ public final class TypeGroups {
     code = project.code;
     uses.forEach(this::addUse);
     code.units.forEach(unit -> unit.getTypeDecls().forEach(type -> Syntax.forEach(Syntax.child(new TreePath(unit), type), this::visit)));
+    ElementFilter.methodsIn(project.declared()).forEach(this::noteReflection);
     joinThroughCasts();
   }
 
@@ -194,6 +203,9 @@ public final class TypeGroups {
     TypeMirror type = code.type(path);
     Element element = code.element(path);
     boolean isValue = !(element instanceof TypeElement) && type.getKind() != TypeKind.EXECUTABLE;
+    if (tree instanceof LiteralTree literal && literal.getValue() instanceof String text) {
+      texts.add(text.toLowerCase(Locale.ROOT));
+    }
     if (isValue && (moving.ruleOf(code.classOf(type)) != null || !moving.carriersOf(type).isEmpty())) {
       values.add(path);
     }
@@ -213,7 +225,7 @@ public final class TypeGroups {
     } else if (tree instanceof TypeCastTree cast) {
       flow(Syntax.child(path, cast.getExpression()), tree, type);
     } else if (tree instanceof InstanceOfTree test) {
-      typeTests.add(Syntax.child(path, test.getType()));
+      typeTests.add(path);
       flow(Syntax.child(path, test.getExpression()), moving.occursIn(code.type(Syntax.child(path, test.getType()))) ? test.getType() : tree, code.type(Syntax.child(path, test.getType())));
     } else if (tree instanceof ArrayAccessTree access && moving.occursIn(type)) {
       groups.union(tree, access.getExpression());
@@ -419,21 +431,58 @@ public final class TypeGroups {
     }
   }
 
+  /** A method or a property that a string names may be called by reflection, which casts the arguments. */
+  private void noteReflection(ExecutableElement method) {
+    String name = method.getSimpleName().toString().toLowerCase(Locale.ROOT);
+    for (Element part : texts.contains(name) || texts.contains(name.replaceFirst("^set", "")) ? movingParts(method) : List.<Element>of()) {
+      if (part instanceof VariableElement) {
+        moving.in(part.asType()).forEach(type -> note(downcasts, type, node(part), project.declaration(method)));
+      }
+    }
+  }
+
   private void joinThroughCasts() {
     downcasts.forEach(
         (type, casts) -> {
-          Object first = casts.get(0).node;
-          casts.forEach(each -> groups.union(each.node, first));
-          upcasts.forEach((stored, stores) -> stores.stream().filter(each -> code.hierarchy(stored).contains(type)).forEach(each -> groups.union(each.node, first)));
+          Conversion anyObject = null;
+          for (Conversion cast : casts) {
+            if (anyObject != null && takesAnything(cast.place)) {
+              groups.union(cast.node, anyObject.node);
+              continue;
+            }
+            anyObject = takesAnything(cast.place) ? cast : anyObject;
+            storesOf(stored -> code.hierarchy(stored).contains(type), cast.place).forEach(each -> groups.union(each.node, cast.node));
+          }
         });
     for (TreePath test : typeTests) {
-      TypeElement tested = code.classOf(code.type(test));
-      upcasts.forEach((stored, stores) -> stores.stream().filter(each -> tested != null && answersOtherwise(stored, tested)).forEach(each -> pinTested(each.node, test)));
+      InstanceOfTree tree = (InstanceOfTree) test.getLeaf();
+      TypeElement tested = code.classOf(code.type(Syntax.child(test, tree.getType())));
+      storesOf(stored -> tested != null && answersOtherwise(stored, tested), Syntax.child(test, tree.getExpression())).forEach(each -> pinTested(each.node, test));
       TypeElement successor = moving.successorOf(tested);
       if (successor != null && (!project.references(successor).isEmpty() || successor.getKind().isInterface() && code.hierarchy(tested).contains(successor))) {
-        pinTested(test.getLeaf(), test);
+        pinTested(tree.getType(), test);
       }
     }
+  }
+
+  /** The objects of some classes that lose their types, and may be the operand of a cast or a test. */
+  private List<Conversion> storesOf(Predicate<TypeElement> classes, TreePath operand) {
+    boolean takesAnything = takesAnything(operand);
+    Tree narrowing = Syntax.parent(Syntax.withParentheses(operand));
+    return upcasts.entrySet().stream().filter(each -> classes.test(each.getKey())).flatMap(each -> each.getValue().stream())
+        .filter(each -> takesAnything || narrowings.computeIfAbsent(each, this::narrowingsOf).contains(narrowing)).toList();
+  }
+
+  private Set<Tree> narrowingsOf(Conversion store) {
+    return Consumers.of(project, List.of(store.place)).stream().filter(each -> each.kind() == Consumers.Kind.NARROWED).map(each -> each.place().getLeaf()).collect(Collectors.toSet());
+  }
+
+  /** Only a parameter that is no mere {@code Object} can be followed back. Anything else may come out of any container. */
+  private boolean takesAnything(TreePath operand) {
+    Element variable = code.element(Syntax.withoutParentheses(operand));
+    Tree parent = Syntax.parent(Syntax.withParentheses(operand));
+    return !(variable instanceof VariableElement && project.isOwn(variable) && (parent instanceof TypeCastTree || parent instanceof InstanceOfTree))
+        || code.nameOf(variable.asType()).equals("java.lang.Object") || variable.getKind() != ElementKind.PARAMETER;
   }
 
   /** Whether {@code instanceof} would give another answer for an object of a moving class. */

@@ -1,5 +1,12 @@
 package classfinder.rewrite.plan;
 
+import classfinder.expr.Literals;
+import classfinder.rewrite.flow.Purity;
+import com.sun.source.tree.LiteralTree;
+import com.sun.source.util.TreePath;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.lang.reflect.Field;
 import java.lang.reflect.Executable;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,9 +37,11 @@ import classfinder.rules.generate.Effects;
 final class Linker {
   private final Compilation code;
   private final MovingTypes moving;
+  private final Purity purity;
   private final ClassLoader loader;
 
-  Linker(Compilation code, MovingTypes moving, ClassLoader loader) {
+  Linker(Compilation code, MovingTypes moving, Purity purity, ClassLoader loader) {
+    this.purity = purity;
     this.code = code;
     this.moving = moving;
     this.loader = loader;
@@ -56,16 +65,39 @@ final class Linker {
         expr = Exprs.replace(expr, Exprs.placeholder(slot), converted(slot, tried.get(slot), declared.get(slot)));
       }
     }
-    return site.packs() ? unpacked(expr, site, checked, declared.get(fixed)) : expr;
+    return folded(site.packs() ? unpacked(expr, site, checked, declared.get(fixed)) : expr, site);
+  }
+
+  /** With the JDK's own constant for one that is looked up by a constant, as in {@code Charset.forName("UTF-8")}. */
+  private Expr folded(Expr expr, Site site) {
+    if (expr instanceof Expr.MethodCall call && call.receiver() instanceof Expr.Name owner && owner.name().startsWith("java.") && call.name().matches("valueOf|forName|of") && call.arguments().size() == 1 && Exprs.slotOf(call.arguments().get(0)) > 0) {
+      TreePath operand = site.operands().get(Exprs.slotOf(call.arguments().get(0))).path();
+      Object constant = operand == null || !(operand.getLeaf() instanceof LiteralTree || code.element(operand) != null && code.isOfJdk(code.element(operand))) ? null : purity.constantOf(operand);
+      Class<?> type = load(owner.name());
+      if (constant != null && type != null && (type.isEnum() || type == Charset.class)) {
+        Object value = evaluate(bind(new Expr.MethodCall(owner, call.name(), List.of(Literals.of(constant))), List.of()), List.of());
+        for (Field field : (type == Charset.class ? StandardCharsets.class : type).getFields()) {
+          Expr named = new Expr.Name(Types.name(field.getDeclaringClass()) + "." + field.getName());
+          if (value != null && field.getType() == type && value.equals(evaluate(bind(named, List.of()), List.of()))) {
+            return named;
+          }
+        }
+      }
+    }
+    return Exprs.mapChildren(expr, child -> folded(child, site));
   }
 
   /** Whether the expression returns on these constants, which may be null for none. */
   boolean returnsOn(Expr expression, Site site, List<Object> constants) {
-    Bound bound = constants == null ? null : bind(expression, declaredTypes(site, Map.of()));
+    return constants != null && evaluate(bind(expression, declaredTypes(site, Map.of())), constants) != null;
+  }
+
+  /** Null if it throws, or may not be run. */
+  private static Object evaluate(Bound bound, List<Object> operands) {
     try {
-      return bound != null && bound.members().stream().noneMatch(each -> Effects.isUnsafe(each) || Effects.mayWriteFiles(each)) && bound.evaluator().evaluate(constants.toArray()) != null;
+      return bound == null || bound.members().stream().anyMatch(each -> Effects.isUnsafe(each) || Effects.mayWriteFiles(each)) ? null : bound.evaluator().evaluate(operands.toArray());
     } catch (Throwable e) {
-      return false;
+      return null;
     }
   }
 

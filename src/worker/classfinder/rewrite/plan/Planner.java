@@ -1,5 +1,6 @@
 package classfinder.rewrite.plan;
 
+import javax.lang.model.type.TypeKind;
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.CatchTree;
 import com.sun.source.util.TreePath;
@@ -159,15 +160,15 @@ public final class Planner {
     }
     boolean isStored = declared instanceof TypeElement || declared.getKind().isField() && !Compilation.isStatic(declared) && !declared.getModifiers().contains(Modifier.TRANSIENT);
     Element type = declared instanceof TypeElement ? declared : declared.getEnclosingElement();
-    if (isStored && type.getEnclosedElements().stream().anyMatch(each -> each.getSimpleName().contentEquals("serialVersionUID")) && changesErasure(declared)) {
+    if (isStored && type.getEnclosedElements().stream().anyMatch(each -> each.getSimpleName().contentEquals("serialVersionUID")) && changesStoredClass(declared)) {
       return new Obstacle("the serialized form of a class would change", place);
     }
     return declared instanceof TypeElement subclass ? ofSubclass(subclass) : null;
   }
 
-  private boolean changesErasure(Element declared) {
+  private boolean changesStoredClass(Element declared) {
     TypeMirror type = declared instanceof TypeElement subclass ? subclass.getSuperclass() : declared.asType();
-    return moving.occursIn(type);
+    return moving.occursIn(type) && (code.isA(type, "java.io.Serializable") || code.isA(type, "java.util.Collection") || code.isA(type, "java.util.Map") || type.getKind() == TypeKind.ARRAY);
   }
 
   /** One of its own methods must not come to override one of the new supertype's. */

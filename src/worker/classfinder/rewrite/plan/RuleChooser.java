@@ -1,5 +1,9 @@
 package classfinder.rewrite.plan;
 
+import classfinder.rewrite.source.Syntax;
+import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.tree.MethodTree;
+import java.util.stream.Stream;
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.util.TreePath;
 import java.util.List;
@@ -46,7 +50,7 @@ final class RuleChooser {
     this.hazards = hazards;
     code = job.project().code;
     Purity purity = new Purity(job.project());
-    linker = new Linker(code, moving, loader);
+    linker = new Linker(code, moving, purity, loader);
     conditions = new SiteConditions(code, nullness, purity, hazards, linker);
     placement = new Placement(code, purity);
   }
@@ -54,9 +58,10 @@ final class RuleChooser {
   /** {@code rule} may be null. {@code whileIterating} finds a change during the iteration that a call starts. */
   Result choose(Use use, Rule rule, Function<TreePath, Obstacle> whileIterating) {
     Site site = Site.of(use, job.project());
-    if (isInherited(use) && (rule == null || rule.choices().stream().noneMatch(each -> each.foundBy() == FoundBy.USER))) {
+    boolean isPartOfHash = isPartOfHashCode(use) && (rule == null || rule.choices().isEmpty());
+    if ((isInherited(use) || isPartOfHash) && (rule == null || rule.choices().stream().noneMatch(each -> each.foundBy() == FoundBy.USER))) {
       List<Expr> arguments = IntStream.range(1, site.operands().size()).mapToObj(Exprs::placeholder).toList();
-      return new Result(new Replacement(use, site, new Expr.MethodCall(new Expr.This(), use.member().getSimpleName().toString(), arguments), Verdict.AGREES), null);
+      return new Result(new Replacement(use, site, new Expr.MethodCall(new Expr.This(), use.member().getSimpleName().toString(), arguments), isPartOfHash && !isInherited(use) ? Verdict.UNTESTED : Verdict.AGREES), null);
     }
     Obstacle first = null;
     Replacement best = null;
@@ -84,6 +89,12 @@ final class RuleChooser {
         && ElementFilter.methodsIn(code.elements.getAllMembers(successor)).stream().anyMatch(each -> each.equals(method) || code.elements.overrides(method, each, use.owner()));
   }
 
+  /** Any hash serves there, as long as equal objects have the same. */
+  private boolean isPartOfHashCode(Use use) {
+    TreePath method = Syntax.enclosing(use.path(), MethodTree.class);
+    return moving.successorOf(use.owner()) != null && method != null && Stream.of(use.member(), code.element(method)).allMatch(each -> code.signatureOf(each).equals("hashCode()"));
+  }
+
   private boolean staysInReplacedCode(Choice choice, Use use) {
     boolean hasMovingOperand = use.hasReceiver() && job.replaces(use.owner()) || moving.occursIn(use.result()) || use.parameters().stream().anyMatch(each -> moving.occursIn(each.asType()));
     return hasMovingOperand || Exprs.nodes(choice.expression()).stream().map(node -> node instanceof Expr.Name name ? name.name() : node instanceof Expr.New made ? made.type() : "").anyMatch(this::namesReplacedClass);
@@ -101,6 +112,11 @@ final class RuleChooser {
       return new Obstacle("the replacement does something else", choice.detail(), path);
     } else if (choice.verdict() == Verdict.UNTESTED && choice.foundBy() != FoundBy.DOCUMENTATION && choice.foundBy() != FoundBy.USER && !keepsNameAndArguments(choice.expression(), site.use())) {
       return new Obstacle("the replacement could not be tested", choice.detail(), path);
+    }
+    TreePath outer = path.getParentPath();
+    boolean isNumber = choice.expression() instanceof Expr.Literal literal && literal.text().matches("\\d+") && choice.foundBy() != FoundBy.USER;
+    if (isNumber && job.replacesMember(site.use().member()) && !(outer.getLeaf() instanceof MethodInvocationTree && job.replacesMember(code.element(outer)))) {
+      return new Obstacle("a bare number would say less than the deprecated constant", path);
     }
     for (Map.Entry<String, String> each : choice.requires().entrySet()) {
       if (!hasType(site, Integer.parseInt(each.getKey().substring(1)) + 1, each.getValue())) {

@@ -106,7 +106,10 @@ public final class Example {
       sum +=
           switch (test.predicate()) {
             case NULL, CONTAINS_NULL -> 16;
-            case EXISTS, MISSING, NON_ALPHANUMERIC, CONTAINS_DUPLICATES -> 0;
+            // A file that is read is usually there, and the second of two that is written is not.
+            case MISSING -> hasEffect ? 0 : 4;
+            case EXISTS -> hasEffect && tests.stream().anyMatch(other -> other.predicate() == Predicate.EXISTS && other.subject() < test.subject()) ? 4 : 0;
+            case NON_ALPHANUMERIC, CONTAINS_DUPLICATES -> 0;
             case BEYOND, ZERO -> 2;
             default -> 4;
           };

@@ -1,5 +1,6 @@
 package classfinder.rules.check;
 
+import java.util.stream.IntStream;
 import java.util.HashMap;
 import classfinder.expr.Bound;
 import classfinder.expr.LinkException;
@@ -245,7 +246,7 @@ public final class Examples {
         Example example = drawOne(setting, i % 3 > 0);
         if (isStable(example)) {
           all.add(example);
-        } else if (++unstable > 2 && !isComplete) {
+        } else if (++unstable > 2 && unstable * 4 > i && !isComplete) {
           all.clear();
           obstacle = "its outcome differs from run to run";
           return;
@@ -259,7 +260,9 @@ public final class Examples {
   private boolean isStable(Example example) {
     example.expected = run(example, true, signature.original(), sites);
     example.hasEffect = example.originalReturns() && !example.expected.effects().equals(example.before);
-    return all.size() > 40 && all.size() % 8 > 0
+    // An array prints its identity, so one that goes for an Object is always run twice.
+    boolean hasArray = example.inputs.stream().anyMatch(each -> each.type().isArray()) && IntStream.range(1, signature.slots()).anyMatch(slot -> Object.class == signature.type(slot) || Object[].class == signature.type(slot));
+    return all.size() > 40 && all.size() % 8 > 0 && !hasArray
         || run(example, true, signature.original(), sites).outcome().equals(example.expected.outcome());
   }
 

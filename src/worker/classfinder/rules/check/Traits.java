@@ -1,5 +1,6 @@
 package classfinder.rules.check;
 
+import java.util.ArrayDeque;
 import classfinder.expr.Bound;
 import classfinder.expr.Members;
 import classfinder.expr.Types;
@@ -155,6 +156,7 @@ public final class Traits {
     if (grows) {
       traits.put(Kind.EQUALITY, LATER_CONTENT + Snapshot.ofOperand(value, List.of()));
       traits.put(Kind.ORDER, Snapshot.ofResult(value, List.of()).toString());
+      traits.put(Kind.LOCKING, isThreadSafe(value) ? "synchronized" : "not synchronized");
     }
     Object fresh = maker.make(new ArrayList<>());
     if (grows || Values.sizeOf(fresh) > 0) {
@@ -166,6 +168,15 @@ public final class Traits {
     boolean answers = succeeds(() -> fresh instanceof Map<?, ?> map ? map.containsKey(null) : ((Collection<?>) fresh).contains(null));
     boolean stores = grows && succeeds(() -> fresh instanceof Map ? ((Map<Object, Object>) fresh).put("n", null) : ((Collection<Object>) fresh).add(null));
     traits.put(Kind.NULLS, stores ? "stores null" : answers ? "can be asked for null" : "rejects null");
+  }
+
+  /** It locks, or its iterators tolerate changes, as those of the concurrent collections do. */
+  private static boolean isThreadSafe(Object container) {
+    Collection<?> items = container instanceof Map<?, ?> map ? map.keySet() : (Collection<?>) container;
+    Iterator<?> iterator = items.iterator();
+    iterator.next();
+    boolean isTolerant = succeeds(() -> items.remove(new ArrayList<>(items).get(items.size() - 1))) && succeeds(iterator::next) && !(container instanceof ArrayDeque);
+    return isTolerant || locks(container.getClass()) || container.getClass().getName().contains("Synchronized");
   }
 
   private static boolean isUnchanged(Object value, Object before) {

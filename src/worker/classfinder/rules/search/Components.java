@@ -20,7 +20,7 @@ import java.util.Set;
 final class Components {
   record Weighted(Component part, int cost, double likeness) {}
 
-  private static final List<Class<?>> UTILITIES = List.of(Objects.class, String.class, Math.class, Arrays.class, Collections.class);
+  static final List<Class<?>> UTILITIES = List.of(Objects.class, String.class, Math.class, Arrays.class, Collections.class);
 
   /** Their results say nothing of an object's content, so they would fit by chance. */
   private static final Set<String> ARBITRARY = Set.of("getClass", "hashCode", "hash", "identityHashCode");

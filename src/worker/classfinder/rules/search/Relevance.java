@@ -1,5 +1,8 @@
 package classfinder.rules.search;
 
+import classfinder.expr.Operators;
+import java.util.stream.Collectors;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Collection;
 import classfinder.expr.Bound;
@@ -35,6 +38,8 @@ public final class Relevance {
   public record Clues(List<String> hints, List<String> related, List<String> calls, List<String> words) {}
 
   private static final Pattern CONVERTS = Pattern.compile("(to|as|of|from|for)([A-Z].*)?|valueOf|parse|copyOf|create|stream|now|get|getValue|wrap|.*[dD]efault.*|[a-z]+Value|size|length|collect");
+
+  private static final Pattern PROMISES = Pattern.compile("concurrent|synchronized|atomic|weak|soft|secure|identity|lazy|memoiz|blocking|threadlocal|uninterrupt|daemon|parallel");
 
   final Clues clues;
 
@@ -147,6 +152,27 @@ public final class Relevance {
         .orElse(0);
   }
 
+  /** Whether the original's name promises what no run shows, and no name in the expression does. */
+  public boolean dropsPromise(Bound code) {
+    String names = code.members().stream().map(each -> each.getDeclaringClass().getName() + "." + each.getName()).collect(Collectors.joining(" ")).toLowerCase(Locale.ROOT);
+    return PROMISES.matcher(String.join("", name)).results().anyMatch(word -> !names.contains(word.group()));
+  }
+
+  /** Whether it takes something from a class that has nothing to do with the original, and so fits by chance. */
+  public boolean isFarFetched(Bound code) {
+    boolean isLike = likeness(code) >= 0.3;
+    for (Member member : code.members()) {
+      Class<?> owner = member.getDeclaringClass();
+      boolean isStatic = !(member instanceof Executable call && Members.needsReceiver(call));
+      boolean isScalar = member instanceof Field field && (field.getType().isPrimitive() || field.getType() == String.class);
+      boolean isNear = near.contains(owner) && !owner.getName().startsWith("java.awt.") || Components.UTILITIES.contains(owner) || Operators.unbox(owner).isPrimitive() || isHinted(owner, member);
+      if (isStatic && !isNear && (isScalar ? !(signature.member instanceof Field && isLike) : !isLike && !isNamedOrCalled(member) && member instanceof Constructor)) {
+        return true;
+      }
+    }
+    return signature.member instanceof Field field && (field.getType().isPrimitive() || field.getType() == String.class) && !isLike;
+  }
+
   private static boolean isVarArgs(Member member) {
     return member instanceof Executable call && call.isVarArgs();
   }
@@ -173,7 +199,7 @@ public final class Relevance {
         // A named constant reads better than its value.
         cost += signature.member instanceof Field ? 2.5 : literal.text().length() > 4 ? 0.6 : 0.4;
       } else if (!(node instanceof Expr.MethodCall || node instanceof Expr.New || node instanceof Expr.Name)) {
-        cost += node instanceof Expr.Cast ? 1.5 : 0.9;
+        cost += node instanceof Expr.InstanceOf ? 4 : node instanceof Expr.Cast ? 1.5 : 0.9;
       }
     }
     return cost;

@@ -1,5 +1,8 @@
 package classfinder.rules.search;
 
+import classfinder.expr.Expr;
+import java.lang.reflect.Constructor;
+import java.util.stream.Stream;
 import classfinder.expr.Bound;
 import classfinder.expr.Types;
 import classfinder.rules.check.CompileCheck;
@@ -25,20 +28,23 @@ public record Target(List<String> packages, Set<Class<?>> leaving, CompileCheck 
         && (Types.isOfJdk(type) || packages.stream().anyMatch(each -> name.startsWith(each + ".")));
   }
 
-  /** Why the expression is not allowed, or else empty. */
-  public String objectionTo(Bound code) {
-    for (Class<?> type : code.classes()) {
-      if (!allows(type) || isDeprecated(type) || !javac.isReleased(type, null)) {
-        return Types.name(type) + " is not in the target";
-      }
-    }
-    for (Member member : code.members()) {
-      Class<?> owner = member.getDeclaringClass();
-      if (isDeprecated(member) || leaving.contains(owner) || !javac.isReleased(owner, member)) {
-        return Types.name(owner) + "." + member.getName() + " is not in the target";
-      }
-    }
-    return "";
+  /** {@code original} is the name of the member that the expression replaces. */
+  public boolean allows(Bound code, String original) {
+    // In an upgrade, a member's own later version is better than nothing, even if it is deprecated.
+    boolean isUpgrade = leaving.stream().anyMatch(old -> code.members().stream().allMatch(each -> isLaterVersion(each, old, original)));
+    return code.classes().stream().allMatch(type -> allows(type) && javac.isReleased(type, null))
+        && code.members().stream().allMatch(each -> !leaving.contains(each.getDeclaringClass()) && javac.isReleased(each.getDeclaringClass(), each))
+        && (isUpgrade && !code.members().isEmpty() || !isDeprecated(code));
+  }
+
+  private static boolean isLaterVersion(Member member, Class<?> old, String name) {
+    Class<?> owner = member.getDeclaringClass();
+    return !Types.isOfJdk(owner) && owner.getSimpleName().equals(old.getSimpleName()) && name.equals(member instanceof Constructor ? Expr.CONSTRUCTOR : member.getName());
+  }
+
+  /** Whether it uses anything that is. */
+  public static boolean isDeprecated(Bound code) {
+    return Stream.<Object>concat(code.classes().stream(), code.members().stream()).anyMatch(Target::isDeprecated);
   }
 
   static boolean isDeprecated(Object declaration) {

@@ -70,6 +70,7 @@ public final class Vocabulary {
           && export.getParameterCount() == 0
           && Types.isOfJdk(other)
           && !other.getPackageName().equals("java.lang")
+          && !type.getPackageName().startsWith(other.getPackageName() + ".")
           && !other.getPackageName().equals(type.getPackageName())
           && Members.of(other).stream().noneMatch(each -> Members.resultOf(each) == type || List.of(each.getParameterTypes()).contains(type))) {
         found.add(other);
