@@ -1,5 +1,5 @@
-// ClassFinder as a library: build or open an index, search it, and map a pair. It needs no MPI launcher.
-// docs/library.md has an example. Failures are thrown as `Error`.
+// ClassFinder as a library: build or open an index, search it, map a pair, and find rules. It needs no MPI
+// launcher. docs/library.md has an example. Failures are thrown as `Error`.
 #pragma once
 
 #include <cstddef>
@@ -10,6 +10,7 @@
 #include "classfinder/embedder.h"
 #include "classfinder/error.h"
 #include "classfinder/results.h"
+#include "classfinder/rules.h"
 #include "classfinder/settings.h"
 #include "classfinder/tokenizer.h"
 
@@ -51,6 +52,10 @@ class Finder {
   /// One pair in full, as a result with one candidate.
   [[nodiscard]] QueryResult map(const std::string& query, const std::string& candidate,
                                 const Settings& settings = {}) const;
+
+  /// What each member becomes in `settings.to`. A name is a class, a package or `CLASS#member`. It runs their code in
+  /// a sandboxed JVM, and throws if none starts.
+  [[nodiscard]] Rules rules(const std::vector<std::string>& names, const Settings& settings, const RuleOptions& options = {}) const;
 
  private:
   struct State;

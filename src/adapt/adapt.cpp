@@ -23,10 +23,10 @@ std::string adapt(search::Searcher& searcher, const std::string& query, const st
       for (const auto& each : mapping.replacements) mapping.unasked.insert(each.from);
     }
     for (std::size_t i = 0; i < map.replacements.size(); ++i) {
-      java::Replacement& found = map.replacements[i];
-      if (!map.result.candidates.front().methods[i].incidental) mapping.unasked.erase(found.from);
-      mapping.replacement_of(found.from).to = std::move(found.to);
+      if (!map.result.candidates.front().methods[i].incidental) mapping.unasked.erase(map.replacements[i].from);
     }
+    if (options.complete) options.complete(map.replacements);
+    for (auto& found : map.replacements) mapping.replacement_of(found.from).to = std::move(found.to);
   } else {
     read_map(read_file(options.map), options.map, mapping);
   }

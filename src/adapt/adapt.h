@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <string>
 
 #include "classfinder/settings.h"
@@ -12,6 +13,8 @@ namespace classfinder::adapt {
 struct AdaptOptions {
   std::string name;  ///< Of the adapter or the recipe, perhaps qualified; empty to derive it from the classes.
   std::string map;   ///< A JSON file as `map`, `search` or `verify` write it; empty to map the pair now.
+  /// If set, it may give expressions to the methods that the mapper has left without a replacement.
+  std::function<void(std::vector<java::Replacement>&)> complete;
 };
 
 enum class AdaptFormat : std::uint8_t { kJava, kOpenRewrite };

@@ -11,7 +11,8 @@
 #include "base/text/encoding.h"
 #include "base/text/strings.h"
 #include "classfinder/error.h"
-#include "corpus/source/preprocess/lexer.h"
+#include "java/expr/parser.h"
+#include "rules/edited_json.h"
 #include "java/model/method_pattern.h"
 
 namespace classfinder::adapt {
@@ -19,50 +20,9 @@ namespace {
 
 using MapJson = nlohmann::json;
 
-/// Deleting a list's last entry leaves a comma behind. JSON's strings and comments are Java's.
-void blank_trailing_commas(std::string& text) {
-  std::string_view previous;
-  for (std::string_view rest = text; !rest.empty();) {
-    const auto token = corpus::source::take_solid_token(rest).text;
-    if (previous == "," && (token == "]" || token == "}")) text[previous.data() - text.data()] = ' ';
-    previous = token;
-  }
-}
-
-MapJson parse_json(std::string text) {
-  constexpr int kDeepest = 64;
-  if (trim(text).empty()) throw Error("the file is empty; write one with `cf_mpi map --output FILE.json`");
-  blank_trailing_commas(text);
-  std::vector<std::set<std::string>> keys;
-  const auto check = [&](int depth, MapJson::parse_event_t event, MapJson& value) {
-    if (depth > kDeepest) throw Error("its lists nest too deeply for a method map");
-    if (event == MapJson::parse_event_t::object_start) keys.emplace_back();
-    if (event == MapJson::parse_event_t::object_end) keys.pop_back();
-    if (event == MapJson::parse_event_t::key && !keys.back().insert(lower(value.get<std::string>())).second) {
-      throw Error(fmt::format("an entry has the key {} twice; keep one", value.dump()));
-    }
-    return true;
-  };
-  try {
-    return MapJson::parse(text, check, /*allow_exceptions=*/true, /*ignore_comments=*/true);
-  } catch (const MapJson::exception& error) {
-    const std::string_view what = error.what();
-    throw Error(fmt::format("not valid JSON: {}", what.substr(what.find("] ") + 2)));
-  }
-}
-
-/// The value of a key in any letter case, or null.
-const MapJson* member(const MapJson& object, std::string_view key) {
-  if (!object.is_object()) return nullptr;
-  for (auto entry = object.begin(); entry != object.end(); ++entry) {
-    if (lower(trim(entry.key())) == key) return &entry.value();
-  }
-  return nullptr;
-}
-
 /// The class that a string or an object with a `name` stands for; empty if it names none.
 std::string class_name(const MapJson* value) {
-  if (value != nullptr && value->is_object()) value = member(*value, "name");
+  if (value != nullptr && value->is_object()) value = rules::value_in(*value, "name");
   std::string name(value != nullptr && value->is_string() ? trim(value->get_ref<const std::string&>()) : "");
   std::ranges::replace(name, '$', '.');
   return name;
@@ -76,7 +36,7 @@ bool may_be(const MapJson* value, std::string wanted) {
 
 /// The entries of the list under `key`; or the value itself, if the file starts below that level.
 std::vector<const MapJson*> entries(const MapJson& value, std::string_view key) {
-  const auto* list = member(value, key);
+  const auto* list = rules::value_in(value, key);
   if (list == nullptr || !list->is_array()) return {list != nullptr ? list : &value};
   std::vector<const MapJson*> found;
   for (const auto& entry : *list) found.push_back(&entry);
@@ -84,7 +44,7 @@ std::vector<const MapJson*> entries(const MapJson& value, std::string_view key) 
 }
 
 const MapJson& methods_of_pair(const MapJson& document, const ClassMapping& mapping) {
-  if (const auto* schema = member(document, "schema"); schema != nullptr && schema->is_number() && *schema > 1) {
+  if (const auto* schema = rules::value_in(document, "schema"); schema != nullptr && schema->is_number() && *schema > 1) {
     throw Error(fmt::format("it has schema {}, and this program reads schema 1; update ClassFinder", schema->dump()));
   }
   const auto& query = mapping.query.type().name;
@@ -92,11 +52,11 @@ const MapJson& methods_of_pair(const MapJson& document, const ClassMapping& mapp
   std::string other;
   for (const auto* result : entries(document, "results")) {
     for (const auto* row : entries(*result, "candidates")) {
-      const auto* methods = row->is_array() ? row : member(*row, "methods");
+      const auto* methods = row->is_array() ? row : rules::value_in(*row, "methods");
       if (methods == nullptr || !methods->is_array()) continue;
-      const auto* named = member(*row, "candidate") != nullptr ? member(*row, "candidate") : row;
-      if (may_be(member(*result, "query"), query) && may_be(named, candidate)) return *methods;
-      if (other.empty()) other = class_name(member(*result, "query")) + " to " + class_name(named);
+      const auto* named = rules::value_in(*row, "candidate") != nullptr ? rules::value_in(*row, "candidate") : row;
+      if (may_be(rules::value_in(*result, "query"), query) && may_be(named, candidate)) return *methods;
+      if (other.empty()) other = class_name(rules::value_in(*result, "query")) + " to " + class_name(named);
     }
   }
   if (other.empty()) throw Error("it has no list of \"methods\"; write one with `cf_mpi map --output FILE.json`");
@@ -106,11 +66,12 @@ const MapJson& methods_of_pair(const MapJson& document, const ClassMapping& mapp
 /// A misspelt key would silently leave its default in place.
 void check_keys(const MapJson& entry) {
   static const std::vector<std::string> known{"from",  "to",      "arguments",      "score",        "reason",
-                                              "terms", "verdict", "counterexample", "repaired_from"};
+                                              "terms", "verdict", "counterexample", "repaired_from", "expression"};
   for (auto item = entry.begin(); item != entry.end(); ++item) {
+    if (item.key() == rules::kLinesKey) continue;
     const auto key = lower(trim(item.key()));
     const auto likely = key == "args" ? "arguments" : closest(key, known);
-    if (key == likely || (likely != "from" && likely != "to" && likely != "arguments")) continue;
+    if (key == likely || (likely != "from" && likely != "to" && likely != "arguments" && likely != "expression")) continue;
     throw Error(fmt::format(R"(unknown key "{}"; did you mean "{}"?)", item.key(), likely));
   }
 }
@@ -179,16 +140,34 @@ const java::MemberMethod& find_method(const java::Members& members, std::string_
                   named.empty() ? similar_name(members, typed.name) : "it has " + join(signatures_of(named), ", ")));
 }
 
+java::Expr read_expression(const std::string& text, const java::Method& from) {
+  try {
+    const java::Expr expression = java::parse_expr(text);
+    java::for_each_node(expression, [&](const java::Expr& node) {
+      const auto* argument = node.as<java::ArgumentExpr>();
+      const bool lacks_this = node.as<java::ThisExpr>() != nullptr && (from.is_constructor() || is(from, java::kStatic));
+      if (lacks_this || (argument != nullptr && argument->index >= std::ssize(from.parameters))) throw Error(fmt::format("the method has no {}", java::to_java(node)));
+    });
+    return expression;
+  } catch (const java::ExprSyntaxError& error) {
+    throw Error(fmt::format("at character {} of the expression: {}", error.offset() + 1, error.what()));
+  }
+}
+
 void read_replacement(const MapJson& entry, const java::Method& from, ClassMapping& mapping) {
-  const auto* to = member(entry, "to");
+  const auto* to = rules::value_in(entry, "to");
+  if (const auto* text = rules::value_in(entry, "expression"); text != nullptr && text->is_string() && (to == nullptr || to->is_null())) {
+    mapping.replacement_of(java::ref_of(from)).to = read_expression(text->get<std::string>(), from);
+    return;
+  }
   if (to == nullptr || !(to->is_string() || to->is_null())) throw Error("\"to\" must be a signature, or null for none");
   const auto signature = to->is_null() ? "" : trim(to->get_ref<const std::string&>());
   if (signature.empty() || signature == "-" || signature == "null") return;
   const auto& callee = *find_method(mapping.candidate, signature).declared;
   auto& replacement = mapping.replacement_of(java::ref_of(from));
   replacement.to = java::single_call(mapping.candidate.type().name, callee,
-                                     read_arguments(member(entry, "arguments"), from, callee));
-  const auto* verdict = member(entry, "verdict");
+                                     read_arguments(rules::value_in(entry, "arguments"), from, callee));
+  const auto* verdict = rules::value_in(entry, "verdict");
   if (verdict != nullptr && verdict->is_string() && lower(trim(verdict->get<std::string>())) == "differs") {
     mapping.differing.insert(replacement.from);
     replacement.to.reset();
@@ -198,7 +177,7 @@ void read_replacement(const MapJson& entry, const java::Method& from, ClassMappi
 void read_replacements(const MapJson& methods, ClassMapping& mapping) {
   std::set<const java::MemberMethod*> seen;
   for (int number = 1; const auto& entry : methods) {
-    const auto* from = member(entry, "from");
+    const auto* from = rules::value_in(entry, "from");
     const bool named = from != nullptr && from->is_string();
     try {
       if (entry.is_object()) check_keys(entry);
@@ -206,7 +185,7 @@ void read_replacements(const MapJson& methods, ClassMapping& mapping) {
       const auto& method = find_method(mapping.query, from->get<std::string>());
       if (!seen.insert(&method).second) throw Error("the method is listed twice; keep one entry");
       read_replacement(entry, *method.declared, mapping);
-      const auto* incidental = member(entry, "incidental");
+      const auto* incidental = rules::value_in(entry, "incidental");
       if (incidental != nullptr && *incidental == true) mapping.unasked.insert(java::ref_of(*method.declared));
     } catch (const Error& error) {
       throw Error(fmt::format("method {}{}: {}", number, named ? ", " + from->get<std::string>() : "", error.what()));
@@ -222,7 +201,9 @@ void read_replacements(const MapJson& methods, ClassMapping& mapping) {
 
 void read_map(std::string_view bytes, const std::string& file_name, ClassMapping& mapping) {
   try {
-    const auto document = parse_json(decode_text(bytes));
+    std::string text = decode_text(bytes);
+    if (trim(text).empty()) throw Error("the file is empty; write one with `cf_mpi map --output FILE.json`");
+    const auto document = rules::parse_edited_json(std::move(text));
     read_replacements(methods_of_pair(document, mapping), mapping);
   } catch (const Error& error) {
     throw Error(fmt::format("{}: {}", file_name, error.what()));

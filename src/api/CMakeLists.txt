@@ -3,7 +3,7 @@ add_library(classfinder SHARED finder.cpp)
 add_library(ClassFinder::ClassFinder ALIAS classfinder)
 target_compile_features(classfinder PUBLIC cxx_std_20)
 target_include_directories(classfinder PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
-target_link_libraries(classfinder PRIVATE cf_search cf_index cf_report_common)
+target_link_libraries(classfinder PRIVATE cf_search cf_index cf_report)
 target_link_options(classfinder PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
 set_target_properties(classfinder PROPERTIES
   EXPORT_NAME ClassFinder

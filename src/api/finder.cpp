@@ -4,6 +4,9 @@
 #include "classfinder/classfinder.h"
 #include "index/build.h"
 #include "report/common/search.h"
+#include "report/rules.h"
+#include "rules/rule_file.h"
+#include "rules/rules.h"
 #include "search/searcher.h"
 
 namespace classfinder {
@@ -15,10 +18,11 @@ int threads_of(const FinderOptions& options) { return options.threads > 0 ? opti
 
 struct Finder::State {
   State(const std::string& path, const FinderOptions& options)
-      : index(path, options.embedder), searcher(index, {}, threads_of(options), options.tokenizer) {}
+      : index(path, options.embedder), searcher(index, {}, threads_of(options), options.tokenizer), threads(threads_of(options)) {}
 
   index::Index index;
   search::Searcher searcher;
+  int threads;
   std::mutex mutex;  ///< A searcher takes one call at a time.
 };
 
@@ -58,6 +62,24 @@ QueryResult Finder::map(const std::string& query, const std::string& candidate, 
   search::validate(settings);
   const std::lock_guard lock(state_->mutex);
   return state_->searcher.map(query, candidate, settings);
+}
+
+Rules Finder::rules(const std::vector<std::string>& names, const Settings& settings, const RuleOptions& options) const {
+  const rules::RulesRequest request{.subjects = rules::subjects_named(names), .settings = settings, .given = rules::read_rule_files(options.rule_files),
+                                    .classpath = options.class_path, .cache = options.cache, .threads = state_->threads};
+  Progress silent;
+  const std::lock_guard lock(state_->mutex);
+  const rules::RuleSet found = rules::find_rules(state_->index, request, {}, silent);
+  Rules result{.json = report::rules_json(found)};
+  for (const auto& type : found.types) result.types[type.from] = type.to;
+  for (const auto& rule : found.rules) {
+    MemberRule& own = result.members.emplace_back(MemberRule{.owner = rule.owner, .member = rule.member, .reason = rule.reason});
+    if (rule.choices.empty()) continue;
+    own.expression = java::to_java(rule.choices.front().expression);
+    own.verdict = name_of(rule.choices.front().verdict);
+    for (const auto& caveat : rule.choices.front().caveats) own.caveats.push_back(caveat.when);
+  }
+  return result;
 }
 
 std::string to_text(const std::vector<QueryResult>& results) { return report::search_text(results); }

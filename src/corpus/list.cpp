@@ -87,7 +87,7 @@ CorpusListing list(const std::vector<std::string>& corpus, const ReadOptions& op
   check_encoding(options.encoding);
   const auto arguments = expand_arguments(corpus);
   auto files = find_files(arguments);
-  refuse_other_releases(files);
+  if (!options.all_releases) refuse_other_releases(files);
   std::vector<std::vector<std::string>> paths;
   paths.reserve(files.size());
   for (auto& file : files) paths.push_back(choose_path(file));

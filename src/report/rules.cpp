@@ -10,6 +10,7 @@
 #include "base/text/strings.h"
 #include "report/common/json.h"
 #include "report/common/text.h"
+#include "report/rule_json.h"
 
 namespace classfinder::report {
 namespace {
@@ -22,9 +23,11 @@ std::string short_expression(const java::Expr& expression) {
 
 std::string difference_text(const rules::Difference& difference) {
   const std::string when = difference.when.empty() ? "" : " when " + difference.when;
+  if (difference.kind == "message") return fmt::format("{} has {}{}", java::simple_name(difference.original), difference.replacement, when);
   if (difference.kind != "throws") {
-    return fmt::format("{}{}: was {}, is {}", difference.kind, when, difference.original, difference.replacement);
+    return fmt::format("{}{}: before, {}; now, {}", difference.kind, when, difference.original, difference.replacement);
   }
+  if (difference.original.empty()) return fmt::format("declares {}", java::simple_name(difference.replacement));
   const std::string instead =
       difference.replacement.empty() ? "returns" : fmt::format("throws {}", java::simple_name(difference.replacement));
   return fmt::format("{} instead of throwing {}{}", instead, java::simple_name(difference.original), when);
@@ -71,36 +74,6 @@ std::string rule_totals(const std::vector<rules::Rule>& all) {
   return fmt::format("{}: {} agree ({} with caveats), {} differ, {} untested, {} with no rule.\n",
                      counted(all.size(), "member"), verdicts[kAgrees], with_caveats, verdicts[kDiffers],
                      verdicts[kUntested], verdicts[kUnmapped]);
-}
-
-Json differences_json(const std::vector<rules::Difference>& differences) {
-  Json list = Json::array();
-  for (const auto& each : differences) {
-    Json& entry = list.emplace_back(Json{{"kind", each.kind}});
-    if (!each.when.empty()) entry["when"] = each.when;
-    entry["original"] = each.original;
-    entry["replacement"] = each.replacement.empty() ? Json(nullptr) : Json(each.replacement);
-  }
-  return list;
-}
-
-void add_choice(Json& entry, const rules::Choice& choice) {
-  const bool is_statement = choice.expression.as<java::ThrowIfExpr>() != nullptr;
-  entry["expression"] = nullptr;
-  entry[is_statement ? "statement" : "expression"] = java::to_java(choice.expression);
-  if (is_statement) entry["reason"] = "only a statement does the same";
-  entry["found_by"] = name_of(choice.found_by);
-  entry["verdict"] = name_of(choice.verdict);
-  entry["caveats"] = Json::array();
-  for (const auto& each : choice.caveats) {
-    entry["caveats"].push_back({{"when", each.when}, {"counterexample", each.counterexample}});
-  }
-  if (!choice.differences.empty()) entry["differences"] = differences_json(choice.differences);
-  if (!choice.required_types.empty()) entry["requires"] = choice.required_types;
-  if (choice.keeps_types) entry["keeps_types"] = true;
-  if (choice.calls > 0) entry["calls"] = choice.calls;
-  if (!choice.detail.empty()) entry["detail"] = choice.detail;
-  if (!choice.counterexample.empty()) entry["counterexample"] = choice.counterexample;
 }
 
 Json rule_json(const rules::Rule& rule) {

@@ -11,6 +11,8 @@
 #include "report/common/json.h"
 #include "report/common/search.h"
 #include "report/common/text.h"
+#include "base/file.h"
+#include "report/rule_json.h"
 #include "report/sarif.h"
 
 namespace classfinder::report {
@@ -53,6 +55,21 @@ std::string finding_text(const scan::ScanFinding& finding) {
   return text + candidates_text(result, 1);
 }
 
+std::string member_name(const scan::MemberFinding& finding) { return finding.owner + '.' + short_signature(finding.member); }
+
+std::string rule_sentence(const scan::MemberFinding& finding) {
+  if (!finding.rule) return {};
+  std::string text = fmt::format("It becomes {}", java::to_java(finding.rule->expression));
+  for (const auto& caveat : finding.rule->caveats) text += ", unless " + caveat.when;
+  return fmt::format("{} ({}).", text, name_of(finding.rule->verdict));
+}
+
+std::string member_text(const scan::MemberFinding& finding) {
+  std::string text = fmt::format("Deprecated: {}\n{}", printable(member_name(finding)), uses_text(finding.uses));
+  for (const auto& line : {finding.advice, rule_sentence(finding)}) text += line.empty() ? "" : fmt::format("   {}\n", printable(line));
+  return text + "\n";
+}
+
 Json use_json(const scan::ClassUse& use) {
   Json json = {{"class", use.type}};
   if (!use.member.empty()) json["member"] = use.member;
@@ -61,6 +78,14 @@ Json use_json(const scan::ClassUse& use) {
   json["origin"] = use.origin;
   json["kind"] = name_of(use.kind);
   if (!use.target.empty()) json["target"] = use.target;
+  return json;
+}
+
+Json member_json(const scan::MemberFinding& finding) {
+  Json json = {{"class", finding.owner}, {"member", finding.member}};
+  if (!finding.advice.empty()) json["advice"] = finding.advice;
+  if (finding.rule) add_choice(json["rule"], *finding.rule);
+  for (const auto& use : finding.uses) json["uses"].push_back(use_json(use));
   return json;
 }
 
@@ -116,8 +141,13 @@ std::string advice_sentences(const scan::ScanFinding& finding, std::span<const s
 }
 
 Json sarif_location(const scan::ClassUse& use) {
-  Json physical = {{"artifactLocation", sarif_artifact(use.source)}};
-  if (use.line > 0) physical["region"] = {{"startLine", use.line}};
+  // Code hosts want a path from the repository's root, and drop a result without a line.
+  std::error_code missing;
+  const auto file = std::filesystem::canonical(use.source, missing);
+  const auto root = repository_root(file.parent_path());
+  const bool in_repository = !missing && std::filesystem::exists(root / ".git", missing);
+  const Json physical = {{"artifactLocation", sarif_artifact(in_repository ? file.lexically_relative(root).string() : use.source)},
+                         {"region", {{"startLine", std::max(use.line, 1)}}}};
   const Json logical = {{"fullyQualifiedName", use.member.empty() ? use.type : use.type + '.' + use.member},
                         {"kind", use.member.empty() ? "type" : "member"}};
   return {{"physicalLocation", physical}, {"logicalLocations", Json::array({logical})}};
@@ -138,6 +168,11 @@ std::string scan_text(const scan::ScanResult& found) {
     text += finding_text(finding) + "\n\n";
     uses += finding.uses.size();
   }
+  std::size_t member_uses = 0;
+  for (const auto& member : found.members) {
+    text += member_text(member);
+    member_uses += member.uses.size();
+  }
   const auto files = counted(found.class_files, "class file");
   if (found.findings.empty()) {
     text +=
@@ -146,13 +181,18 @@ std::string scan_text(const scan::ScanResult& found) {
     text += fmt::format("Found {} of {} in {}.\n", counted(uses, "use"),
                         counted(found.findings.size(), found.requested ? "class" : "deprecated class"), files);
   }
+  if (!found.members.empty()) {
+    text += fmt::format("Found {} of {} of other classes.\n", counted(member_uses, "use"), counted(found.members.size(), "deprecated member"));
+  }
   return text + notes_text("Note: ", found.notes);
 }
 
 std::string scan_json(const scan::ScanResult& found) {
   Json findings = Json::array();
   for (const auto& finding : found.findings) findings.push_back(finding_json(finding));
-  return json_document({{"class_files", found.class_files}, {"notes", found.notes}, {"findings", findings}});
+  Json members = Json::array();
+  for (const auto& member : found.members) members.push_back(member_json(member));
+  return json_document({{"class_files", found.class_files}, {"notes", found.notes}, {"findings", findings}, {"members", members}});
 }
 
 std::string scan_sarif(const scan::ScanResult& found, std::string_view program_version) {
@@ -170,6 +210,14 @@ std::string scan_sarif(const scan::ScanResult& found, std::string_view program_v
                          {"message", sarif_message(advice_sentences(finding, {first, last}))},
                          {"locations", Json::array({sarif_location(*first)})}});
       first = last;
+    }
+  }
+  for (const scan::MemberFinding& member : found.members) {
+    const std::string sentence = member_name(member) + " is deprecated.";
+    const Json message = sarif_message(trim(fmt::format("{} {}", sentence, member.rule ? rule_sentence(member) : member.advice)));
+    rules.push_back({{"id", fmt::format("deprecated/{}#{}", member.owner, member.member)}, {"shortDescription", sarif_message(sentence)}, {"fullDescription", message}, {"help", message}});
+    for (const auto& use : member.uses) {
+      results.push_back({{"ruleId", rules.back()["id"]}, {"ruleIndex", rules.size() - 1}, {"level", "warning"}, {"message", message}, {"locations", Json::array({sarif_location(use)})}});
     }
   }
   return sarif_document(rules, results, found.notes, program_version);

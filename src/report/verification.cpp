@@ -20,7 +20,9 @@ class VerdictSections {
   void add(const MethodMatch& method, const verify::MethodVerdict& verdict) {
     if (method.incidental && verdict.verdict == verify::Verdict::kUnmapped) return;
     const std::string from = short_signature(method.from);
-    if (verdict.repaired_from) {
+    if (!verdict.expression.empty()) {
+      agreeing_.add({from, "->", verdict.expression, counted(verdict.calls, "call")});
+    } else if (verdict.repaired_from) {
       add_repair(method, verdict);
     } else if (verdict.verdict == verify::Verdict::kDiffers) {
       differing_ += entry(fmt::format("{} -> {}: {}", from, replacement_text(method), verdict.detail), verdict);
@@ -97,6 +99,10 @@ std::string verdict_totals(const verify::Verification& verification) {
 }
 
 void add_verdict(Json& method, const verify::MethodVerdict& verdict) {
+  if (!verdict.expression.empty()) {
+    method.erase("reason");
+    method["expression"] = verdict.expression;
+  }
   if (verdict.verdict != verify::Verdict::kUnmapped) method["verdict"] = name_of(verdict.verdict);
   if (verdict.verdict == verify::Verdict::kAgrees) method["calls"] = verdict.calls;
   if (verdict.verdict == verify::Verdict::kUntested) method["reason"] = verdict.detail;

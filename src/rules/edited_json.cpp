@@ -42,7 +42,7 @@ nlohmann::json parse_edited_json(std::string text) {
     if (depth > kDeepestJson) throw Error("its lists nest too deeply");
     if (event == Event::object_start) lines.push_back({{kLinesKey, line}});
     if (event == Event::key && !lines.back().emplace(lower(trim(value.get<std::string>())), line).second) {
-      throw Error(fmt::format("an entry has the key {} twice, on line {}; keep one", value.dump(), line));
+      throw Error(fmt::format("an entry has the key {} twice; keep one (line {})", value.dump(), line));
     }
     if (event == Event::object_end) {
       value[kLinesKey] = lines.back();

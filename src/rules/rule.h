@@ -29,7 +29,7 @@ struct Caveat {
 struct Difference {
   std::string kind;         ///< Such as `throws`, `locking` or `mutability`.
   std::string when;         ///< As in a `Caveat`, or empty.
-  std::string original;     ///< For `throws` the class of the exception, and otherwise a few words.
+  std::string original;     ///< For `throws` the exception's class, or empty if it has none; otherwise a few words.
   std::string replacement;  ///< The same. For `throws`, empty where the expression returns.
   bool operator==(const Difference&) const = default;
 };

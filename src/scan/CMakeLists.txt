@@ -1,1 +1,1 @@
-cf_module(scan USES cf_search PRIVATE cf_corpus)
+cf_module(scan USES cf_search cf_rules PRIVATE cf_corpus)

@@ -21,13 +21,6 @@ std::string plain_name(std::string_view typed) {
   return name;
 }
 
-/// The first three parts of a package, which tell its library.
-std::string_view library_package(std::string_view type) {
-  auto package = type.substr(0, std::min(type.size(), type.rfind('.')));
-  while (std::count(package.begin(), package.end(), '.') > 2) package = package.substr(0, package.rfind('.'));
-  return package;
-}
-
 }  // namespace
 
 ClassesToReplace::ClassesToReplace(const search::Searcher& searcher, const ScannedProject& project,
@@ -69,12 +62,7 @@ bool ClassesToReplace::is_requested(std::string_view type) {
 const ClassToReplace* ClassesToReplace::select(std::string_view type) {
   if (requests_.empty() ? project_.owns(type) : !is_requested(type)) return nullptr;
   const index::Index& index = searcher_.index();
-  auto rows = versions_.narrowed(index.named(type));
-  if (rows.size() > 1) {
-    // Where the project does not settle the version, the one that `search` would take comes first.
-    const auto usual = std::ranges::find(rows, searcher_.resolve(std::string(type)).row.value_or(rows.front()));
-    if (usual != rows.end()) std::rotate(rows.begin(), usual, usual + 1);
-  }
+  const auto rows = versions_.candidates(type, searcher_);
   const auto deprecates = [&](index::Row row) { return java::is(index.summary(row).header, java::kDeprecated); };
   auto row = rows.begin();
   if (requests_.empty()) {

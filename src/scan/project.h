@@ -14,13 +14,18 @@
 #include "corpus/bytecode/class_file.h"
 #include "corpus/corpus.h"
 #include "index/index.h"
+#include "search/searcher.h"
 
 namespace classfinder::scan {
 
+/// The first three parts of a class's package, which tell its library.
+[[nodiscard]] std::string_view library_package(std::string_view type);
+
 class ScannedProject {
  public:
-  /// Learns which classes are the project's own. Throws if there is no class file.
-  explicit ScannedProject(const std::vector<std::string>& paths);
+  /// Learns which classes are the project's own; the index tells those of libraries that were merged into its jar.
+  /// Throws if there is no class file.
+  ScannedProject(const std::vector<std::string>& paths, const index::Index& index);
 
   struct ProjectFile {
     const corpus::bytecode::ClassFile& contents;
@@ -40,6 +45,8 @@ class ScannedProject {
   [[nodiscard]] const std::set<std::string>& bundled_jars() const { return bundled_jars_; }
   /// The folders in which its classes were built, such as `app` for `app/target/classes`.
   [[nodiscard]] const std::set<std::string>& module_folders() const { return module_folders_; }
+  /// The path of a class's source file: as found from the working folder, or else its package's folders and its name.
+  [[nodiscard]] std::string source_path(const ProjectFile& file);
   /// What was left out.
   [[nodiscard]] std::vector<std::string> notes() const;
 
@@ -50,6 +57,8 @@ class ScannedProject {
   };
   class ProjectFileVisitor;
 
+  void read_all();
+  bool find_merged_libraries(const index::Index& index);
   void learn(const corpus::bytecode::ClassFile& file);
   void note(const corpus::SkippedFile& file);
 
@@ -60,10 +69,12 @@ class ScannedProject {
   std::set<std::string> bundled_jars_;
   std::set<std::string> module_folders_;
   std::set<std::string> unread_;
+  bool lone_jars_count_ = false;  ///< The jars in folders such as `lib` are all that there is, so they are the project.
+  std::map<std::string, std::set<std::string>> classes_by_jar_;
+  std::set<std::string, std::less<>> merged_packages_;
+  /// By module, and then by file name.
+  std::map<std::string, std::multimap<std::string, std::string>> sources_;
 };
-
-/// The path of a class's source file: as found from the working folder, or else its package's folders and its name.
-[[nodiscard]] std::string source_path(const ScannedProject::ProjectFile& file);
 
 /// Tells which version of a library a project uses, where the index has several.
 class LibraryVersions {
@@ -73,6 +84,8 @@ class LibraryVersions {
 
   /// Of the rows of one class, those that the project is known to use; all of them if nothing is known.
   [[nodiscard]] std::vector<index::Row> narrowed(std::vector<index::Row> rows) const;
+  /// Those rows of a class. Where the project does not settle the version, the one that `search` would take is first.
+  [[nodiscard]] std::vector<index::Row> candidates(std::string_view type, const search::Searcher& searcher) const;
   /// Sorted indices into `Index::libraries()`.
   [[nodiscard]] const std::vector<std::uint32_t>& libraries() const { return libraries_; }
 

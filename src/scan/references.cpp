@@ -15,6 +15,21 @@ namespace bytecode = corpus::bytecode;
 using bytecode::ConstantTag;
 using bytecode::Op;
 
+/// Kotlin calls `put(a)` with default arguments as `put$default(receiver, a, b, mask, null)`, and a constructor with a
+/// mask and a marker after its arguments.
+java::MethodRef without_kotlin_defaults(java::MethodRef method, const std::string& owner) {
+  constexpr std::string_view kSuffix = "$default";
+  auto& parameters = method.parameters;
+  const bool has_marker = !parameters.empty() && parameters.back() == "kotlin.jvm.internal.DefaultConstructorMarker";
+  if (!has_marker && (!method.name.ends_with(kSuffix) || parameters.empty())) return method;
+  parameters.pop_back();
+  if (parameters.size() > 1 && parameters.back() == "int") parameters.pop_back();
+  if (has_marker) return method;
+  method.name.resize(method.name.size() - kSuffix.size());
+  if (!parameters.empty() && (parameters.front() == owner || parameters.front() + ".DefaultImpls" == owner)) parameters.erase(parameters.begin());
+  return method;
+}
+
 class ReferenceFinder {
  public:
   ReferenceFinder(const bytecode::ClassFile& file, const std::function<void(const ClassReference&)>& visit)
@@ -24,6 +39,7 @@ class ReferenceFinder {
     if (!file_.superclass().empty()) add_class(file_.superclass(), UseKind::kSupertype);
     for (const auto name : file_.interfaces()) add_class(name, UseKind::kSupertype);
     add_attributes(file_.attributes());
+    add_record_components();
     for (const auto& field : file_.fields()) {
       if ((field.access & bytecode::kAccSynthetic) != 0) continue;
       member_ = field.name;
@@ -75,6 +91,16 @@ class ReferenceFinder {
     for (const auto type : bytecode::annotation_descriptors(attributes, pool_)) add_types(type, UseKind::kAnnotation);
     bytecode::ByteReader thrown = attributes.get("Exceptions");
     for (int count = thrown.rows(); count > 0; --count) add_class(pool_.class_name(thrown.u2()), UseKind::kDeclaration);
+  }
+
+  /// An annotation that is meant for components alone is nowhere else.
+  void add_record_components() {
+    bytecode::ByteReader components = file_.attributes().get("Record");
+    for (int count = components.rows(); count > 0; --count) {
+      member_ = pool_.text(components.u2());
+      components.u2();
+      add_attributes(bytecode::Attributes(components, pool_));
+    }
   }
 
   void add_method(const bytecode::ClassMember& method) {
@@ -145,7 +171,7 @@ class ReferenceFinder {
     if (member.owner.starts_with('[')) {
       add_class(member.owner, UseKind::kMention);
     } else if (member.descriptor.starts_with('(')) {
-      add_method_use(member.owner, UseKind::kCall, method_ref_of(file_, member));
+      add_method_use(member.owner, UseKind::kCall, without_kotlin_defaults(method_ref_of(file_, member), file_.source_name(member.owner)));
     } else {
       add(file_.source_name(member.owner), UseKind::kField, member.name);
     }

@@ -9,6 +9,7 @@
 
 #include "classfinder/results.h"
 #include "java/model/class.h"
+#include "rules/rule.h"
 
 namespace classfinder::scan {
 
@@ -55,11 +56,21 @@ struct ScanFinding {
   std::vector<std::string> used_as;  ///< The supertypes that its objects are passed, stored, returned or cast as.
 };
 
+/// A deprecated method, constructor or field of a class that is no finding itself.
+struct MemberFinding {
+  std::string owner;   ///< The class that declares it.
+  std::string member;  ///< A signature, or a field's name.
+  std::string advice;
+  std::vector<ClassUse> uses;
+  std::optional<rules::Choice> rule;
+};
+
 struct ScanResult {
   std::size_t class_files = 0;
   bool requested = false;             ///< The user named what to replace.
   std::vector<ScanFinding> findings;  ///< By name.
   std::vector<std::string> notes;     ///< What could not be checked.
+  std::vector<MemberFinding> members;  ///< By class and member. None if the user named what to replace.
 };
 
 }  // namespace classfinder::scan

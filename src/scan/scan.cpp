@@ -7,6 +7,7 @@
 
 #include "base/sets.h"
 #include "scan/classes_to_replace.h"
+#include "scan/deprecated_members.h"
 #include "scan/references.h"
 #include "scan/type_flow.h"
 
@@ -50,17 +51,33 @@ void drop_needless_mentions(std::vector<ClassUse>& uses) {
   uses = std::move(kept);
 }
 
-/// The uses of each class to replace, by its name. Each list is sorted, and has no use twice.
-std::map<std::string, std::vector<ClassUse>> find_uses(ScannedProject& project, ClassesToReplace& targets) {
-  std::map<std::string, std::vector<ClassUse>> uses;
+/// A class that is there twice, as in a folder and in the jar made of it, has each use once.
+void sort_uses(std::vector<ClassUse>& uses) {
+  const auto same = [](const ClassUse& a, const ClassUse& b) {
+    return std::tie(a.type, a.line, a.member, a.kind, a.target) == std::tie(b.type, b.line, b.member, b.kind, b.target);
+  };
+  std::sort(uses.begin(), uses.end(), comes_before);
+  uses.erase(std::unique(uses.begin(), uses.end(), same), uses.end());
+  drop_needless_mentions(uses);
+}
+
+struct FoundUses {
+  std::map<std::string, std::vector<ClassUse>> of_classes;
+  std::map<std::pair<std::string, std::string>, MemberFinding> of_members;
+};
+
+/// `members` may be null.
+FoundUses find_uses(ScannedProject& project, ClassesToReplace& targets, DeprecatedMembers* members) {
+  FoundUses found;
   project.for_each_file([&](const ScannedProject::ProjectFile& file) {
     const std::string user = file.contents.source_name(file.contents.name());
     std::string source;
     for_each_reference(file.contents, [&](const ClassReference& reference) {
       const ClassToReplace* named = reference.kind == UseKind::kOverride ? nullptr : targets.find(reference.type);
       const ClassToReplace* target = named != nullptr ? named : inherited_from(reference, project, targets);
-      if (target == nullptr || is_within(user, target->name)) return;
-      if (source.empty()) source = source_path(file);
+      const MemberFinding* member = target == nullptr && members != nullptr ? members->find(reference) : nullptr;
+      if (target == nullptr ? member == nullptr : is_within(user, target->name)) return;
+      if (source.empty()) source = project.source_path(file);
       ClassUse use{user,   reference.line, std::string(reference.member), reference.kind, std::string(reference.target),
                    source, file.origin};
       if (reference.method != nullptr) use.method = *reference.method;
@@ -69,15 +86,13 @@ std::map<std::string, std::vector<ClassUse>> find_uses(ScannedProject& project, 
         use.target = reference.type;
         use.method.reset();
       }
-      uses[target->name].push_back(std::move(use));
+      auto& uses = target != nullptr ? found.of_classes[target->name] : found.of_members.try_emplace({member->owner, member->member}, *member).first->second.uses;
+      uses.push_back(std::move(use));
     });
   });
-  for (auto& [name, list] : uses) {
-    std::sort(list.begin(), list.end(), comes_before);
-    list.erase(std::unique(list.begin(), list.end()), list.end());
-    drop_needless_mentions(list);
-  }
-  return uses;
+  for (auto& [name, uses] : found.of_classes) sort_uses(uses);
+  for (auto& [name, member] : found.of_members) sort_uses(member.uses);
+  return found;
 }
 
 /// The methods that the uses call or override, in the order of their signatures.
@@ -146,10 +161,13 @@ ScanResult scan(const ScanOptions& options, search::Searcher& searcher, const cl
   std::vector<std::size_t> searched;  // For each query, the index of its finding.
   // Reading a project takes little beside the searches, so every MPI rank does it rather than wait for a message.
   world.run_or_fail_together([&] {
-    ScannedProject project(options.classes);
+    ScannedProject project(options.classes, searcher.index());
     const LibraryVersions versions(project, options.class_path, searcher.index());
     ClassesToReplace targets(searcher, project, versions, options.replace);
-    auto all_uses = find_uses(project, targets);
+    DeprecatedMembers members(searcher, project, versions);
+    FoundUses found = find_uses(project, targets, result.requested ? nullptr : &members);
+    for (auto& [name, member] : found.of_members) result.members.push_back(std::move(member));
+    auto& all_uses = found.of_classes;
     const auto flows = all_uses.empty() ? std::set<TypeFlow>() : type_flows(project);
     for (auto& [name, uses] : all_uses) {
       const ClassToReplace& target = *targets.find(name);
@@ -176,6 +194,19 @@ ScanResult scan(const ScanOptions& options, search::Searcher& searcher, const cl
     own = std::move(answers[i]);
   }
   return result;
+}
+
+void add_rules(ScanResult& result, rules::RulesRequest request, const index::Index& index, const cluster::World& world, Progress& progress) {
+  if (request.settings.to.empty()) request.settings.to = {"jdk"};
+  for (const auto& each : result.members) request.subjects.push_back({each.owner, {each.member}, rules::Subject::Scope::kInUse, false});
+  rules::RuleSet found;
+  if (const auto failure = cluster::attempt([&] { found = rules::find_rules(index, request, world, progress); })) {
+    result.notes.push_back("The members have no rules: " + failure->message);
+  }
+  for (auto& member : result.members) {
+    const auto rule = std::ranges::find_if(found.rules, [&](const rules::Rule& each) { return each.owner == member.owner && each.member == member.member; });
+    if (rule != found.rules.end() && !rule->choices.empty()) member.rule = rule->choices.front();
+  }
 }
 
 }  // namespace classfinder::scan

@@ -10,6 +10,7 @@
 #include "base/progress.h"
 #include "classfinder/settings.h"
 #include "cluster/world.h"
+#include "rules/rules.h"
 #include "scan/results.h"
 #include "search/searcher.h"
 
@@ -25,5 +26,8 @@ struct ScanOptions {
 /// Collective, with the searcher's world. Throws if there is no class file, or if a name to replace is unknown.
 [[nodiscard]] ScanResult scan(const ScanOptions& options, search::Searcher& searcher, const cluster::World& world,
                               Progress& progress);
+
+/// Gives the members their rules. If no JVM or no sandbox starts, it adds a note instead. Collective.
+void add_rules(ScanResult& result, rules::RulesRequest request, const index::Index& index, const cluster::World& world, Progress& progress);
 
 }  // namespace classfinder::scan

@@ -29,6 +29,7 @@ struct MethodVerdict {
   std::string counterexample;  ///< Java statements, one a line. For `kDiffers`, and for a repair of one that differed.
   /// Present if running found the replacement: the earlier `to`, which is empty if there was none.
   std::optional<std::string> repaired_from;
+  std::string expression;  ///< Where no single call serves, and the method has no `to`.
 };
 
 /// What each public method and constructor of a class becomes.

@@ -1,4 +1,4 @@
-// The commands that read an index: search, map, eval, scan, adapt and verify. Those about one pair run on the root
+// The commands that read an index: search, map, eval, adapt and verify. Those about one pair run on the root
 // alone.
 #include <fmt/format.h>
 
@@ -8,13 +8,11 @@
 #include "adapt/java_text.h"
 #include "base/text/display.h"
 #include "cli/commands/run.h"
-#include "jvm/class_path.h"
 #include "report/common/search.h"
 #include "report/evaluation.h"
-#include "report/scan.h"
 #include "report/sweep.h"
 #include "report/verification.h"
-#include "scan/scan.h"
+#include "rules/pair_expressions.h"
 #include "search/searcher.h"
 #include "verify/verify.h"
 
@@ -36,6 +34,31 @@ void warn_of_other_name(const std::string& adapter, const std::filesystem::path&
   if (adapter.find(declared + " ") != std::string::npos || adapter.find(declared + "<") != std::string::npos) return;
   console.warn(fmt::format("javac wants {} to hold the {}. Rename the file, or choose the class's name with --name.",
                            file.string(), declared));
+}
+
+/// None, with a warning, if they cannot be looked for.
+std::map<java::MethodRef, rules::Choice> find_expressions(std::span<const java::Replacement> map, const search::Searcher& searcher, const RunContext& run) {
+  std::map<java::MethodRef, rules::Choice> found;
+  if (!run.request.find_rules) return found;
+  run.console.begin("Looking for expressions", 1);
+  const auto failure = cluster::attempt([&] {
+    found = rules::expressions_for(searcher, run.request.queries.front(), run.request.candidate, map, rules_request({run.request, {}, run.threads, run.console}));
+  });
+  run.console.end();
+  if (failure) run.console.warn("no expressions were sought for the methods without a replacement: " + failure->message);
+  return found;
+}
+
+void add_expressions(verify::Verification& verification, const search::Searcher& searcher, const RunContext& run) {
+  const auto& methods = verification.result.candidates.at(0).methods;
+  std::vector<java::Replacement> map;
+  for (std::size_t i = 0; i < methods.size(); ++i) {
+    if (!methods[i].incidental && verification.verdicts[i].verdict != verify::Verdict::kDiffers) map.push_back(verification.replacements[i]);
+  }
+  for (const auto& [method, choice] : find_expressions(map, searcher, run)) {
+    const auto at = std::ranges::find(verification.replacements, method, &java::Replacement::from) - verification.replacements.begin();
+    verification.verdicts[static_cast<std::size_t>(at)] = {.verdict = choice.verdict, .calls = choice.calls, .expression = java::to_java(choice.expression)};
+  }
 }
 
 }  // namespace
@@ -84,29 +107,6 @@ CommandOutput run_eval(const RunContext& run) {
                                                                          {"svg", report::sweep_svg}});
 }
 
-CommandOutput run_scan(const RunContext& run) {
-  const RunRequest& request = run.request;
-  const auto opened = open_everywhere(run);
-  search::Searcher searcher(opened, run.world, run.threads);
-  scan::ScanOptions options{request.classes, request.replace, request.settings};
-  run.world.run_or_fail_together([&] { options.class_path = jvm::expand_class_path(request.classpath); });
-  auto found = scan::scan(options, searcher, run.world, run.console);
-  const std::size_t findings = found.findings.size();
-  std::vector<std::string> failures;
-  for (const auto& finding : found.findings) {
-    if (!finding.result.error.empty()) failures.push_back(finding.result.error);
-  }
-  const auto sarif = [](const scan::ScanResult& result) { return report::scan_sarif(result, CF_VERSION); };
-  CommandOutput output =
-      rendered(std::move(found), {{"text", report::scan_text}, {"json", report::scan_json}, {"sarif", sarif}});
-  output.failures = std::move(failures);
-  if (request.fail_on_findings && findings > 0) {
-    output.failures.push_back(
-        fmt::format("the project uses {} to replace, and --fail-on-findings is set.", counted(findings, "class")));
-  }
-  return output;
-}
-
 CommandOutput run_adapt(const RunContext& run) {
   if (!run.world.is_root()) return {};
   const RunRequest& request = run.request;
@@ -116,7 +116,12 @@ CommandOutput run_adapt(const RunContext& run) {
   for (const auto& [path, format] : request.destinations) {
     const auto kind = format == "java" ? adapt::AdaptFormat::kJava : adapt::AdaptFormat::kOpenRewrite;
     auto options = request.adapt;
-    if (format == "java") options.name = adapter_name(request);
+    if (format == "java") {
+      options.name = adapter_name(request);
+      options.complete = [&](std::vector<java::Replacement>& map) {
+        for (const auto& [method, choice] : find_expressions(map, searcher, run)) std::ranges::find(map, method, &java::Replacement::from)->to = choice.expression;
+      };
+    }
     const auto document =
         adapt::adapt(searcher, request.queries.front(), request.candidate, request.settings, options, kind);
     if (path.ends_with(".java")) warn_of_other_name(document, path, run.console);
@@ -130,9 +135,9 @@ CommandOutput run_verify(const RunContext& run) {
   auto options = request.verify;
   options.classpath = request.classpath;
   return run_on_pair(run, [&](search::Searcher& searcher) {
-    return rendered(
-        verify::verify(searcher, request.queries.front(), request.candidate, request.settings, options, run.console),
-        {{"text", report::verification_text}, {"json", report::verification_json}});
+    auto found = verify::verify(searcher, request.queries.front(), request.candidate, request.settings, options, run.console);
+    if (options.repair) add_expressions(found, searcher, run);
+    return rendered(std::move(found), {{"text", report::verification_text}, {"json", report::verification_json}});
   });
 }
 

@@ -1,9 +1,13 @@
-// The commands that find rules: rules, which reports them, and migrate, which applies them.
+// The commands that find rules: rules and scan, which report them, and migrate, which applies them.
 #include <fmt/format.h>
 
+#include "base/file.h"
 #include "base/text/display.h"
 #include "base/text/strings.h"
+#include "jvm/class_path.h"
 #include "migrate/migrate.h"
+#include "report/scan.h"
+#include "scan/scan.h"
 #include "report/migration.h"
 #include "cli/commands/default_index.h"
 #include "cli/commands/run.h"
@@ -12,9 +16,7 @@
 #include "rules/rules.h"
 
 namespace classfinder::cli {
-namespace {
 
-/// All but the subjects. Collective.
 rules::RulesRequest rules_request(const RunContext& run) {
   const RunRequest& request = run.request;
   rules::RulesRequest wanted{.settings = request.settings,
@@ -25,12 +27,16 @@ rules::RulesRequest rules_request(const RunContext& run) {
                              .threads = run.threads};
   run.world.run_or_fail_together([&] {
     wanted.given = rules::read_rule_files(request.rule_files);
-    if (request.cache) wanted.cache = (cache_folder() / "rules").string();
+    // Without a folder that can be written, the rules are found all the same.
+    const auto failure = cluster::attempt([&] {
+      const std::string folder = cache_folder() / "rules";
+      check_replaceable(folder + "/rule");
+      if (request.cache) wanted.cache = folder;
+    });
+    if (failure && request.cache) run.console.warn("the rules are not cached: " + failure->message);
   });
   return wanted;
 }
-
-}  // namespace
 
 CommandOutput run_rules(const RunContext& run) {
   auto wanted = rules_request(run);
@@ -38,6 +44,38 @@ CommandOutput run_rules(const RunContext& run) {
   const auto opened = open_everywhere(run);
   return rendered(rules::find_rules(opened, wanted, run.world, run.console),
                   {{"text", report::rules_text}, {"json", report::rules_json}});
+}
+
+CommandOutput run_scan(const RunContext& run) {
+  const RunRequest& request = run.request;
+  const auto opened = open_everywhere(run);
+  search::Searcher searcher(opened, run.world, run.threads);
+  scan::ScanOptions options{request.classes, request.replace, request.settings};
+  run.world.run_or_fail_together([&] { options.class_path = jvm::expand_class_path(request.classpath); });
+  auto found = scan::scan(options, searcher, run.world, run.console);
+  if (request.find_rules && !found.members.empty()) scan::add_rules(found, rules_request(run), opened, run.world, run.console);
+  const std::size_t findings = found.findings.size();
+  const std::size_t members = found.members.size();
+  std::vector<std::string> failures;
+  for (const auto& finding : found.findings) {
+    if (!finding.result.error.empty()) failures.push_back(finding.result.error);
+  }
+  const auto sarif = [](const scan::ScanResult& result) { return report::scan_sarif(result, CF_VERSION); };
+  CommandOutput output =
+      rendered(std::move(found), {{"text", report::scan_text}, {"json", report::scan_json}, {"sarif", sarif}});
+  output.failures = std::move(failures);
+  const bool fails_on_classes = request.fail_on_findings || !request.fail_on.empty();
+  const std::string flag = request.fail_on.empty() ? "--fail-on-findings" : "--fail-on " + request.fail_on;
+  if (members > 0 && request.fail_on == "any") {
+    output.failures.push_back(fmt::format("the project uses {}, and {} is set.", counted(members, "deprecated member"), flag));
+  } else if (members > 0 && fails_on_classes) {
+    run.console.warn(fmt::format("the project uses {}. To fail on those too, add --fail-on any.", counted(members, "deprecated member")));
+  }
+  if (fails_on_classes && findings > 0) {
+    output.failures.push_back(
+        fmt::format("the project uses {} to replace, and {} is set.", counted(findings, "class"), flag));
+  }
+  return output;
 }
 
 CommandOutput run_migrate(const RunContext& run) {

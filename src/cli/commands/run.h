@@ -12,6 +12,7 @@
 #include "cli/output/console.h"
 #include "cluster/world.h"
 #include "index/index.h"
+#include "rules/rules.h"
 #include "search/searcher.h"
 
 namespace classfinder::cli {
@@ -69,6 +70,8 @@ void update_index(const RunContext& run);
 [[nodiscard]] CommandOutput run_adapt(const RunContext& run);
 [[nodiscard]] CommandOutput run_verify(const RunContext& run);
 
+/// All but the subjects. Throws if a rule file is wrong.
+[[nodiscard]] rules::RulesRequest rules_request(const RunContext& run);
 [[nodiscard]] CommandOutput run_rules(const RunContext& run);
 /// Its default index depends on the project, so the request may have none.
 [[nodiscard]] CommandOutput run_migrate(const RunContext& run);

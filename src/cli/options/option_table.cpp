@@ -7,8 +7,8 @@ namespace {
 constexpr CommandSet kMappers = kSearch | kMap | kEval | kScan | kAdapt | kVerify;
 constexpr CommandSet kRankers = kSearch | kEval | kScan;
 constexpr CommandSet kPairs = kMap | kAdapt | kVerify;
-constexpr CommandSet kRuleFinders = kRules | kMigrate;
-constexpr CommandSet kRunners = kVerify | kRuleFinders;
+constexpr CommandSet kRuleFinders = kRules | kMigrate | kScan;
+constexpr CommandSet kRunners = kVerify | kAdapt | kRuleFinders;
 constexpr CommandSet kTrainers = kIndex | kTrain;
 constexpr std::string_view kSuited = "to suit the corpus";
 
@@ -175,6 +175,11 @@ std::vector<CliOption> command_options(RunRequest& r) {
        .help = "Look for this class or package, instead of what is deprecated", .commands = kScan | kMigrate},
       {.name = "fail-on-findings", .target = &r.fail_on_findings,
        .help = "Exit with 1 if scan finds a class or migrate leaves a use, to fail a build", .commands = kScan | kMigrate},
+      {.name = "fail-on", .value = "KIND", .target = &r.fail_on,
+       .help = "Exit with 1 if a class is found, or with any also a deprecated member", .commands = kScan,
+       .choices = {"classes", "any"}},
+      {.name = "find-rules", .target = &r.find_rules, .help = "Look for no expressions for deprecated or unmapped members",
+       .commands = kScan | kAdapt | kVerify},
       {.name = "write", .target = &r.write, .help = "Change the files, all or none", .commands = kMigrate},
       {.name = "test", .value = "[COMMAND]", .target = &r.test,
        .help = "Run the build's tests, or this command, on a copy, and leave out the changes that fail them",
@@ -206,7 +211,7 @@ std::vector<CliOption> command_options(RunRequest& r) {
        .help = "Take types and rules from this JSON report of rules, perhaps edited, and check them",
        .commands = kRuleFinders, .kind = ValueKind::kPath},
       {.name = "cache", .target = &r.cache, .help = "Neither use nor keep the rules that were found before",
-       .commands = kRuleFinders},
+       .commands = kRunners},
   };
 }
 // clang-format on

@@ -135,7 +135,7 @@ void check_operands(const RunRequest& request) {
 void warn_of_idle_settings(const std::vector<RawSetting>& settings, RunRequest& request) {
   if (request.index.empty()) return;
   for (const auto& given : settings) {
-    if (given.name == "classpath" && (request.command & (kScan | kVerify | kRules | kMigrate)) == 0) {
+    if (given.name == "classpath" && (request.command & (kScan | kAdapt | kVerify | kRules | kMigrate)) == 0) {
       request.warnings.push_back(given.where +
                                  " is ignored, since an index is named. Leave that out to search the JDK "
                                  "and the class path.");

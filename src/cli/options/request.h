@@ -71,6 +71,8 @@ struct RunRequest {
 
   std::vector<std::string> replace;
   bool fail_on_findings = false;
+  std::string fail_on;  ///< Empty, `classes` or `any`.
+  bool find_rules = true;
   adapt::AdaptOptions adapt;
   verify::VerifyOptions verify;  ///< Its seed, memory and sandbox are for every command that runs code.
   std::vector<std::string> rule_files;

@@ -35,7 +35,7 @@ std::vector<std::size_t> wanted_entries(const Archive& archive, bool is_jmod, co
     const FileKind kind = kind_of(names[position]);
     if (kind == FileKind::kOther || (is_jmod && !names[position].starts_with("classes/"))) continue;
     try {
-      if (others[position]) throw SkipFile(reason::kOtherRelease);
+      if (others[position] && !options.all_releases) throw SkipFile(reason::kOtherRelease);
       check_entry(archive, position, kind, options);
       wanted.push_back(position);
     } catch (const SkipFile& refusal) {

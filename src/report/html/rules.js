@@ -7,7 +7,9 @@ const javaOf = (choice) => choice.expression ?? choice.statement;
 
 function differenceText({ kind, when, original, replacement }) {
   const condition = when ? ` when ${when}` : "";
-  if (kind !== "throws") return `${kind}${condition}: was ${original}, is ${replacement}`;
+  if (kind === "message") return `${shortType(original)} has ${replacement}${condition}`;
+  if (kind !== "throws") return `${kind}${condition}: before, ${original}; now, ${replacement}`;
+  if (!original) return `declares ${shortType(replacement)}`;
   return `${replacement ? `throws ${shortType(replacement)}` : "returns"} instead of throwing ${shortType(original)}${condition}`;
 }
 

@@ -38,10 +38,17 @@ function scanOverview(findings, view) {
   return rows.length > 0 && table("Findings", "findings", ["Class", ["Uses"], "First result", "Methods replaced"], rows);
 }
 
-function scanReport({ class_files: files, notes, findings }, view) {
-  const found = findings.length > 0 ? `${counted(findings.length, "class", "classes")} to replace` : "Nothing to replace";
+function memberSection({ class: owner, member, advice, rule, uses }, view) {
+  const shown = uses.filter((use) => view.shows(owner, member, use.class, use.source));
+  return shown.length > 0 && el("section", {}, heading("Deprecated", className(owner), ".", signature(member)),
+    advice && note(advice), rule && choiceParts(rule, "It becomes "), usesCard(shown, view));
+}
+
+function scanReport({ class_files: files, notes, findings, members }, view) {
+  const counts = [findings.length > 0 && counted(findings.length, "class", "classes"), members.length > 0 && counted(members.length, "member")];
+  const found = `${counts.filter(Boolean).join(" and ") || "Nothing"} to replace`;
   return [
     el("section", {}, heading(`Scan of ${counted(files, "class file")}`, el("b", {}, found)), el("p", {}),
       scanOverview(findings, view), notes.map((text) => note(text))),
-    findings.map((finding, i) => findingSection(finding, `f${i}`, view))];
+    findings.map((finding, i) => findingSection(finding, `f${i}`, view)), members.map((member) => memberSection(member, view))];
 }

@@ -105,7 +105,8 @@ public record Rule(String owner, String member, List<Choice> choices, String rea
    * show.
    *
    * @param when a {@link Condition}, or empty if none is known
-   * @param original for {@code THROWS} the class of the exception, and otherwise a few words
+   * @param original for {@code THROWS} the class of the exception, or empty if only the expression
+   *     declares a checked one; and otherwise a few words
    * @param replacement the same; for {@code THROWS}, empty where the expression returns
    */
   public record Difference(Kind kind, String when, String original, String replacement) {

@@ -1,5 +1,6 @@
 package classfinder.rules;
 
+import java.util.stream.Stream;
 import java.lang.reflect.Executable;
 import classfinder.expr.Binder;
 import classfinder.expr.Bound;
@@ -124,13 +125,22 @@ final class Shortlist {
     if (entries.stream().anyMatch(each -> each.score <= hoped.score && each.dominates(hoped) || each.score + 4 < hoped.score && each.cost < hoped.cost && !limits(hoped.choice).isEmpty())) {
       return false;
     }
-    Finding finding = run(checker, code, allowed, drops, true);
+    Finding finding = run(checker, code, allowed, drops, true).with(newCheckedExceptions(code, signature));
     if (finding.verdict() == Verdict.DIFFERS) {
       noteRefuted(code, foundBy, finding, signature);
       return false;
     }
     compiled++;
     return bench.javac.errorOf(signature, code.expr(), drops).isEmpty() && entries.add(entry(code, foundBy, finding, signature, cost));
+  }
+
+  /** Those that the original's callers need not handle. */
+  private static List<Difference> newCheckedExceptions(Bound code, Signature signature) {
+    List<Class<?>> handled = new ArrayList<>(List.of(RuntimeException.class, Error.class));
+    handled.addAll(signature.member instanceof Executable original ? List.of(original.getExceptionTypes()) : List.of());
+    return code.members().stream().filter(Executable.class::isInstance).flatMap(each -> Stream.of(((Executable) each).getExceptionTypes()))
+        .filter(thrown -> thrown != Throwable.class && handled.stream().noneMatch(each -> each.isAssignableFrom(thrown))).distinct()
+        .map(thrown -> new Difference(Difference.Kind.THROWS, "", "", thrown.getName())).toList();
   }
 
   /** What may act on the whole JVM is never run. */

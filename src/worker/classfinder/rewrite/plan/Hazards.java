@@ -153,6 +153,9 @@ final class Hazards {
 
   private Obstacle ofException(Difference difference, TreePath call) {
     TypeElement before = code.elements.getTypeElement(difference.original().replace('$', '.'));
+    if (difference.original().isEmpty()) {
+      return null; // javac says whether the new checked exception is handled.
+    }
     boolean isMessage = difference.kind() == Difference.Kind.MESSAGE;
     if (isMessage && difference.replacement().equals(Checker.LOST_TEXT)) {
       return new Obstacle("the replacement would drop the message", call);

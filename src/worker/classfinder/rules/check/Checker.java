@@ -1,5 +1,6 @@
 package classfinder.rules.check;
 
+import java.util.stream.Stream;
 import java.nio.charset.CharacterCodingException;
 import classfinder.expr.Bound;
 import classfinder.expr.ExprPrinter;
@@ -34,9 +35,8 @@ public final class Checker {
       return new Finding(Verdict.UNTESTED, List.of(), List.of(), 0, why, "");
     }
 
-    public boolean has(Predicate predicate) {
-      String when = new Condition.Test(predicate, Condition.NONE).toString();
-      return caveats.stream().anyMatch(each -> each.when().equals(when));
+    public Finding with(List<Difference> more) {
+      return new Finding(verdict, caveats, Stream.concat(differences.stream(), more.stream()).toList(), calls, detail, counterexample);
     }
   }
 
