@@ -176,7 +176,8 @@ void WorkerPool::open(WarmJvm& warm) {
   workspace_.write(warm.journal, std::string(kJournalSize, '\0'));
   // With these defaults, an expression that names UTF-8 or UTC is not taken for one that uses the default.
   const jvm::JavaJob job{.arguments = {"-Duser.timezone=America/New_York", "-Dfile.encoding=ISO-8859-15",
-                                       "-XX:-OmitStackTraceInFastThrow", "-XX:MaxJavaStackTraceDepth=6", "-Xss2m"},
+                                       "-XX:-OmitStackTraceInFastThrow", "-XX:MaxJavaStackTraceDepth=6", "-Xss2m",
+ "--add-exports=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED"},
                          .readable = class_path_,
                          .writable = {warm.journal}};
   warm.session = std::make_unique<jvm::Session>(jvm_, worker_.job("classfinder.rules.Main", worker_.with_virtual_clock(job)));

@@ -19,18 +19,19 @@ const MemberFinding* DeprecatedMembers::find(const ClassReference& reference) {
 }
 
 const DeprecatedMembers::MemberTable& DeprecatedMembers::members_of(const std::string& type) {
-  const auto [table, is_new] = tables_.try_emplace(type);
+  const bool is_new = !tables_.contains(type);
+  MemberTable& table = tables_[type];
   const auto rows = is_new ? versions_.candidates(type, searcher_) : std::vector<index::Row>();
-  if (rows.empty()) return table->second;
+  if (rows.empty()) return table;
   const java::Members members = searcher_.members(searcher_.resolve(type + '@' + searcher_.index().origin(rows.front()).location));
   const auto add = [&](const java::Class& owner, const std::string& name, bool deprecated, const std::string& advice) {
-    table->second.try_emplace(name, deprecated ? std::optional(MemberFinding{owner.name, name, advice}) : std::nullopt);
+    table.try_emplace(name, deprecated ? std::optional(MemberFinding{owner.name, name, advice}) : std::nullopt);
   };
   for (const auto& method : members.methods) {
     add(*method.owner, java::signature(*method.declared), java::is(*method.declared, java::kDeprecated), method.declared->deprecation.text);
   }
   for (const auto& field : members.fields) add(*field.owner, field.declared->name, java::is(*field.declared, java::kDeprecated), "");
-  return table->second;
+  return table;
 }
 
 }  // namespace classfinder::scan

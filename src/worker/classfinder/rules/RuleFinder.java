@@ -38,7 +38,7 @@ final class RuleFinder {
 
   private static final int MOST_COST = 11;
   private static final int MOST_COST_UNTESTED = 5;
-  private static final int RUNS = 24_000;
+  private static final int RUNS = 16_000;
   private static final Map<String, String> LIMITS =
       Map.of("2147483647", "Integer.MAX_VALUE", "2147483647L", "Integer.MAX_VALUE", "-2147483648", "Integer.MIN_VALUE", "-2147483648L", "Integer.MIN_VALUE", "9223372036854775807L", "Long.MAX_VALUE", "-9223372036854775808L", "Long.MIN_VALUE");
 

@@ -1,5 +1,8 @@
 package classfinder.rules;
 
+import java.util.Locale;
+import classfinder.rules.check.Examples;
+import classfinder.rules.search.Words;
 import java.util.stream.Stream;
 import java.lang.reflect.Executable;
 import classfinder.expr.Binder;
@@ -56,6 +59,10 @@ final class Shortlist {
   private static final Set<Predicate> ALWAYS_ALLOWED =
       EnumSet.of(Predicate.NULL, Predicate.CONTAINS_NULL, Predicate.LOCALE, Predicate.NO_PARENT, Predicate.MISSING, Predicate.MALFORMED, Predicate.EXTREME);
 
+  /** The words with which a member's name says that it is about a predicate. */
+  private static final Map<Predicate, String> SUBJECTS =
+      Map.of(Predicate.CONTAINS_NULL, "null", Predicate.EMPTY, "empty|blank", Predicate.NOT_FINITE, "finite|infinite|nan", Predicate.CONTAINS_DUPLICATES, "unique|distinct", Predicate.NEGATIVE, "unsigned|negative|positive|abs", Predicate.EXTREME, "checked|saturated|exact|safe", Predicate.LARGE, "checked|saturated|exact|safe", Predicate.MISSING, "exist");
+
   private final Workbench bench;
   private final Target target;
   private final Relevance relevance;
@@ -95,22 +102,26 @@ final class Shortlist {
     if (drops && !checker.canDropResult(code)) {
       return false;
     }
-    Finding finding = run(checker, code, allowed(likeness), drops, false);
+    Set<Predicate> allowed = allowed(likeness, checker.examples());
+    Finding finding = run(checker, code, allowed, drops, false);
     if (finding.verdict() == Verdict.DIFFERS && !drops && likeness > 0.3 && checker.canDropResult(code)) {
-      Finding effects = run(checker, code, allowed(likeness), true, false);
+      Finding effects = run(checker, code, allowed, true, false);
       drops = effects.verdict() == Verdict.AGREES;
       finding = drops ? effects : finding;
     }
     boolean isUntestable = !checker.examples().obstacle().isEmpty();
     if (isGuess && finding.verdict() == Verdict.UNTESTED && !((isUntestable || foundBy == FoundBy.MAP) && isPlausible(code, likeness))
         || isGuess && likeness < 0.5 && !checker.examples().variesEnough()
+        || checker.examples().isCheck() && finding.caveats().stream().anyMatch(each -> each.when().equals("$0 is null")) && signature.type(1) != String.class
+        || missesPurpose(signature, finding)
+        || isGuess && finding.differences().stream().anyMatch(each -> each.replacement().equals(Checker.LOST_TEXT))
         || hidesFailure(code, finding)) {
       return false;
     } else if (finding.verdict() == Verdict.DIFFERS || isTooLong(code, cost)) {
       noteRefuted(code, foundBy, finding, signature);
       return false;
     }
-    boolean kept = admit(code, foundBy, checker, cost, finding, allowed(likeness), drops);
+    boolean kept = admit(code, foundBy, checker, cost, finding, allowed, drops);
     Expr guarded = kept && !drops ? new Templates(checker, bench.loader.classLoader()).guarded(expr, entries.get(entries.size() - 1).choice.caveats()) : null;
     if (guarded != null && !(expr instanceof Expr.Conditional)) {
       offer(guarded, foundBy, checker);
@@ -131,7 +142,7 @@ final class Shortlist {
       return false;
     }
     compiled++;
-    return bench.javac.errorOf(signature, code.expr(), drops).isEmpty() && entries.add(entry(code, foundBy, finding, signature, cost));
+    return !missesPurpose(signature, finding) && bench.javac.errorOf(signature, code.expr(), drops).isEmpty() && entries.add(entry(code, foundBy, finding, signature, cost));
   }
 
   /** Those that the original's callers need not handle. */
@@ -168,6 +179,14 @@ final class Shortlist {
     return code.open() || (wanted.isPrimitive() ? Operators.unbox(code.type()) == wanted : !code.type().isPrimitive() && Overloads.isAssignable(code.type(), wanted));
   }
 
+  /** Whether it differs in the order or the copying that the original's name promises. */
+  private static boolean missesPurpose(Signature signature, Finding finding) {
+    String name = signature.name().toLowerCase(Locale.ROOT);
+    String reordered = new Condition.Test(Predicate.ORDER, Condition.NONE).toString();
+    return name.matches(".*(descending|reverse|sort|shuffle).*") && finding.caveats().stream().anyMatch(each -> each.when().equals(reordered))
+        || name.matches(".*(clone|copy).*") && finding.differences().stream().anyMatch(each -> each.replacement().equals("shared") || each.replacement().equals("view"));
+  }
+
   /** No example shows that a file stays open. */
   private static boolean leavesFileOpen(Bound code, Signature signature) {
     return code.members().stream().anyMatch(Effects::opensFile) && !AutoCloseable.class.isAssignableFrom(signature.mappedResult());
@@ -182,7 +201,7 @@ final class Shortlist {
   /** With no run to speak for it, a guess is one call that is named like the original and passes its operands on. */
   private static boolean isPlausible(Bound code, double likeness) {
     List<Expr> nodes = Exprs.nodes(code.expr());
-    return likeness >= 0.62 && code.members().size() == 1 && nodes.stream().skip(1).allMatch(node -> Exprs.slotOf(node) >= 0 || node instanceof Expr.Name);
+    return likeness >= 0.9 && code.members().size() == 1 && (!nodes.contains(new Expr.This()) || nodes.get(1) instanceof Expr.This) && nodes.stream().skip(1).allMatch(node -> Exprs.slotOf(node) >= 0 || node instanceof Expr.Name);
   }
 
   private boolean isTooLong(Bound code, double cost) {
@@ -198,14 +217,17 @@ final class Shortlist {
     }
   }
 
-  private static Set<Predicate> allowed(double likeness) {
-    if (likeness >= 0.5) {
-      return EnumSet.allOf(Predicate.class);
+  /** No caveat may leave out the very case that the member is there for. */
+  private static Set<Predicate> allowed(double likeness, Examples examples) {
+    if (examples.isCheck() && likeness < 1) {
+      return EnumSet.of(Predicate.NULL, Predicate.FORMAT);
     }
-    Set<Predicate> allowed = EnumSet.copyOf(ALWAYS_ALLOWED);
+    Set<Predicate> allowed = likeness >= 0.5 ? EnumSet.allOf(Predicate.class) : EnumSet.copyOf(ALWAYS_ALLOWED);
     if (likeness >= 0.3) {
       allowed.addAll(EnumSet.of(Predicate.NEGATIVE, Predicate.LARGE, Predicate.NON_ASCII, Predicate.FOLDER, Predicate.REJECTED));
     }
+    List<String> words = Words.of(examples.signature.name());
+    SUBJECTS.forEach((predicate, word) -> allowed.removeIf(each -> each == predicate && words.stream().anyMatch(own -> own.matches(word))));
     return allowed;
   }
 
@@ -268,7 +290,9 @@ final class Shortlist {
     List<Entry> kept = new ArrayList<>();
     for (Entry each : sorted) {
       boolean isUntested = each.choice.verdict() == Verdict.UNTESTED;
-      if (kept.size() < MOST_CHOICES && kept.stream().noneMatch(earlier -> earlier.dominates(each) || isUntested && earlier.choice.verdict() == Verdict.AGREES)) {
+      // A much longer one earns its place only by having no caveat, where none before it is free of them.
+      boolean isWorthwhile = kept.isEmpty() || each.cost <= kept.get(0).cost + 1.5 || each.choice.caveats().isEmpty() && kept.stream().noneMatch(earlier -> earlier.choice.caveats().isEmpty() && earlier.choice.requires().size() <= each.choice.requires().size());
+      if (isWorthwhile && kept.size() < MOST_CHOICES && kept.stream().noneMatch(earlier -> earlier.dominates(each) || isUntested && earlier.choice.verdict() == Verdict.AGREES)) {
         kept.add(each);
       }
     }

@@ -141,7 +141,7 @@ final class ReplacementPrinter extends ExprPrinter {
     List<? extends Tree> written = path.getLeaf() instanceof MethodInvocationTree call ? call.getTypeArguments() : List.of();
     if (path.getLeaf() instanceof NewClassTree made) {
       TreePath type = Syntax.child(path, made.getIdentifier());
-      if (made.getIdentifier() instanceof ParameterizedTypeTree || !replacement.use().owner().getTypeParameters().isEmpty()) {
+      if (made.getIdentifier() instanceof ParameterizedTypeTree || made.getClassBody() != null || !replacement.use().owner().getTypeParameters().isEmpty()) {
         return editor.text(code.end(Syntax.typeName(type)), code.end(type));
       }
     }

@@ -1,5 +1,6 @@
 package classfinder.rewrite.plan;
 
+import java.util.stream.Stream;
 import javax.lang.model.type.TypeKind;
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.CatchTree;
@@ -55,6 +56,9 @@ public final class Planner {
   private final RuleChooser chooser;
   private final Map<Object, Unit> units = new LinkedHashMap<>();
 
+  /** Calls that stay, and whose results go into a group that moves all the same. */
+  private final List<Unit> producers = new ArrayList<>();
+
   public Planner(Job job, List<Use> uses, Options options, ClassLoader loader) {
     this.options = options;
     project = job.project();
@@ -90,7 +94,7 @@ public final class Planner {
             unit.leave(ofTypes(values.getOrDefault(group, List.of())));
           }
         });
-    return List.copyOf(units.values());
+    return Stream.concat(units.values().stream(), producers.stream()).toList();
   }
 
   /** The rule's expression or the class's successor, whether or not it can be used; or empty. */
@@ -113,7 +117,7 @@ public final class Planner {
           changes.addAll(changes.isEmpty() ? List.of(new ChangesWhileIterating(project, values)) : List.of());
           return changes.get(0).during(start);
         };
-    for (Use use : unit.uses) {
+    for (Use use : List.copyOf(unit.uses)) {
       unit.leave(ofUse(use));
       if (unit.obstacle() != null) {
         return;
@@ -121,10 +125,25 @@ public final class Planner {
         unit.replacements.add(new Replacement(use, null, new Expr.Name(moving.ruleOf(use.owner()).to()), Verdict.AGREES));
       } else {
         RuleChooser.Result result = chooser.choose(use, ruleOf(use), whileIterating);
-        unit.leave(result.obstacle());
+        if (result.obstacle() != null && unit.uses.size() > 1 && givesSubtype(use)) {
+          Unit own = new Unit(units.size() + producers.size());
+          own.uses.add(use);
+          own.leave(result.obstacle());
+          producers.add(own);
+          unit.uses.remove(use);
+        } else {
+          unit.leave(result.obstacle());
+        }
         unit.replacements.addAll(result.replacement() == null ? List.of() : List.of(result.replacement()));
       }
     }
+  }
+
+  /** Whether it takes nothing that moves, and gives what is an object of the new type already. */
+  private boolean givesSubtype(Use use) {
+    TypeElement result = code.classOf(use.result());
+    return use.kind() == Use.Kind.ACCESS && result != null && code.hierarchy(result).contains(moving.successorOf(result))
+        && !(use.hasReceiver() && moving.ruleOf(use.owner()) != null) && use.parameters().stream().noneMatch(each -> moving.occursIn(each.asType()));
   }
 
   private Obstacle ofUse(Use use) {

@@ -1,5 +1,7 @@
 package classfinder.rewrite.plan;
 
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.Modifier;
 import classfinder.rewrite.source.Syntax;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.MethodTree;
@@ -63,6 +65,11 @@ final class RuleChooser {
       List<Expr> arguments = IntStream.range(1, site.operands().size()).mapToObj(Exprs::placeholder).toList();
       return new Result(new Replacement(use, site, new Expr.MethodCall(new Expr.This(), use.member().getSimpleName().toString(), arguments), isPartOfHash && !isInherited(use) ? Verdict.UNTESTED : Verdict.AGREES), null);
     }
+    if (isAbstractConstructor(use) && (rule == null || rule.choices().isEmpty())) {
+      List<Expr> arguments = IntStream.range(1, site.operands().size()).mapToObj(Exprs::placeholder).toList();
+      Expr made = new Expr.New(moving.mappedName(use.owner().asType()), !moving.successorOf(use.owner()).getTypeParameters().isEmpty(), arguments);
+      return new Result(new Replacement(use, site, made, Verdict.UNTESTED), null);
+    }
     Obstacle first = null;
     Replacement best = null;
     int bestCost = Integer.MAX_VALUE;
@@ -87,6 +94,12 @@ final class RuleChooser {
     TypeElement successor = moving.successorOf(use.owner());
     return use.hasReceiver() && use.member() instanceof ExecutableElement method && successor != null && code.hierarchy(use.owner()).contains(successor)
         && ElementFilter.methodsIn(code.elements.getAllMembers(successor)).stream().anyMatch(each -> each.equals(method) || code.elements.overrides(method, each, use.owner()));
+  }
+
+  /** No rule can be run for it. In a later version of the class, it stays as it is. */
+  private boolean isAbstractConstructor(Use use) {
+    TypeElement successor = moving.successorOf(use.owner());
+    return use.member().getKind() == ElementKind.CONSTRUCTOR && use.owner().getModifiers().contains(Modifier.ABSTRACT) && successor != null && successor.getSimpleName().equals(use.owner().getSimpleName());
   }
 
   /** Any hash serves there, as long as equal objects have the same. */

@@ -145,6 +145,7 @@ public final class Checker {
     // Outside its caveats the expression must still be seen to do more than one thing.
     boolean isEnough =
         passed.size() >= (hasOperands ? Math.max(FEWEST_CALLS, compared.size() / 12) : 1)
+            && compared.size() * 3L >= runs.stream().filter(run -> run.example.originalReturns() && run.match != Match.SKIPPED).count()
             && Examples.distinctOutcomes(passed, 2) == Examples.distinctOutcomes(compared, 2);
     if (!isEnough) {
       return caveats.firstFailure() == null ? Finding.untested("too few of its calls could be compared") : differs(caveats.firstFailure());

@@ -39,6 +39,7 @@ public final class CompileCheck {
   private final StandardJavaFileManager files;
   private final int release;
   private final Map<Class<?>, Set<String>> released = new HashMap<>();
+  private final JavacTasks tasks = new JavacTasks(javac);
   private JavacTask platform;
 
   /** {@code release} is 0 for that of this JVM. */
@@ -70,11 +71,7 @@ public final class CompileCheck {
         };
     DiagnosticCollector<JavaFileObject> found = new DiagnosticCollector<>();
     List<String> options = List.of("-proc:none", "-nowarn", "-Xlint:none");
-    try {
-      ((JavacTask) javac.getTask(new StringWriter(), files, found, options, null, List.of(file))).analyze();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    tasks.analyze(files, found, options, file);
     return found.getDiagnostics().stream()
         .filter(each -> each.getKind() == Diagnostic.Kind.ERROR)
         .map(each -> each.getMessage(Locale.ROOT).replaceAll("\\s+", " "))

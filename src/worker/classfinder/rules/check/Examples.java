@@ -1,5 +1,9 @@
 package classfinder.rules.check;
 
+import java.util.stream.Stream;
+import java.util.Iterator;
+import classfinder.expr.Types;
+import java.lang.reflect.Member;
 import java.util.stream.IntStream;
 import java.util.HashMap;
 import classfinder.expr.Bound;
@@ -44,7 +48,7 @@ public final class Examples {
   private static final int SECOND_ROUND = 900;
   private static final int FOR_SEARCH = 6;
   private static final long YEAR_MILLIS = 31_557_600_000L;
-  private static final Pattern CHECKS = Pattern.compile("(?i).*(check|assert|validat|requir|verif|ensure|assum|precondition).*");
+  private static final List<String> CHECK_WORDS = List.of("check", "assert", "validat", "requir", "verif", "ensure", "assum", "precondition");
 
   public final Signature signature;
   public final boolean touchesFiles;
@@ -67,7 +71,7 @@ public final class Examples {
   public Examples(Signature signature, Runtime runtime) {
     this.signature = signature;
     this.runtime = runtime;
-    isNamedAsCheck = signature.type(0) == null && signature.member instanceof Method && CHECKS.matcher(signature.name() + " " + signature.owner.getSimpleName()).matches();
+    isNamedAsCheck = signature.type(0) == null && isNamedAsCheck(signature.member);
     touchesFiles = Effects.touchesFiles(signature.member);
     random = runtime.pools.random(signature + " " + signature.narrowing);
     side = Side.replacement(signature.twins);
@@ -82,6 +86,14 @@ public final class Examples {
       draw(FIRST_ROUND / 2);
     }
     firstRound = all.size();
+  }
+
+  public static boolean isNamedAsCheck(Member member) {
+    return member instanceof Method && hasCheckWord(member.getName() + " " + member.getDeclaringClass().getSimpleName());
+  }
+
+  private static boolean hasCheckWord(String names) {
+    return CHECK_WORDS.stream().anyMatch(names.toLowerCase(Locale.ROOT)::contains);
   }
 
   static Watchdog.CallSite[] sitesOf(String what) {
@@ -259,11 +271,17 @@ public final class Examples {
 
   private boolean isStable(Example example) {
     example.expected = run(example, true, signature.original(), sites);
-    example.hasEffect = example.originalReturns() && !example.expected.effects().equals(example.before);
+    example.hasEffect = example.originalReturns() && IntStream.range(0, example.before.size()).anyMatch(slot -> isState(slot) && !example.expected.effects().get(slot).equals(example.before.get(slot)));
     // An array prints its identity, so one that goes for an Object is always run twice.
     boolean hasArray = example.inputs.stream().anyMatch(each -> each.type().isArray()) && IntStream.range(1, signature.slots()).anyMatch(slot -> Object.class == signature.type(slot) || Object[].class == signature.type(slot));
     return all.size() > 40 && all.size() % 8 > 0 && !hasArray
         || run(example, true, signature.original(), sites).outcome().equals(example.expected.outcome());
+  }
+
+  /** Calling a function or reading an iterator on the way to a result is no purpose of its own. */
+  private boolean isState(int slot) {
+    Class<?> type = slot == 0 || slot == signature.slots() || signature.result() == void.class ? Object.class : signature.type(slot);
+    return Types.function(type) == null && type != Iterator.class && type != Stream.class;
   }
 
   private Example drawOne(InputGenerator.Setting setting, boolean wild) {
@@ -314,11 +332,11 @@ public final class Examples {
 
   /** Whether the operand is a string that may say how to print the values after it. */
   static boolean isTemplate(Signature signature, int slot) {
-    return signature.type(slot) == String.class
+    return slot > 1 && signature.type(slot) == String.class
         && slot + 1 < signature.slots()
         && (signature.type(0) == null && signature.slots() > 3 || signature.type(slot + 1) == Object[].class)
         && !(signature.declared(slot + 1) instanceof TypeVariable)
-        && CHECKS.matcher(signature.name() + " " + signature.owner.getSimpleName().replace("Assert", "")).matches()
+        && hasCheckWord(signature.name() + " " + signature.owner.getSimpleName().replace("Assert", ""))
         && !signature.name().startsWith("assert");
   }
 

@@ -1,5 +1,6 @@
 package classfinder.rules.check;
 
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import classfinder.expr.Bound;
 import classfinder.expr.Members;
@@ -53,15 +54,14 @@ public final class Traits {
     Watchdog.CallSite site = new Watchdog.CallSite("changing a result");
     Bound.Evaluator original = examples.signature.original();
     boolean mayVary = !examples.touchesFiles && !examples.signature.result().isPrimitive() && examples.signature.result() != String.class;
-    for (Example example : passed.subList(0, mayVary ? Math.min(passed.size(), PROBED) : 0)) {
-      if (example.originalReturns() && !Snapshot.isScalar(example.expected.result())) {
+    List<Example> probed = passed.stream().filter(each -> mayVary && each.originalReturns() && !Snapshot.isScalar(each.expected.result()) && !Snapshot.NULL.equals(each.expected.result())).limit(PROBED).toList();
+    for (Example example : probed) {
         examples.attempt(
             site,
             () -> {
               compare(of(sources -> call(original, example.originalOperands(), sources)), of(sources -> call(code, example.operands(), sources)), found);
               return null;
             });
-      }
     }
     return new ArrayList<>(found.values());
   }
@@ -139,12 +139,14 @@ public final class Traits {
       }
     } else if (value != null && value.getClass().isArray() && Array.getLength(value) > 0) {
       traits.put(Kind.IDENTITY, sources.stream().anyMatch(each -> each == value) ? "shared" : "new");
-    } else if (value instanceof Collection || value instanceof Map) {
+    } else if (value instanceof Iterable && !(value instanceof Path) || value instanceof Map) {
       Object before = Snapshot.ofResult(value, List.of());
       if (sources.stream().filter(Traits::change).count() > 0) {
         traits.put(Kind.VIEW, isUnchanged(value, before) ? "copy" : "view");
       }
-      probeContainer(maker, traits);
+      if (value instanceof Collection || value instanceof Map) {
+        probeContainer(maker, traits);
+      }
     }
     return traits;
   }
@@ -188,8 +190,8 @@ public final class Traits {
   }
 
   private static boolean change(Object source) {
-    if (source instanceof Object[] array && array.length > 1 && !Objects.equals(array[0], array[1])) {
-      array[0] = array[1];
+    if (source != null && source.getClass().isArray() && Array.getLength(source) > 1 && !Objects.equals(Array.get(source, 0), Array.get(source, 1))) {
+      Array.set(source, 0, Array.get(source, 1));
       return true;
     }
     return grow(source, 2);

@@ -1,5 +1,6 @@
 package classfinder.rules.generate;
 
+import java.lang.reflect.TypeVariable;
 import classfinder.expr.Expr;
 import classfinder.expr.Operators;
 import classfinder.expr.Types;
@@ -109,7 +110,7 @@ public final class InputGenerator {
     if (primitive.isPrimitive()) {
       return new Constant(type, samples.primitive(primitive));
     } else if (type.isAssignableFrom(String.class) && type.isAssignableFrom(Integer.class)) {
-      return element(generic == Object.class && nesting == 0);
+      return element(nesting == 0 && (generic == Object.class || type == Object.class && generic instanceof TypeVariable<?> variable && variable.getGenericDeclaration() instanceof Method));
     } else if (type == String.class || type == CharSequence.class) {
       return text(type, nesting);
     } else if (type == Number.class) {

@@ -79,6 +79,8 @@ final class JdkValues {
   Input container(Class<?> type, IntFunction<Input> element) {
     if (type == Iterator.class || type == Stream.class) {
       return Call.on(container(ArrayList.class, element), type == Stream.class ? "stream" : "iterator");
+    } else if (type == Iterable.class && random.nextInt(4) == 0) {
+      return new Input.Iterated(container(ArrayList.class, element));
     } else if (type == Enumeration.class) {
       return Call.of(Collections.class, "enumeration", container(ArrayList.class, element));
     } else if (type == Optional.class) {

@@ -1,5 +1,6 @@
 package classfinder.rules.search;
 
+import java.util.stream.Stream;
 import classfinder.expr.Expr;
 import classfinder.expr.Exprs;
 import classfinder.expr.Operators;
@@ -71,8 +72,10 @@ public final class Enumerator {
   private final Examples examples;
   private final List<Example> first;
   private final List<Weighted> components;
+  private final List<Weighted> roots;
   private final boolean dropsResult;
   private final boolean writesFiles;
+  private final boolean isCheck;
   private final int allSlots;
   private final Map<Class<?>, List<Weighted>> byResult = new LinkedHashMap<>();
   private final Map<Key, List<Term>> exact = new HashMap<>();
@@ -81,6 +84,9 @@ public final class Enumerator {
   private final IdentityHashMap<Component, Watchdog.CallSite> sites = new IdentityHashMap<>();
   private long work;
   private int tries;
+
+  /** The slots whose operands are not the same in all first examples. */
+  private int varying;
 
   /** Where running shows nothing, it lists only what is named like the original. */
   public Enumerator(Checker checker, Relevance relevance, Vocabulary vocabulary, Target target, int budget) {
@@ -91,7 +97,12 @@ public final class Enumerator {
     components = Components.of(signature, relevance, vocabulary, target, examples.touchesFiles || first.isEmpty(), first.isEmpty());
     writesFiles = examples.writesFiles();
     components.removeIf(each -> each.part().facts().writesFiles() && !writesFiles && !first.isEmpty());
-    dropsResult = !first.isEmpty() && (examples.hasEffects() || examples.isCheck());
+    isCheck = examples.isCheck();
+    dropsResult = !first.isEmpty() && (examples.hasEffects() || isCheck);
+    boolean hasText = Stream.concat(signature.mappedTypes().stream(), Stream.of(signature.mappedResult())).anyMatch(type -> type != null && (type.isAssignableFrom(String.class) || type == byte[].class || type == char[].class || Appendable.class.isAssignableFrom(type)));
+    // A way through text, between numbers or other objects, is never what a person would take.
+    components.removeIf(each -> !hasText && each.part().member() != null && each.part().result() == String.class && !signature.name().equals("<init>"));
+    roots = components.stream().filter(each -> canBeRoot(each.part())).toList();
     work = (long) budget * STEPS_IN_A_RUN;
     int slots = 0;
     for (int slot = signature.type(0) == null ? 1 : 0; slot < signature.slots(); slot++) {
@@ -113,6 +124,11 @@ public final class Enumerator {
     }
   }
 
+  /** Only a check stands for a check, and only what writes for what does. */
+  private boolean canBeRoot(Component part) {
+    return isCheck ? part.member() != null && Examples.isNamedAsCheck(part.member()) : !writesFiles || part.facts().writesFiles() || AutoCloseable.class.isAssignableFrom(signature.result());
+  }
+
   public boolean isExhausted() {
     return work <= 0;
   }
@@ -123,10 +139,7 @@ public final class Enumerator {
       Term leaf = new Term(null, null, allSlots, 0, null);
       offer(leaf, false, new Watchdog.CallSite("an operand"), found);
     }
-    for (Weighted root : components) {
-      if (writesFiles && !root.part().facts().writesFiles() && !AutoCloseable.class.isAssignableFrom(signature.result())) {
-        continue;
-      }
+    for (Weighted root : roots) {
       boolean fits = givesResult(root.part());
       boolean drops = dropsResult && root.likeness() > 0.3;
       if (root.cost() <= cost && (fits || drops) && (!first.isEmpty() || root.likeness() >= LIKE) && !isExhausted()) {
@@ -194,6 +207,7 @@ public final class Enumerator {
         }
         // The receiver may be used again, as in $this.get($this.size() - 1).
         if ((term.slots & used & ~1) == 0
+            && !(at == 0 && part.hasReceiver() && term.slots == 0 && term.part.member() == null)
             && !(term.slots == 1 && term.part == null && (used & 1) != 0)
             && (!isLast || wanted < 0 || (used | term.slots) == wanted)
             && (children.length < 4 || keepsOrder(part, children, at, term))) {
@@ -239,7 +253,7 @@ public final class Enumerator {
       terms = new ArrayList<>();
       for (Class<?> result : byResult.keySet()) {
         // Anything would fit an Object, and little of it makes sense.
-        if (Overloads.isAssignable(result, type) && (type != Object.class || cost == 0 || result == Object.class || result == Overloads.NULL)) {
+        if (Overloads.isAssignable(result, type) && !(result == char.class && type.isPrimitive() && type != char.class && part.member() != null) && (type != Object.class || cost == 0 || result == Object.class || result == Overloads.NULL)) {
           terms.addAll(termsOf(result, cost));
         }
       }
@@ -303,7 +317,10 @@ public final class Enumerator {
       isFixed &= copy != null && Snapshot.isImmutable(values[i]);
       behaviour.add(copy == null ? Snapshot.THROWS : Snapshot.isKnown(copy) && !isContainer(values[i]) ? copy : List.of(copy, kindOf(term, values[i], copy)));
     }
-    return seen.add(behaviour) ? new Term(term.part, term.children, term.slots, term.calls, isFixed ? values : null) : null;
+    varying |= term.part == null && behaviour.stream().skip(2).distinct().count() > 1 ? term.slots : 0;
+    // One that always gives the same only pretends to use its operands.
+    boolean isIdle = term.part != null && term.slots != 0 && values.length > 3 && isFixed && behaviour.stream().skip(2).distinct().count() == 1 && (varying & term.slots) != 0 && !(type.getName().startsWith("java.time.") || type.isEnum());
+    return !isIdle && seen.add(behaviour) ? new Term(term.part, term.children, term.slots, term.calls, isFixed ? values : null) : null;
   }
 
   private static boolean isContainer(Object value) {

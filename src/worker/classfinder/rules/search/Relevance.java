@@ -170,7 +170,8 @@ public final class Relevance {
         return true;
       }
     }
-    return signature.member instanceof Field field && (field.getType().isPrimitive() || field.getType() == String.class) && !isLike;
+    long steps = code.members().stream().filter(each -> !(each instanceof Field) && !each.getName().startsWith("to")).count();
+    return !isLike && steps > 2 || signature.member instanceof Field field && (field.getType().isPrimitive() || field.getType() == String.class) && !isLike;
   }
 
   private static boolean isVarArgs(Member member) {
@@ -197,7 +198,7 @@ public final class Relevance {
         last = slot;
       } else if (node instanceof Expr.Literal literal) {
         // A named constant reads better than its value.
-        cost += signature.member instanceof Field ? 2.5 : literal.text().length() > 4 ? 0.6 : 0.4;
+        cost += signature.member instanceof Field ? 2.5 : literal.text().equals("null") && code.expr() instanceof Expr.MethodCall ? 1.2 : literal.text().length() > 4 ? 0.6 : 0.4;
       } else if (!(node instanceof Expr.MethodCall || node instanceof Expr.New || node instanceof Expr.Name)) {
         cost += node instanceof Expr.InstanceOf ? 4 : node instanceof Expr.Cast ? 1.5 : 0.9;
       }

@@ -20,7 +20,7 @@ import java.util.TreeMap;
 public final class Vocabulary {
   private static final int MOST_PACKED = 3;
   private static final int MOST_COMPANIONS = 5;
-  private static final Set<String> USELESS = Set.of("wait", "notify", "notifyAll", "describeConstable", "resolveConstantDesc", "intern", "ordinal", "values", "getDeclaringClass");
+  private static final Set<String> USELESS = Set.of("wait", "notify", "notifyAll", "describeConstable", "resolveConstantDesc", "intern", "findAny", "ordinal", "values", "getDeclaringClass");
 
   private final IsolatedLoader loader;
   private final TreeMap<String, Integer> uses;

@@ -194,6 +194,26 @@ public sealed interface Input {
     }
   }
 
+  /** An iterable that is no collection. */
+  record Iterated(Input collection) implements Input {
+    @Override
+    public Class<?> type() {
+      return Iterable.class;
+    }
+
+    @Override
+    @SuppressWarnings("unchecked")
+    public Object make(Side side) throws Throwable {
+      Iterable<Object> items = (Iterable<Object>) collection.make(side);
+      return (Iterable<Object>) items::iterator;
+    }
+
+    @Override
+    public String source(List<String> statements) {
+      return collection.source(statements) + "::iterator";
+    }
+  }
+
   /** An object of a replaced class. The replacement gets its twin. */
   record Twinned(Input original, Twin twin) implements Input {
     @Override

@@ -291,7 +291,8 @@ public final class Snapshot {
     List<Object> items = new ArrayList<>();
     while (iterator.hasNext()) {
       if (budget-- <= 0) {
-        return UNKNOWN;
+        items.add(new Word("and more"));
+        break;
       }
       items.add(copy(iterator.next(), depth + 1));
     }
