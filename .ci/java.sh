@@ -34,8 +34,10 @@ case ${1:-} in
     dataflow=$(tool io.github.eisop dataflow-errorprone 3.41.0-eisop1)
     # These two checks are of taste; the project brackets only where it helps, and imports nested enums.
     plugin="ErrorProne -Xep:OperatorPrecedence:OFF -Xep:BadImport:OFF"
+    # The programs that migrate is tried on are written badly on purpose.
+    mapfile -t sound < <(printf '%s\n' "${files[@]}" | grep -v ^bench/migrate/programs/)
     "$jdk/javac" "${opens[@]/#/-J}" -XDcompilePolicy=simple -processorpath "$linter:$dataflow" -Xplugin:"$plugin" \
-      -Werror -cp /usr/share/java/junit4.jar -d build/java-tools/classes "${files[@]}"
+      -Werror -cp /usr/share/java/junit4.jar -d build/java-tools/classes "${sound[@]}"
     ;;
   *)
     echo "usage: .ci/java.sh format|reformat|lint" >&2

@@ -6,6 +6,9 @@ set(CF_FIXTURES ${PROJECT_BINARY_DIR}/fixtures)
 set(CF_JDK_INDEX ${CF_FIXTURES}/jdk.h5)
 set(CF_DEBIAN_INDEX ${CF_FIXTURES}/debian.h5)
 set(CF_PROGRAM ${PROJECT_BINARY_DIR}/cf_mpi)
+# For the tests in Python, which share tests/e2e/program.py.
+set(CF_SCRIPT_ENVIRONMENT CF_BUILD=${PROJECT_BINARY_DIR} PYTHONDONTWRITEBYTECODE=1
+  PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/e2e XDG_CACHE_HOME=${CF_FIXTURES}/cache)
 file(MAKE_DIRECTORY ${CF_FIXTURES})
 
 add_test(NAME jdk_index COMMAND cf_mpi index jdk --rebuild --threads 2 --index ${CF_JDK_INDEX})

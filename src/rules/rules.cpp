@@ -50,6 +50,10 @@ class RuleSearch {
         pool_(index, request, target_, count_members() >= kMembersOfLongRun) {
     for (int i = 0; i < request.threads; ++i) builders_.emplace_back(index, target_, request.settings);
     take_given_rules();
+    for (auto& type : classes_) {
+      const TypeRule* own = given_type(type.name());
+      type.replace_type = type.replace_type && (own == nullptr || !own->to.empty());
+    }
     collect_leaving_types();
     for (const auto row : target_.libraries(kTargetLibraries)) add_optional_code(std::string(index.name(row)));
     for (const auto& type : request.given.types) add_optional_code(type.to);

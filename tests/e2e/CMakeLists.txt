@@ -6,7 +6,7 @@ find_program(CF_PYTHON python3 HINTS /usr/bin)
 function(cf_script_test name fixtures)
   add_test(NAME ${name} COMMAND ${ARGN})
   set_tests_properties(${name} PROPERTIES LABELS e2e FIXTURES_REQUIRED "${fixtures}" TIMEOUT 900
-    ENVIRONMENT "CF_BUILD=${PROJECT_BINARY_DIR};PYTHONDONTWRITEBYTECODE=1")
+    ENVIRONMENT "${CF_SCRIPT_ENVIRONMENT}")
 endfunction()
 cf_script_test(schemas jdk_index ${CF_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/schemas_test.py)
 cf_script_test(html jdk_index ${CF_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/html_test.py)

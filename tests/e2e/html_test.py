@@ -14,7 +14,7 @@ from selenium.webdriver.common.keys import Keys
 
 from program import cf_mpi, write_reports
 
-REPORTS = ("search", "map", "verify", "scan", "eval", "sweep")
+REPORTS = ("search", "map", "verify", "scan", "rules", "migrate", "eval", "sweep")
 
 
 def start_browser(profile: Path) -> Any:
@@ -100,6 +100,16 @@ class Pages(unittest.TestCase):
         self.assertIn("push", " ".join(self.texts(".map pre")))
         self.show("sweep")
         self.assertGreater(self.browser.execute_script("return document.querySelector('.plots img').naturalWidth"), 0)
+
+    def test_migrate_shows_before_beside_after_and_rules_their_caveats(self) -> None:
+        self.show("migrate")
+        self.assertEqual(self.texts(".diff del"), ["  Long id = new Long(1);"])
+        self.assertEqual(self.texts(".diff ins"), ["  Long id = Long.valueOf(1);"])
+        self.assertIn("App.java:2", self.texts(".uses tbody th"))
+        self.show("rules")
+        self.assertIn("not when the result is used", self.texts(".rules summary"))
+        self.press("/", "pop")
+        self.assertEqual(self.texts(".rules tbody th"), ["pop()"])
 
     def test_names_from_the_corpus_stay_text(self) -> None:
         markup = "<!--<script></script><img src=x onerror=alert(1)>"

@@ -31,7 +31,8 @@ class Schemas(unittest.TestCase):
             reports = {path.stem: json.loads(path.read_text()) for path in folder.glob("*.json")}
         for report in ("search", "paper", "map", "verify"):
             self.assertEqual(violations("results", reports[report]), [], report)
-        for schema, report in (("scan", "scan"), ("eval", "eval"), ("eval", "sweep")):
+        for schema, report in (("scan", "scan"), ("rules", "rules"), ("migrate", "migrate"), ("eval", "eval"),
+                               ("eval", "sweep")):
             self.assertEqual(violations(schema, reports[report]), [], report)
             self.assertNotEqual(violations(schema, reports["map"]), [])
 

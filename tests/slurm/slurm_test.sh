@@ -64,6 +64,16 @@ test_the_chain_gives_what_one_process_gives() {
   [[ $(fasttext print-word-vectors words.bin <<<unseen | wc -w) == 151 ]] || fail "fasttext cannot use the export"
 }
 
+test_two_nodes_find_the_rules_of_one_process() {
+  local id job=(rules demo.Stack --to demo --index demo.h5 --no-cache)
+  id=$(sbatch --parsable --nodes=2 --ntasks=2 --output=rules.log "$scripts/rules.sbatch" "${job[@]}" -o shared.json)
+  await "the rules" queue_is_empty
+  job_has "$id" JobState=COMPLETED || fail "the rules job did not complete"
+  "$CF_MPI" "${job[@]}" -o alone.json
+  cmp shared.json alone.json || fail "two nodes find other rules"
+  grep -q 'this.size()' shared.json || fail "size() should have a rule"
+}
+
 test_a_failed_stage_cancels_the_rest() {
   printf '%s\n' 'job: index' 'index: none.h5' 'corpus: missing' >broken.yaml
   "$scripts/pipeline.sh" --index broken.yaml --query query.yaml >ids
@@ -96,8 +106,8 @@ test_wrong_launches_name_the_remedy() {
 }
 
 write_inputs
-for test in the_chain_gives_what_one_process_gives a_failed_stage_cancels_the_rest \
-  the_warning_signal_requeues_and_resumes wrong_launches_name_the_remedy; do
+for test in the_chain_gives_what_one_process_gives two_nodes_find_the_rules_of_one_process \
+  a_failed_stage_cancels_the_rest the_warning_signal_requeues_and_resumes wrong_launches_name_the_remedy; do
   "test_$test"
   echo "ok after $SECONDS s: $test"
 done
