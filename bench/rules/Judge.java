@@ -20,10 +20,31 @@ final class Judge {
   }
 
   private static final int TRIALS = 3000;
-  private static final String LETTERS = "aAbeEzZ059 _-+.,/\\%$\t\n\r\0\u001f\u0085\u00a0\u00b5\u00ff\u0131\u0660\u2028\u3000\ufb01\ud835\udc00";
-  private static final Pattern SIZED = Pattern.compile("(?i).*(repeat|pad|center|capacity|size|pow|factorial|binomial|ensure|random).*");
-  private static final long[] EDGES = {0, 1, -1, 127, 128, -129, 255, 256, 65535, 65536, Integer.MAX_VALUE, Integer.MIN_VALUE, Long.MAX_VALUE, Long.MIN_VALUE};
-  private static final double[] REALS = {0, -0.0, 0.1, -7.5, Double.NaN, Double.NEGATIVE_INFINITY, Double.MAX_VALUE, 4.9e-324};
+  private static final String LETTERS =
+      "aAbeEzZ059 _-+.,/\\%$\t\n\r"
+          + "\0\u001f\u0085\u00a0\u00b5\u00ff\u0131\u0660\u2028\u3000\ufb01\ud835\udc00";
+  private static final Pattern SIZED =
+      Pattern.compile(
+          "(?i).*(repeat|pad|center|capacity|size|pow|factorial|binomial|ensure|random).*");
+  private static final long[] EDGES = {
+    0,
+    1,
+    -1,
+    127,
+    128,
+    -129,
+    255,
+    256,
+    65535,
+    65536,
+    Integer.MAX_VALUE,
+    Integer.MIN_VALUE,
+    Long.MAX_VALUE,
+    Long.MIN_VALUE
+  };
+  private static final double[] REALS = {
+    0, -0.0, 0.1, -7.5, Double.NaN, Double.NEGATIVE_INFINITY, Double.MAX_VALUE, 4.9e-324
+  };
 
   private final Random random;
   private final boolean takesSize;
@@ -37,17 +58,24 @@ final class Judge {
   }
 
   /** Prints a line with the number, the verdict and the evidence. */
-  static void judge(int number, Class<?> owner, String name, Class<?>[] types, Call original, Call replacement) {
+  static void judge(
+      int number, Class<?> owner, String name, Class<?>[] types, Call original, Call replacement) {
     boolean takesSize = SIZED.matcher(name).matches();
     String verdict = "untested\t" + owner.getName();
     for (int trial = 0; trial < (types.length == 0 ? 1 : TRIALS); trial++) {
       String expected = outcome(original, new Judge(trial, takesSize).values(types));
       String actual = outcome(replacement, new Judge(trial, takesSize).values(types));
       // What shows an identity, or the time, cannot be compared.
-      if (expected.startsWith("throws") || !expected.equals(outcome(original, new Judge(trial, takesSize).values(types))) || name.matches(".*(Time|now).*")) {
+      if (expected.startsWith("throws")
+          || !expected.equals(outcome(original, new Judge(trial, takesSize).values(types)))
+          || name.matches(".*(Time|now).*")) {
         continue;
       }
-      verdict = expected.equals(actual) ? "agrees\t" : "differs\t%s: %s, but %s".formatted(show(new Judge(trial, takesSize).values(types)), expected, actual);
+      verdict =
+          expected.equals(actual)
+              ? "agrees\t"
+              : "differs\t%s: %s, but %s"
+                  .formatted(show(new Judge(trial, takesSize).values(types)), expected, actual);
       if (!expected.equals(actual)) {
         break;
       }
@@ -76,10 +104,17 @@ final class Judge {
     } else if (value instanceof Optional<?> optional) {
       return "optional " + show(optional.orElse(null));
     } else if (value instanceof CharSequence || value instanceof Character) {
-      return value.toString().chars().mapToObj(c -> c < ' ' || c > '~' ? "\\u%04x".formatted(c) : Character.toString(c)).reduce("'", String::concat) + "'";
+      return value
+              .toString()
+              .chars()
+              .mapToObj(c -> c < ' ' || c > '~' ? "\\u%04x".formatted(c) : Character.toString(c))
+              .reduce("'", String::concat)
+          + "'";
     } else {
       // An object of another class is shown by nothing: a rule may map its type.
-      return value == null || value instanceof Number || value instanceof Boolean ? String.valueOf(value) : "an object";
+      return value == null || value instanceof Number || value instanceof Boolean
+          ? String.valueOf(value)
+          : "an object";
     }
     return items.toString();
   }
@@ -103,11 +138,16 @@ final class Judge {
     } else if (type == Object.class || type == Comparable.class) {
       return hasTexts ? text() : primitive(int.class);
     }
-    return type.isAssignableFrom(String.class) ? type == String.class || random.nextBoolean() ? text() : new StringBuilder(text()) : container(type);
+    return type.isAssignableFrom(String.class)
+        ? type == String.class || random.nextBoolean() ? text() : new StringBuilder(text())
+        : container(type);
   }
 
   private Object container(Class<?> type) {
-    Collection<Object> items = type == Set.class ? new LinkedHashSet<>() : type != List.class && random.nextInt(4) == 0 ? new ArrayDeque<>() : new ArrayList<>();
+    Collection<Object> items =
+        type == Set.class
+            ? new LinkedHashSet<>()
+            : type != List.class && random.nextInt(4) == 0 ? new ArrayDeque<>() : new ArrayList<>();
     Map<Object, Object> map = new LinkedHashMap<>();
     for (int left = random.nextInt(5); left > 0; left--) {
       Object item = value(Object.class);
@@ -124,18 +164,29 @@ final class Judge {
       case 0 -> text.append(lastText);
       case 1 -> text.append(lastText, from, Math.min(lastText.length(), from + 2));
       case 2 -> text.append(primitive(random.nextBoolean() ? long.class : double.class));
-      default -> random.ints(random.nextInt(7), 0, LETTERS.length()).forEach(at -> text.append(LETTERS.charAt(at)));
+      default ->
+          random
+              .ints(random.nextInt(7), 0, LETTERS.length())
+              .forEach(at -> text.append(LETTERS.charAt(at)));
     }
     lastText = text.toString();
     return lastText;
   }
 
   private Object primitive(Class<?> type) {
-    long whole = takesSize || random.nextInt(3) > 0 ? random.nextInt(13) - 3 : random.nextBoolean() ? EDGES[random.nextInt(EDGES.length)] : random.nextLong() >> random.nextInt(64);
+    long whole =
+        takesSize || random.nextInt(3) > 0
+            ? random.nextInt(13) - 3
+            : random.nextBoolean()
+                ? EDGES[random.nextInt(EDGES.length)]
+                : random.nextLong() >> random.nextInt(64);
     double real = random.nextBoolean() ? REALS[random.nextInt(REALS.length)] : whole / 4.0;
     return switch (type.getName()) {
       case "boolean" -> random.nextBoolean();
-      case "char" -> random.nextInt(4) == 0 ? (char) random.nextInt(random.nextBoolean() ? 256 : 65536) : LETTERS.charAt(random.nextInt(LETTERS.length()));
+      case "char" ->
+          random.nextInt(4) == 0
+              ? (char) random.nextInt(random.nextBoolean() ? 256 : 65536)
+              : LETTERS.charAt(random.nextInt(LETTERS.length()));
       case "byte" -> (byte) whole;
       case "short" -> (short) whole;
       case "int" -> (int) whole;

@@ -55,7 +55,8 @@ class Finder {
 
   /// What each member becomes in `settings.to`. A name is a class, a package or `CLASS#member`. It runs their code in
   /// a sandboxed JVM, and throws if none starts.
-  [[nodiscard]] Rules rules(const std::vector<std::string>& names, const Settings& settings, const RuleOptions& options = {}) const;
+  [[nodiscard]] Rules rules(const std::vector<std::string>& names, const Settings& settings,
+                            const RuleOptions& options = {}) const;
 
  private:
   struct State;

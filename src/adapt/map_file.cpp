@@ -12,8 +12,8 @@
 #include "base/text/strings.h"
 #include "classfinder/error.h"
 #include "java/expr/parser.h"
-#include "rules/edited_json.h"
 #include "java/model/method_pattern.h"
+#include "rules/edited_json.h"
 
 namespace classfinder::adapt {
 namespace {
@@ -44,7 +44,8 @@ std::vector<const MapJson*> entries(const MapJson& value, std::string_view key) 
 }
 
 const MapJson& methods_of_pair(const MapJson& document, const ClassMapping& mapping) {
-  if (const auto* schema = rules::value_in(document, "schema"); schema != nullptr && schema->is_number() && *schema > 1) {
+  if (const auto* schema = rules::value_in(document, "schema");
+      schema != nullptr && schema->is_number() && *schema > 1) {
     throw Error(fmt::format("it has schema {}, and this program reads schema 1; update ClassFinder", schema->dump()));
   }
   const auto& query = mapping.query.type().name;
@@ -65,13 +66,14 @@ const MapJson& methods_of_pair(const MapJson& document, const ClassMapping& mapp
 
 /// A misspelt key would silently leave its default in place.
 void check_keys(const MapJson& entry) {
-  static const std::vector<std::string> known{"from",  "to",      "arguments",      "score",        "reason",
+  static const std::vector<std::string> known{"from",  "to",      "arguments",      "score",         "reason",
                                               "terms", "verdict", "counterexample", "repaired_from", "expression"};
   for (auto item = entry.begin(); item != entry.end(); ++item) {
     if (item.key() == rules::kLinesKey) continue;
     const auto key = lower(trim(item.key()));
     const auto likely = key == "args" ? "arguments" : closest(key, known);
-    if (key == likely || (likely != "from" && likely != "to" && likely != "arguments" && likely != "expression")) continue;
+    if (key == likely || (likely != "from" && likely != "to" && likely != "arguments" && likely != "expression"))
+      continue;
     throw Error(fmt::format(R"(unknown key "{}"; did you mean "{}"?)", item.key(), likely));
   }
 }
@@ -145,8 +147,10 @@ java::Expr read_expression(const std::string& text, const java::Method& from) {
     const java::Expr expression = java::parse_expr(text);
     java::for_each_node(expression, [&](const java::Expr& node) {
       const auto* argument = node.as<java::ArgumentExpr>();
-      const bool lacks_this = node.as<java::ThisExpr>() != nullptr && (from.is_constructor() || is(from, java::kStatic));
-      if (lacks_this || (argument != nullptr && argument->index >= std::ssize(from.parameters))) throw Error(fmt::format("the method has no {}", java::to_java(node)));
+      const bool lacks_this =
+          node.as<java::ThisExpr>() != nullptr && (from.is_constructor() || is(from, java::kStatic));
+      if (lacks_this || (argument != nullptr && argument->index >= std::ssize(from.parameters)))
+        throw Error(fmt::format("the method has no {}", java::to_java(node)));
     });
     return expression;
   } catch (const java::ExprSyntaxError& error) {
@@ -156,7 +160,8 @@ java::Expr read_expression(const std::string& text, const java::Method& from) {
 
 void read_replacement(const MapJson& entry, const java::Method& from, ClassMapping& mapping) {
   const auto* to = rules::value_in(entry, "to");
-  if (const auto* text = rules::value_in(entry, "expression"); text != nullptr && text->is_string() && (to == nullptr || to->is_null())) {
+  if (const auto* text = rules::value_in(entry, "expression");
+      text != nullptr && text->is_string() && (to == nullptr || to->is_null())) {
     mapping.replacement_of(java::ref_of(from)).to = read_expression(text->get<std::string>(), from);
     return;
   }

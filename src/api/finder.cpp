@@ -18,7 +18,9 @@ int threads_of(const FinderOptions& options) { return options.threads > 0 ? opti
 
 struct Finder::State {
   State(const std::string& path, const FinderOptions& options)
-      : index(path, options.embedder), searcher(index, {}, threads_of(options), options.tokenizer), threads(threads_of(options)) {}
+      : index(path, options.embedder),
+        searcher(index, {}, threads_of(options), options.tokenizer),
+        threads(threads_of(options)) {}
 
   index::Index index;
   search::Searcher searcher;
@@ -65,15 +67,20 @@ QueryResult Finder::map(const std::string& query, const std::string& candidate, 
 }
 
 Rules Finder::rules(const std::vector<std::string>& names, const Settings& settings, const RuleOptions& options) const {
-  const rules::RulesRequest request{.subjects = rules::subjects_named(names), .settings = settings, .given = rules::read_rule_files(options.rule_files),
-                                    .classpath = options.class_path, .cache = options.cache, .threads = state_->threads};
+  const rules::RulesRequest request{.subjects = rules::subjects_named(names),
+                                    .settings = settings,
+                                    .given = rules::read_rule_files(options.rule_files),
+                                    .classpath = options.class_path,
+                                    .cache = options.cache,
+                                    .threads = state_->threads};
   Progress silent;
   const std::lock_guard lock(state_->mutex);
   const rules::RuleSet found = rules::find_rules(state_->index, request, {}, silent);
   Rules result{.json = report::rules_json(found)};
   for (const auto& type : found.types) result.types[type.from] = type.to;
   for (const auto& rule : found.rules) {
-    MemberRule& own = result.members.emplace_back(MemberRule{.owner = rule.owner, .member = rule.member, .reason = rule.reason});
+    MemberRule& own =
+        result.members.emplace_back(MemberRule{.owner = rule.owner, .member = rule.member, .reason = rule.reason});
     if (rule.choices.empty()) continue;
     own.expression = java::to_java(rule.choices.front().expression);
     own.verdict = name_of(rule.choices.front().verdict);

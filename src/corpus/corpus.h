@@ -13,7 +13,7 @@ namespace classfinder::corpus {
 
 struct ReadOptions {
   bool include_tests = false;
-  std::string encoding;  ///< Of source files; empty to detect it.
+  std::string encoding;       ///< Of source files; empty to detect it.
   bool all_releases = false;  ///< Of a multi-release class, read every variant and not just one.
   bool operator==(const ReadOptions&) const = default;
 };

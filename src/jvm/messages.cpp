@@ -139,7 +139,10 @@ void Worker::require() {
 }
 
 Worker::Worker(Workspace& workspace, const Jvm& jvm)
-    : workspace_(workspace), jvm_(jvm), jar_(workspace.write("worker.jar", worker_jar())), clock_(workspace.new_folder()) {
+    : workspace_(workspace),
+      jvm_(jvm),
+      jar_(workspace.write("worker.jar", worker_jar())),
+      clock_(workspace.new_folder()) {
   const std::string entry = "classfinder/verify/guard/VirtualClock.class";
   workspace.write(clock_ + "/" + entry, corpus::read_location(jar_ + "!" + entry));
 }

@@ -23,7 +23,8 @@ const std::string& bytes_after(const SourceFile& file, const Migration& migratio
 }
 
 bool mentions(std::string_view source, const std::vector<std::string>& packages) {
-  return std::ranges::any_of(packages, [&](const std::string& each) { return source.find(each + ".") != std::string_view::npos; });
+  return std::ranges::any_of(
+      packages, [&](const std::string& each) { return source.find(each + ".") != std::string_view::npos; });
 }
 
 /// The entry of a build file, which is added if there is none.
@@ -47,7 +48,8 @@ path gradle_file(const path& module) {
 std::set<path> build_files(const Project& project, std::initializer_list<std::string_view> names) {
   std::set<path> files;
   for (const auto& source : project.files) {
-    for (path folder = source.module; is_within(folder, project.root) && folder.has_relative_path(); folder = folder.parent_path()) {
+    for (path folder = source.module; is_within(folder, project.root) && folder.has_relative_path();
+         folder = folder.parent_path()) {
       for (const auto name : names) files.insert(folder / name);
     }
   }
@@ -61,9 +63,13 @@ std::vector<std::string> unused_libraries(const Project& project, const Migratio
   for (const auto& change : migration.changed) owners.insert(change.owner);
   std::vector<std::string> jars;
   for (const auto& jar : project.libraries) {
-    if (!jar.ends_with(".jar") || std::ranges::none_of(owners, [&](const std::string& each) { return jvm::holds_class(jar, each); })) continue;
+    if (!jar.ends_with(".jar") ||
+        std::ranges::none_of(owners, [&](const std::string& each) { return jvm::holds_class(jar, each); }))
+      continue;
     const auto packages = top_packages(jar);
-    if (std::ranges::none_of(project.files, [&](const SourceFile& file) { return mentions(bytes_after(file, migration), packages); })) jars.push_back(jar);
+    if (std::ranges::none_of(project.files,
+                             [&](const SourceFile& file) { return mentions(bytes_after(file, migration), packages); }))
+      jars.push_back(jar);
   }
   return jars;
 }
@@ -79,11 +85,15 @@ void note_gradle_lines(const Project& project, const std::string& jar, Migration
     int number = 0;
     for (const auto line : split(text, '\n')) {
       ++number;
-      if (line.find(":" + artifact + ":") == std::string_view::npos && line.find(path(jar).filename().string()) == std::string_view::npos) continue;
-      migration.notes.push_back(fmt::format("Remove line {} of {}, which nothing needs now: {}", number, file.lexically_relative(project.root).string(), trim(line)));
+      if (line.find(":" + artifact + ":") == std::string_view::npos &&
+          line.find(path(jar).filename().string()) == std::string_view::npos)
+        continue;
+      migration.notes.push_back(fmt::format("Remove line {} of {}, which nothing needs now: {}", number,
+                                            file.lexically_relative(project.root).string(), trim(line)));
     }
   }
-  if (migration.notes.size() == before) migration.notes.push_back(fmt::format("No source uses {} any more.", path(jar).filename().string()));
+  if (migration.notes.size() == before)
+    migration.notes.push_back(fmt::format("No source uses {} any more.", path(jar).filename().string()));
 }
 
 void remove_from_poms(const Project& project, const WorkingCopy& copy, const std::string& jar, Migration& migration) {
@@ -104,7 +114,9 @@ void remove_from_poms(const Project& project, const WorkingCopy& copy, const std
   if (run_as_user(command, copy.root()).status == 0) return;
   for (const auto& file : migration.files) copy.put(file.path, file.before);
   migration.files = kept;
-  migration.notes.push_back(fmt::format("No source uses {} any more, but the build fails without it. Declare what it brings along, then remove it.", path(jar).filename().string()));
+  migration.notes.push_back(fmt::format(
+      "No source uses {} any more, but the build fails without it. Declare what it brings along, then remove it.",
+      path(jar).filename().string()));
 }
 
 }  // namespace
@@ -115,7 +127,8 @@ std::vector<std::string> top_packages(const std::string& jar) {
   std::set<std::string> all;
   for (const auto& entry : archive->entries()) {
     const auto slash = entry.name.rfind('/');
-    if (entry.name.ends_with(".class") && slash != std::string::npos && !entry.name.starts_with("META-INF/")) all.insert(escape(entry.name.substr(0, slash), {{'/', "."}}));
+    if (entry.name.ends_with(".class") && slash != std::string::npos && !entry.name.starts_with("META-INF/"))
+      all.insert(escape(entry.name.substr(0, slash), {{'/', "."}}));
   }
   std::vector<std::string> tops;
   for (const auto& package : all) {
@@ -136,8 +149,13 @@ void add_dependencies(const Project& project, const std::vector<TargetArtifact>&
       if (project.tool == BuildTool::kNone) {
         migration.notes.push_back(fmt::format("Add {} to the class path.", name));
       } else if (project.tool == BuildTool::kGradle) {
-        migration.notes.push_back(fmt::format("Add this to the dependencies of {}: {}(\"{}\")", gradle_file(module).lexically_relative(project.root).string(), is_test ? "testImplementation" : "implementation", name));
-      } else if (std::ranges::none_of(dependencies_in(pom_after(module / "pom.xml", migration)), [&artifact = artifact](const Coordinates& each) { return each.group == artifact.group && each.artifact == artifact.artifact; })) {
+        migration.notes.push_back(fmt::format("Add this to the dependencies of {}: {}(\"{}\")",
+                                              gradle_file(module).lexically_relative(project.root).string(),
+                                              is_test ? "testImplementation" : "implementation", name));
+      } else if (std::ranges::none_of(dependencies_in(pom_after(module / "pom.xml", migration)),
+                                      [&artifact = artifact](const Coordinates& each) {
+                                        return each.group == artifact.group && each.artifact == artifact.artifact;
+                                      })) {
         FileChange& change = change_of(module / "pom.xml", migration);
         change.after = with_dependency(change.after, artifact, is_test ? "test" : "");
       }

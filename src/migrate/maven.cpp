@@ -46,7 +46,8 @@ SourceSet source_set_of(const MojoSettings& settings, bool is_test) {
                 .encoding = mojo_value(settings, {"encoding"}),
                 .release = release_number(mojo_value(settings, {"testRelease", "release", "testSource", "source"})),
                 .is_test = is_test};
-  for (auto& root : mojo_list(settings, {"generatedSourcesDirectory", "generatedTestSourcesDirectory"})) set.roots.push_back(std::move(root));
+  for (auto& root : mojo_list(settings, {"generatedSourcesDirectory", "generatedTestSourcesDirectory"}))
+    set.roots.push_back(std::move(root));
   return set;
 }
 
@@ -54,17 +55,23 @@ SourceSet source_set_of(const MojoSettings& settings, bool is_test) {
 
 Coordinates parse_coordinates(std::string_view text) {
   const auto parts = split(text, ':');
-  const auto is_plain = [](char c) { return is_upper(c) || is_lower(c) || is_digit(c) || std::string_view(".-_+:").find(c) != std::string_view::npos; };
-  if (parts.size() != 3 || std::ranges::any_of(parts, &std::string_view::empty) || !std::ranges::all_of(text, is_plain)) {
-    throw UsageError(fmt::format("--to {} is neither a package nor Maven coordinates, which are GROUP:ARTIFACT:VERSION.", text));
+  const auto is_plain = [](char c) {
+    return is_upper(c) || is_lower(c) || is_digit(c) || std::string_view(".-_+:").find(c) != std::string_view::npos;
+  };
+  if (parts.size() != 3 || std::ranges::any_of(parts, &std::string_view::empty) ||
+      !std::ranges::all_of(text, is_plain)) {
+    throw UsageError(
+        fmt::format("--to {} is neither a package nor Maven coordinates, which are GROUP:ARTIFACT:VERSION.", text));
   }
   return {std::string(parts[0]), std::string(parts[1]), std::string(parts[2])};
 }
 
 bool is_jar_of(const std::string& jar, const Coordinates& artifact) {
-  return std::ranges::any_of(std::array{escape(artifact.group, {{'.', "/"}}), artifact.group}, [&](const std::string& group) {
-    return jar.find(fmt::format("/{}/{}/", group, artifact.artifact)) != std::string::npos && std::filesystem::path(jar).filename().string().starts_with(artifact.artifact + "-");
-  });
+  return std::ranges::any_of(
+      std::array{escape(artifact.group, {{'.', "/"}}), artifact.group}, [&](const std::string& group) {
+        return jar.find(fmt::format("/{}/{}/", group, artifact.artifact)) != std::string::npos &&
+               std::filesystem::path(jar).filename().string().starts_with(artifact.artifact + "-");
+      });
 }
 
 bool lists_module(const std::filesystem::path& pom, const std::string& folder) {
@@ -81,7 +88,8 @@ std::vector<std::string> maven_command(const std::filesystem::path& root) {
   const std::string installed = jvm::find_program("mvn");
   const std::string program = installed.empty() && access(wrapper.c_str(), X_OK) == 0 ? wrapper : installed;
   if (program.empty()) {
-    throw Error("this needs Maven, and mvn is not on PATH. Install it, or name the source folders and their --classpath.");
+    throw Error(
+        "this needs Maven, and mvn is not on PATH. Install it, or name the source folders and their --classpath.");
   }
   return {program, "--batch-mode", "-Dstyle.color=never"};
 }
@@ -96,7 +104,8 @@ std::vector<SourceSet> parse_maven_log(std::string_view log) {
     const auto equals = line.find(" = ");
     if (line.find("Configuring mojo") != std::string_view::npos) {
       is_test = line.find(":testCompile") != std::string_view::npos;
-      settings = line.find(":maven-compiler-plugin:") == std::string_view::npos ? std::nullopt : std::optional(MojoSettings());
+      settings =
+          line.find(":maven-compiler-plugin:") == std::string_view::npos ? std::nullopt : std::optional(MojoSettings());
     } else if (settings && line.ends_with("-- end configuration --")) {
       sets.push_back(source_set_of(*settings, is_test));
       settings.reset();
@@ -112,7 +121,8 @@ std::vector<SourceSet> ask_maven(const WorkingCopy& copy) {
   command.insert(command.end(), {"--debug", "test-compile"});
   const auto done = run_as_user(command, copy.root());
   if (done.status != 0) {
-    throw Error(fmt::format("the project does not build as it is. Make `mvn test-compile` pass first.\n{}", copy.in_original_terms(failure_lines(done))));
+    throw Error(fmt::format("the project does not build as it is. Make `mvn test-compile` pass first.\n{}",
+                            copy.in_original_terms(failure_lines(done))));
   }
   return parse_maven_log(done.output);
 }
@@ -120,17 +130,21 @@ std::vector<SourceSet> ask_maven(const WorkingCopy& copy) {
 std::vector<std::string> fetch_artifact(const Coordinates& artifact, jvm::Workspace& workspace) {
   const std::string folder = workspace.new_folder();
   workspace.write(folder + "/pom.xml",
-                  fmt::format("<project><modelVersion>4.0.0</modelVersion><groupId>classfinder</groupId><artifactId>target</artifactId><version>1</version>"
-                              "<dependencies><dependency><groupId>{}</groupId><artifactId>{}</artifactId><version>{}</version></dependency></dependencies></project>",
+                  fmt::format("<project><modelVersion>4.0.0</modelVersion><groupId>classfinder</"
+                              "groupId><artifactId>target</artifactId><version>1</version>"
+                              "<dependencies><dependency><groupId>{}</groupId><artifactId>{}</artifactId><version>{}</"
+                              "version></dependency></dependencies></project>",
                               artifact.group, artifact.artifact, artifact.version));
   auto command = maven_command(folder);
   command.insert(command.end(), {"--debug", "compiler:compile"});
   const auto done = run_as_user(command, folder);
   const auto sets = parse_maven_log(done.output);
-  std::vector<std::string> jars = done.status != 0 || sets.empty() ? std::vector<std::string>() : sets.front().class_path;
+  std::vector<std::string> jars =
+      done.status != 0 || sets.empty() ? std::vector<std::string>() : sets.front().class_path;
   std::erase_if(jars, [](const std::string& each) { return !each.ends_with(".jar"); });
   if (jars.empty()) {
-    throw Error(fmt::format("Maven cannot fetch {}:{}:{}. Check the coordinates.\n{}", artifact.group, artifact.artifact, artifact.version, failure_lines(done)));
+    throw Error(fmt::format("Maven cannot fetch {}:{}:{}. Check the coordinates.\n{}", artifact.group,
+                            artifact.artifact, artifact.version, failure_lines(done)));
   }
   for (auto& jar : jars) jar = std::filesystem::canonical(jar);
   return jars;

@@ -40,7 +40,8 @@ class ProjectMigration {
  public:
   ProjectMigration(const MigrateRequest& request, Progress& progress) : request_(request), progress_(progress) {
     jvm::Worker::require();
-    if (request.write && recover_write(project_root(request.project.paths))) notes_.emplace_back("An earlier write was interrupted. It has been finished or undone first.");
+    if (request.write && recover_write(project_root(request.project.paths)))
+      notes_.emplace_back("An earlier write was interrupted. It has been finished or undone first.");
     project_ = read_project(request.project, workspace_, progress);
     if (request.test && request.test->empty() && project_.tool == BuildTool::kNone) {
       throw UsageError("--test needs a command for folders without a build file, such as --test 'ant test'.");
@@ -50,7 +51,8 @@ class ProjectMigration {
   RuleOrder read() {
     RuleOrder order{.release = project_.release};
     for (const auto& target : request_.rules.settings.to) {
-      const auto packages = target.find(':') == std::string::npos ? std::vector{without_wildcard(target)} : add_artifact(parse_coordinates(target));
+      const auto packages = target.find(':') == std::string::npos ? std::vector{without_wildcard(target)}
+                                                                  : add_artifact(parse_coordinates(target));
       order.targets.insert(order.targets.end(), packages.begin(), packages.end());
     }
     if (order.targets.empty()) order.targets = {"jdk"};
@@ -60,8 +62,12 @@ class ProjectMigration {
     order.subjects = rewriter_.emplace(project_, workspace_, request_.rules.sandbox).read(replace, order.targets);
     progress_.end();
     for (const auto& name : replace) {
-      const auto is_named = [&](const rules::Subject& each) { return each.name == name || each.name.starts_with(name + "."); };
-      if (std::ranges::none_of(order.subjects, is_named)) notes_.push_back(fmt::format("The project uses no library class or package {}. Names must be qualified.", name));
+      const auto is_named = [&](const rules::Subject& each) {
+        return each.name == name || each.name.starts_with(name + ".");
+      };
+      if (std::ranges::none_of(order.subjects, is_named))
+        notes_.push_back(
+            fmt::format("The project uses no library class or package {}. Names must be qualified.", name));
     }
     order.libraries = project_.libraries;
     return order;
@@ -82,11 +88,13 @@ class ProjectMigration {
     Migration trimmed = migration;
     remove_dependencies(project_, trimmed, progress_);
     if (tests && trimmed.files != migration.files && !tests->new_failure(trimmed.files).empty()) {
-      notes_.emplace_back("No source uses the old library any more, but the tests fail without it, so the build keeps it.");
+      notes_.emplace_back(
+          "No source uses the old library any more, but the tests fail without it, so the build keeps it.");
     } else {
       migration = std::move(trimmed);
     }
-    for (const auto* notes : {&rules_.notes, &notes_}) migration.notes.insert(migration.notes.end(), notes->begin(), notes->end());
+    for (const auto* notes : {&rules_.notes, &notes_})
+      migration.notes.insert(migration.notes.end(), notes->begin(), notes->end());
     std::ranges::sort(migration.files, {}, &FileChange::path);
     if (request_.write) write_files(project_.root, migration.files);
     migration.written = request_.write;
@@ -100,7 +108,8 @@ class ProjectMigration {
     const auto jars = fetch_artifact(artifact, workspace_);
     progress_.end();
     if (std::ranges::none_of(project_.libraries, [&](const std::string& jar) { return is_jar_of(jar, artifact); })) {
-      std::ranges::copy_if(jars, std::back_inserter(project_.libraries), [&](const std::string& jar) { return !contains(project_.libraries, jar); });
+      std::ranges::copy_if(jars, std::back_inserter(project_.libraries),
+                           [&](const std::string& jar) { return !contains(project_.libraries, jar); });
     }
     return artifacts_.emplace_back(TargetArtifact{artifact, top_packages(jars.front())}).packages;
   }
@@ -138,7 +147,8 @@ class ProjectMigration {
   std::vector<std::string> notes_;
 };
 
-rules::RuleSet rules_for(const RuleOrder& order, const MigrateRequest& request, const index::Index& index, const cluster::World& world, Progress& progress) {
+rules::RuleSet rules_for(const RuleOrder& order, const MigrateRequest& request, const index::Index& index,
+                         const cluster::World& world, Progress& progress) {
   rules::RulesRequest wanted = request.rules;
   wanted.classpath = order.libraries;
   wanted.settings.to = order.targets;
@@ -152,20 +162,24 @@ rules::RuleSet rules_for(const RuleOrder& order, const MigrateRequest& request, 
     }
   }
   rules::RuleSet found = rules::find_rules(index, wanted, world, progress);
-  if (!unknown.empty()) found.notes.push_back(fmt::format("The index lacks {}. Leave out --index to use one of the project's libraries.", listed(unknown, 3)));
+  if (!unknown.empty())
+    found.notes.push_back(fmt::format("The index lacks {}. Leave out --index to use one of the project's libraries.",
+                                      listed(unknown, 3)));
   return found;
 }
 
 }  // namespace
 
-Migration migrate(const MigrateRequest& request, const IndexOpener& open_index, const cluster::World& world, Progress& progress) {
+Migration migrate(const MigrateRequest& request, const IndexOpener& open_index, const cluster::World& world,
+                  Progress& progress) {
   std::optional<ProjectMigration> own;
   RuleOrder order;
   world.run_or_fail_together([&] {
     if (world.is_root()) order = own.emplace(request, progress).read();
   });
   cluster::broadcast(world, order);
-  auto rules = order.subjects.empty() ? rules::RuleSet() : rules_for(order, request, open_index(order.libraries), world, progress);
+  auto rules = order.subjects.empty() ? rules::RuleSet()
+                                      : rules_for(order, request, open_index(order.libraries), world, progress);
   Migration migration;
   world.run_or_fail_together([&] {
     if (own) migration = own->finish(std::move(rules));

@@ -28,6 +28,7 @@ struct MigrateRequest {
 using IndexOpener = std::function<index::Index(const std::vector<std::string>& libraries)>;
 
 /// Collective. Only the root gets the result. Throws, with no file changed, if the project does not compile.
-[[nodiscard]] Migration migrate(const MigrateRequest& request, const IndexOpener& open_index, const cluster::World& world, Progress& progress);
+[[nodiscard]] Migration migrate(const MigrateRequest& request, const IndexOpener& open_index,
+                                const cluster::World& world, Progress& progress);
 
 }  // namespace classfinder::migrate

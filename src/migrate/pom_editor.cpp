@@ -19,7 +19,9 @@ class PomText {
 
   [[nodiscard]] pugi::xml_node project() const { return document_.child("project"); }
   [[nodiscard]] pugi::xml_node dependencies() const { return project().child("dependencies"); }
-  [[nodiscard]] static std::size_t start(pugi::xml_node element) { return static_cast<std::size_t>(element.offset_debug()) - 1; }
+  [[nodiscard]] static std::size_t start(pugi::xml_node element) {
+    return static_cast<std::size_t>(element.offset_debug()) - 1;
+  }
 
   /// Past its end tag.
   [[nodiscard]] std::size_t end(pugi::xml_node node) const {
@@ -70,8 +72,10 @@ std::string with_dependency(std::string pom, const Coordinates& artifact, std::s
     return indented + std::string(content);
   };
   std::string entry = line(2, "<dependency>") + line(3, fmt::format("<groupId>{}</groupId>", artifact.group)) +
-                      line(3, fmt::format("<artifactId>{}</artifactId>", artifact.artifact)) + line(3, fmt::format("<version>{}</version>", artifact.version)) +
-                      (scope.empty() ? "" : line(3, fmt::format("<scope>{}</scope>", scope))) + line(2, "</dependency>");
+                      line(3, fmt::format("<artifactId>{}</artifactId>", artifact.artifact)) +
+                      line(3, fmt::format("<version>{}</version>", artifact.version)) +
+                      (scope.empty() ? "" : line(3, fmt::format("<scope>{}</scope>", scope))) +
+                      line(2, "</dependency>");
   const auto list = text.dependencies();
   if (!list.last_child().empty()) return pom.insert(text.end(list.last_child()), entry);
   entry = "<dependencies>" + entry + line(1, "</dependencies>");
@@ -87,7 +91,8 @@ std::string without_dependency(std::string pom, const Coordinates& artifact) {
     std::size_t end = text.end(each);
     const auto line = pom.rfind('\n', start) + 1;
     const auto next = pom.find('\n', end);
-    if (next != std::string::npos && trim(pom.substr(line, start - line)).empty() && trim(pom.substr(end, next - end)).empty()) {
+    if (next != std::string::npos && trim(pom.substr(line, start - line)).empty() &&
+        trim(pom.substr(end, next - end)).empty()) {
       start = line;
       end = next + 1;
     }

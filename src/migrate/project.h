@@ -69,9 +69,9 @@ struct Project {
   std::vector<SourceFile> files;
   std::vector<std::string> libraries;      ///< Jars and class folders, by canonical path.
   std::vector<std::string> built_classes;  ///< Class folders in the copy, which hold what other languages compile to.
-  int release = 0;         ///< The oldest that a module is built for, which rules must respect.
-  int syntax_release = 0;  ///< The newest, with which all compile.
-  std::optional<WorkingCopy> copy;  ///< Absent for plain folders.
+  int release = 0;                         ///< The oldest that a module is built for, which rules must respect.
+  int syntax_release = 0;                  ///< The newest, with which all compile.
+  std::optional<WorkingCopy> copy;         ///< Absent for plain folders.
 };
 
 /// The folder of the whole build, or the one that holds all the paths. Throws if one does not exist.

@@ -28,11 +28,17 @@ jvm::SandboxPolicy policy_for(const Project& project, bool sandbox) {
 }  // namespace
 
 Rewriter::Rewriter(const Project& project, jvm::Workspace& workspace, bool sandbox)
-    : project_(project), jvm_(workspace, policy_for(project, sandbox)), inputs_(workspace.new_folder()), outputs_(workspace.new_folder()), class_path_(project.libraries) {
+    : project_(project),
+      jvm_(workspace, policy_for(project, sandbox)),
+      inputs_(workspace.new_folder()),
+      outputs_(workspace.new_folder()),
+      class_path_(project.libraries) {
   class_path_.insert(class_path_.end(), project.built_classes.begin(), project.built_classes.end());
   for (const auto& file : project.files) {
     // The folder's name is the file's number.
-    const auto copy = workspace.write(fmt::format("{}/{}/{}", inputs_, files_.size(), std::filesystem::path(file.path).filename().string()), file.bytes);
+    const auto copy = workspace.write(
+        fmt::format("{}/{}/{}", inputs_, files_.size(), std::filesystem::path(file.path).filename().string()),
+        file.bytes);
     files_.push_back({{"path", copy}, {"encoding", file.encoding}, {"editable", file.editable}});
   }
   jvm::JavaJob job{.readable = class_path_, .writable = {outputs_}};
@@ -42,7 +48,8 @@ Rewriter::Rewriter(const Project& project, jvm::Workspace& workspace, bool sandb
 
 std::vector<jvm::Message> Rewriter::ask(const jvm::Message& request) {
   jvm::Answer answer = session_->ask(request, kRewriteTimeLimit);
-  if (answer.status != jvm::Answer::Status::kDone) throw Error("the JVM that rewrites the project failed, and no file was changed: " + answer.cause);
+  if (answer.status != jvm::Answer::Status::kDone)
+    throw Error("the JVM that rewrites the project failed, and no file was changed: " + answer.cause);
   return std::move(answer.replies);
 }
 
@@ -50,49 +57,74 @@ const SourceFile& Rewriter::file_of(const jvm::Message& reply) const {
   return project_.files.at(std::stoul(reply.at("file").get<std::string>().substr(inputs_.size() + 1)));
 }
 
-Place Rewriter::place_of(const jvm::Message& reply) const { return {file_of(reply).path, reply.at("line"), reply.at("column")}; }
+Place Rewriter::place_of(const jvm::Message& reply) const {
+  return {file_of(reply).path, reply.at("line"), reply.at("column")};
+}
 
 void Rewriter::refuse(const std::vector<jvm::Message>& errors) const {
   std::string lines;
   for (const auto& error : errors) {
-    const std::string place = error.at("file") == "" ? "" : fmt::format("{}:{}: ", file_of(error).path, error.at("line").get<int>());
+    const std::string place =
+        error.at("file") == "" ? "" : fmt::format("{}:{}: ", file_of(error).path, error.at("line").get<int>());
     lines += fmt::format("\n  {}{}", place, error.at("message").get<std::string>());
   }
-  const auto lombok = std::ranges::find_if(project_.files, [](const SourceFile& each) { return each.bytes.find("import lombok.") != std::string::npos; });
+  const auto lombok = std::ranges::find_if(
+      project_.files, [](const SourceFile& each) { return each.bytes.find("import lombok.") != std::string::npos; });
   if (lombok != project_.files.end()) {
-    throw Error(fmt::format("{} uses Lombok, whose members are in no source file, so their uses cannot be followed. Run delombok, and migrate its output.{}", lombok->path, lines));
+    throw Error(
+        fmt::format("{} uses Lombok, whose members are in no source file, so their uses cannot be followed. Run "
+                    "delombok, and migrate its output.{}",
+                    lombok->path, lines));
   }
-  throw Error(fmt::format("the project does not compile as it is: {}. {}{}", counted(errors.front().at("count").get<std::size_t>(), "error"),
-                          project_.tool == BuildTool::kNone ? "Name all its source folders, its --classpath, and its --encoding." : "Its modules are compiled together here. If they clash, name their source folders and --classpath.", lines));
+  throw Error(fmt::format(
+      "the project does not compile as it is: {}. {}{}",
+      counted(errors.front().at("count").get<std::size_t>(), "error"),
+      project_.tool == BuildTool::kNone
+          ? "Name all its source folders, its --classpath, and its --encoding."
+          : "Its modules are compiled together here. If they clash, name their source folders and --classpath.",
+      lines));
 }
 
-std::vector<rules::Subject> Rewriter::read(const std::vector<std::string>& replace, const std::vector<std::string>& targets) {
-  const auto replies = ask({{"type", "read"}, {"files", files_}, {"class_path", class_path_}, {"release", project_.syntax_release}, {"replace", replace}, {"targets", targets}});
+std::vector<rules::Subject> Rewriter::read(const std::vector<std::string>& replace,
+                                           const std::vector<std::string>& targets) {
+  const auto replies = ask({{"type", "read"},
+                            {"files", files_},
+                            {"class_path", class_path_},
+                            {"release", project_.syntax_release},
+                            {"replace", replace},
+                            {"targets", targets}});
   if (!replies.empty() && replies.front().at("type") == "error") refuse(replies);
   std::vector<rules::Subject> subjects;
   subjects.reserve(replies.size());
-  for (const auto& each : replies) subjects.push_back({each.at("class"), each.at("members"), rules::Subject::Scope::kInUse, each.at("replace_type")});
+  for (const auto& each : replies)
+    subjects.push_back({each.at("class"), each.at("members"), rules::Subject::Scope::kInUse, each.at("replace_type")});
   return subjects;
 }
 
-Migration Rewriter::rewrite(const rules::RuleSet& rules, const std::vector<std::string>& given_types, bool keep_api, const std::vector<Exclusion>& excluded) {
+Migration Rewriter::rewrite(const rules::RuleSet& rules, const std::vector<std::string>& given_types, bool keep_api,
+                            const std::vector<Exclusion>& excluded) {
   jvm::Message request{{"type", "rewrite"}, {"given_types", given_types}, {"keep_api", keep_api}, {"folder", outputs_}};
   for (const char* list : {"types", "rules", "excluded"}) request[list] = jvm::Message::array();
   for (const auto& type : rules.types) request["types"].push_back(rules::message_of(type));
   for (const auto& rule : rules.rules) request["rules"].push_back(rules::message_of(rule));
-  for (const auto& [unit, reason, detail] : excluded) request["excluded"].push_back({{"unit", unit}, {"reason", reason}, {"detail", detail}});
+  for (const auto& [unit, reason, detail] : excluded)
+    request["excluded"].push_back({{"unit", unit}, {"reason", reason}, {"detail", detail}});
 
   Migration migration{.root = project_.root};
   for (const auto& reply : ask(request)) {
     const std::string type = reply.at("type");
     if (type == "file") {
       const SourceFile& file = file_of(reply);
-      migration.files.push_back({file.path, file.bytes, read_file(fmt::format("{}/{}", outputs_, reply.at("number").get<int>())), file.encoding});
+      migration.files.push_back({file.path, file.bytes,
+                                 read_file(fmt::format("{}/{}", outputs_, reply.at("number").get<int>())),
+                                 file.encoding});
     } else if (type == "changed") {
       const auto verdict = reply.at("verdict") == "agrees" ? verify::Verdict::kAgrees : verify::Verdict::kUntested;
-      migration.changed.push_back({place_of(reply), reply.at("class"), reply.at("member"), reply.at("before"), reply.at("after"), verdict, reply.at("unit")});
+      migration.changed.push_back({place_of(reply), reply.at("class"), reply.at("member"), reply.at("before"),
+                                   reply.at("after"), verdict, reply.at("unit")});
     } else if (type == "left") {
-      migration.left.push_back({place_of(reply), reply.at("class"), reply.at("member"), reply.at("reason"), reply.at("detail"), place_of(reply.at("cause")), reply.at("suggestion")});
+      migration.left.push_back({place_of(reply), reply.at("class"), reply.at("member"), reply.at("reason"),
+                                reply.at("detail"), place_of(reply.at("cause")), reply.at("suggestion")});
     } else {
       migration.signatures.push_back({place_of(reply), reply.at("class"), reply.at("member")});
     }

@@ -25,10 +25,12 @@ class Rewriter {
 
   /// The classes and members in use, of those named or else of the deprecated ones. `targets` are packages. Throws
   /// with javac's first errors if the project does not compile.
-  [[nodiscard]] std::vector<rules::Subject> read(const std::vector<std::string>& replace, const std::vector<std::string>& targets);
+  [[nodiscard]] std::vector<rules::Subject> read(const std::vector<std::string>& replace,
+                                                 const std::vector<std::string>& targets);
 
   /// Its result compiles. `given_types` are the classes whose successors the user named.
-  [[nodiscard]] Migration rewrite(const rules::RuleSet& rules, const std::vector<std::string>& given_types, bool keep_api, const std::vector<Exclusion>& excluded);
+  [[nodiscard]] Migration rewrite(const rules::RuleSet& rules, const std::vector<std::string>& given_types,
+                                  bool keep_api, const std::vector<Exclusion>& excluded);
 
  private:
   [[nodiscard]] std::vector<jvm::Message> ask(const jvm::Message& request);

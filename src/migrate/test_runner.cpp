@@ -16,7 +16,8 @@ namespace {
 
 constexpr std::size_t kNamedTests = 3;
 
-void narrow(std::span<const int> units, const TestTrial& trial, std::vector<int>& accepted, std::vector<Exclusion>& excluded) {
+void narrow(std::span<const int> units, const TestTrial& trial, std::vector<int>& accepted,
+            std::vector<Exclusion>& excluded) {
   std::vector<int> tried = accepted;
   tried.insert(tried.end(), units.begin(), units.end());
   const std::string failure = trial(tried);
@@ -32,20 +33,24 @@ void narrow(std::span<const int> units, const TestTrial& trial, std::vector<int>
 
 std::vector<std::filesystem::path> test_reports(const std::filesystem::path& root) {
   std::vector<std::filesystem::path> files;
-  for (const auto& entry : std::filesystem::recursive_directory_iterator(root, std::filesystem::directory_options::skip_permission_denied)) {
+  for (const auto& entry : std::filesystem::recursive_directory_iterator(
+           root, std::filesystem::directory_options::skip_permission_denied)) {
     const std::string name = entry.path().filename();
     // One among the sources is a test's input.
     const bool is_input = ("/" + entry.path().lexically_relative(root).string()).find("/src/") != std::string::npos;
-    if (name.starts_with("TEST-") && name.ends_with(".xml") && !is_input && !entry.is_symlink()) files.push_back(entry.path());
+    if (name.starts_with("TEST-") && name.ends_with(".xml") && !is_input && !entry.is_symlink())
+      files.push_back(entry.path());
   }
   return files;
 }
 
-std::vector<std::string> test_command(const Project& project, const std::string& typed, const std::filesystem::path& folder) {
+std::vector<std::string> test_command(const Project& project, const std::string& typed,
+                                      const std::filesystem::path& folder) {
   if (!typed.empty()) return {"/bin/sh", "-c", typed};
   const bool is_maven = project.tool == BuildTool::kMaven;
   auto command = is_maven ? maven_command(folder) : gradle_command(folder);
-  const std::vector<std::string> goals = is_maven ? std::vector<std::string>{"-Dmaven.test.failure.ignore", "test"} : std::vector<std::string>{"--continue", "cleanTest", "test"};
+  const std::vector<std::string> goals = is_maven ? std::vector<std::string>{"-Dmaven.test.failure.ignore", "test"}
+                                                  : std::vector<std::string>{"--continue", "cleanTest", "test"};
   command.insert(command.end(), goals.begin(), goals.end());
   return command;
 }
@@ -53,7 +58,10 @@ std::vector<std::string> test_command(const Project& project, const std::string&
 /// A command for plain folders is written for the current folder.
 WorkingCopy copy_for_tests(const Project& project, jvm::Workspace& workspace) {
   const auto current = std::filesystem::current_path();
-  return project.copy ? *project.copy : WorkingCopy(is_within(project.root, current) && current.has_relative_path() ? current : project.root, workspace);
+  return project.copy
+             ? *project.copy
+             : WorkingCopy(is_within(project.root, current) && current.has_relative_path() ? current : project.root,
+                           workspace);
 }
 
 }  // namespace
@@ -66,9 +74,13 @@ std::vector<Exclusion> narrow_failure(std::span<const int> units, const TestTria
 }
 
 TestRunner::TestRunner(const Project& project, const std::string& command, jvm::Workspace& workspace)
-    : copy_(copy_for_tests(project, workspace)), command_(test_command(project, command, copy_.root())), before_(run()) {
+    : copy_(copy_for_tests(project, workspace)),
+      command_(test_command(project, command, copy_.root())),
+      before_(run()) {
   if (before_.completion.status != 0 && before_.passed.empty()) {
-    throw Error(fmt::format("the tests fail before any change, so they can show nothing. Mend them, or leave out --test.\n{}", copy_.in_original_terms(failure_lines(before_.completion))));
+    throw Error(
+        fmt::format("the tests fail before any change, so they can show nothing. Mend them, or leave out --test.\n{}",
+                    copy_.in_original_terms(failure_lines(before_.completion))));
   }
 }
 
@@ -79,7 +91,8 @@ TestRunner::TestRun TestRunner::run() const {
     pugi::xml_document document;
     document.load_file(report.c_str());
     for (const auto& test : document.select_nodes("//testcase[not(failure or error or skipped)]")) {
-      done.passed.insert(fmt::format("{}.{}", test.node().attribute("classname").value(), test.node().attribute("name").value()));
+      done.passed.insert(
+          fmt::format("{}.{}", test.node().attribute("classname").value(), test.node().attribute("name").value()));
     }
   }
   return done;
@@ -100,7 +113,8 @@ std::string TestRunner::new_failure(std::span<const FileChange> files) {
 }
 
 std::string TestRunner::summary() const {
-  if (before_.passed.empty()) return "The test command passes before and after. It wrote no JUnit report, so no test was counted.";
+  if (before_.passed.empty())
+    return "The test command passes before and after. It wrote no JUnit report, so no test was counted.";
   return fmt::format("{} passed before, and none fails now.", counted(before_.passed.size(), "test"));
 }
 

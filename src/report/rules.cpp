@@ -17,13 +17,15 @@ namespace {
 
 /// With simple class names. Text in quotes stays as it is.
 std::string short_expression(const java::Expr& expression) {
-  static const std::regex package(R"(("(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')|(^|[^\w$.])(?:[a-z][a-z0-9_]*\.){2,}(?=[A-Z]))");
+  static const std::regex package(
+      R"(("(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')|(^|[^\w$.])(?:[a-z][a-z0-9_]*\.){2,}(?=[A-Z]))");
   return std::regex_replace(java::to_java(expression), package, "$1$2");
 }
 
 std::string difference_text(const rules::Difference& difference) {
   const std::string when = difference.when.empty() ? "" : " when " + difference.when;
-  if (difference.kind == "message") return fmt::format("{} has {}{}", java::simple_name(difference.original), difference.replacement, when);
+  if (difference.kind == "message")
+    return fmt::format("{} has {}{}", java::simple_name(difference.original), difference.replacement, when);
   if (difference.kind != "throws") {
     return fmt::format("{}{}: before, {}; now, {}", difference.kind, when, difference.original, difference.replacement);
   }
@@ -37,7 +39,8 @@ std::string choice_text(std::string_view lead, const rules::Choice& choice) {
   std::string text = fmt::format("      {} {}   [{}; {}]\n", lead, printable(short_expression(choice.expression)),
                                  name_of(choice.verdict), name_of(choice.found_by));
   const auto add = [&](const std::string& line) { text += fmt::format("            {}\n", printable(line)); };
-  for (const auto& [placeholder, type] : choice.required_types) add(fmt::format("only if {} is a {}", placeholder, type));
+  for (const auto& [placeholder, type] : choice.required_types)
+    add(fmt::format("only if {} is a {}", placeholder, type));
   for (const auto& caveat : choice.caveats) add("not when " + caveat.when);
   if (!choice.detail.empty()) add(choice.detail);
   if (!choice.counterexample.empty()) add(escape(choice.counterexample, {{'\n', " "}}));
@@ -100,7 +103,8 @@ std::string rules_text(const rules::RuleSet& set) {
     for (const auto& each : type.differences) text += fmt::format("            {}\n", printable(difference_text(each)));
   }
   for (auto first = set.rules.begin(); first != set.rules.end();) {
-    const auto last = std::find_if(first, set.rules.end(), [&](const auto& rule) { return rule.owner != first->owner; });
+    const auto last =
+        std::find_if(first, set.rules.end(), [&](const auto& rule) { return rule.owner != first->owner; });
     text += class_rules_text({first, last});
     first = last;
   }

@@ -22,7 +22,8 @@ Json sarif_message(std::string_view text) {
   return {{"text", escape(printable(text), {{'[', "\\["}, {']', "\\]"}, {'\\', "\\\\"}, {'{', "{{"}, {'}', "}}"}})}};
 }
 
-std::string sarif_document(const Json& rules, const Json& results, std::span<const std::string> notes, std::string_view program_version) {
+std::string sarif_document(const Json& rules, const Json& results, std::span<const std::string> notes,
+                           std::string_view program_version) {
   Json notifications = Json::array();
   for (const auto& note : notes) notifications.push_back({{"level", "note"}, {"message", sarif_message(note)}});
   const Json invocation = {{"executionSuccessful", true}, {"toolExecutionNotifications", notifications}};

@@ -14,6 +14,7 @@ namespace classfinder::report {
 [[nodiscard]] Json sarif_message(std::string_view text);
 
 /// A whole log of one run.
-[[nodiscard]] std::string sarif_document(const Json& rules, const Json& results, std::span<const std::string> notes, std::string_view program_version);
+[[nodiscard]] std::string sarif_document(const Json& rules, const Json& results, std::span<const std::string> notes,
+                                         std::string_view program_version);
 
 }  // namespace classfinder::report

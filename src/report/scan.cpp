@@ -5,13 +5,13 @@
 #include <algorithm>
 #include <tuple>
 
+#include "base/file.h"
 #include "base/text/strings.h"
 #include "java/model/method_pattern.h"
 #include "report/common/change.h"
 #include "report/common/json.h"
 #include "report/common/search.h"
 #include "report/common/text.h"
-#include "base/file.h"
 #include "report/rule_json.h"
 #include "report/sarif.h"
 
@@ -55,7 +55,9 @@ std::string finding_text(const scan::ScanFinding& finding) {
   return text + candidates_text(result, 1);
 }
 
-std::string member_name(const scan::MemberFinding& finding) { return finding.owner + '.' + short_signature(finding.member); }
+std::string member_name(const scan::MemberFinding& finding) {
+  return finding.owner + '.' + short_signature(finding.member);
+}
 
 std::string rule_sentence(const scan::MemberFinding& finding) {
   if (!finding.rule) return {};
@@ -66,7 +68,8 @@ std::string rule_sentence(const scan::MemberFinding& finding) {
 
 std::string member_text(const scan::MemberFinding& finding) {
   std::string text = fmt::format("Deprecated: {}\n{}", printable(member_name(finding)), uses_text(finding.uses));
-  for (const auto& line : {finding.advice, rule_sentence(finding)}) text += line.empty() ? "" : fmt::format("   {}\n", printable(line));
+  for (const auto& line : {finding.advice, rule_sentence(finding)})
+    text += line.empty() ? "" : fmt::format("   {}\n", printable(line));
   return text + "\n";
 }
 
@@ -146,8 +149,9 @@ Json sarif_location(const scan::ClassUse& use) {
   const auto file = std::filesystem::canonical(use.source, missing);
   const auto root = repository_root(file.parent_path());
   const bool in_repository = !missing && std::filesystem::exists(root / ".git", missing);
-  const Json physical = {{"artifactLocation", sarif_artifact(in_repository ? file.lexically_relative(root).string() : use.source)},
-                         {"region", {{"startLine", std::max(use.line, 1)}}}};
+  const Json physical = {
+      {"artifactLocation", sarif_artifact(in_repository ? file.lexically_relative(root).string() : use.source)},
+      {"region", {{"startLine", std::max(use.line, 1)}}}};
   const Json logical = {{"fullyQualifiedName", use.member.empty() ? use.type : use.type + '.' + use.member},
                         {"kind", use.member.empty() ? "type" : "member"}};
   return {{"physicalLocation", physical}, {"logicalLocations", Json::array({logical})}};
@@ -182,7 +186,8 @@ std::string scan_text(const scan::ScanResult& found) {
                         counted(found.findings.size(), found.requested ? "class" : "deprecated class"), files);
   }
   if (!found.members.empty()) {
-    text += fmt::format("Found {} of {} of other classes.\n", counted(member_uses, "use"), counted(found.members.size(), "deprecated member"));
+    text += fmt::format("Found {} of {} of other classes.\n", counted(member_uses, "use"),
+                        counted(found.members.size(), "deprecated member"));
   }
   return text + notes_text("Note: ", found.notes);
 }
@@ -192,7 +197,8 @@ std::string scan_json(const scan::ScanResult& found) {
   for (const auto& finding : found.findings) findings.push_back(finding_json(finding));
   Json members = Json::array();
   for (const auto& member : found.members) members.push_back(member_json(member));
-  return json_document({{"class_files", found.class_files}, {"notes", found.notes}, {"findings", findings}, {"members", members}});
+  return json_document(
+      {{"class_files", found.class_files}, {"notes", found.notes}, {"findings", findings}, {"members", members}});
 }
 
 std::string scan_sarif(const scan::ScanResult& found, std::string_view program_version) {
@@ -214,10 +220,18 @@ std::string scan_sarif(const scan::ScanResult& found, std::string_view program_v
   }
   for (const scan::MemberFinding& member : found.members) {
     const std::string sentence = member_name(member) + " is deprecated.";
-    const Json message = sarif_message(trim(fmt::format("{} {}", sentence, member.rule ? rule_sentence(member) : member.advice)));
-    rules.push_back({{"id", fmt::format("deprecated/{}#{}", member.owner, member.member)}, {"shortDescription", sarif_message(sentence)}, {"fullDescription", message}, {"help", message}});
+    const Json message =
+        sarif_message(trim(fmt::format("{} {}", sentence, member.rule ? rule_sentence(member) : member.advice)));
+    rules.push_back({{"id", fmt::format("deprecated/{}#{}", member.owner, member.member)},
+                     {"shortDescription", sarif_message(sentence)},
+                     {"fullDescription", message},
+                     {"help", message}});
     for (const auto& use : member.uses) {
-      results.push_back({{"ruleId", rules.back()["id"]}, {"ruleIndex", rules.size() - 1}, {"level", "warning"}, {"message", message}, {"locations", Json::array({sarif_location(use)})}});
+      results.push_back({{"ruleId", rules.back()["id"]},
+                         {"ruleIndex", rules.size() - 1},
+                         {"level", "warning"},
+                         {"message", message},
+                         {"locations", Json::array({sarif_location(use)})}});
     }
   }
   return sarif_document(rules, results, found.notes, program_version);

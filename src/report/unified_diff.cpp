@@ -40,7 +40,8 @@ std::vector<LineEdit> trace_back(const Frontiers& frontiers, std::size_t diagona
 }
 
 void add_lines(std::string& diff, char sign, std::span<const std::string_view> lines) {
-  for (const auto line : lines) diff += fmt::format("{}{}{}", sign, line, line.ends_with('\n') ? "" : "\n\\ No newline at end of file\n");
+  for (const auto line : lines)
+    diff += fmt::format("{}{}{}", sign, line, line.ends_with('\n') ? "" : "\n\\ No newline at end of file\n");
 }
 
 }  // namespace
@@ -54,13 +55,16 @@ std::vector<std::string_view> lines_of(std::string_view text) {
   return lines;
 }
 
-std::vector<LineEdit> line_edits(const std::vector<std::string_view>& before, const std::vector<std::string_view>& after) {
+std::vector<LineEdit> line_edits(const std::vector<std::string_view>& before,
+                                 const std::vector<std::string_view>& after) {
   Frontiers frontiers;
   for (std::size_t d = 0; d <= kMostEditedLines; ++d) {
     frontiers.emplace_back(d + 1);
     for (std::size_t diagonal = 0; diagonal <= d; ++diagonal) {
       std::size_t x = 0;
-      if (d > 0) x = static_cast<std::size_t>(inserts(frontiers[d - 1], diagonal) ? frontiers[d - 1][diagonal] : frontiers[d - 1][diagonal - 1] + 1);
+      if (d > 0)
+        x = static_cast<std::size_t>(inserts(frontiers[d - 1], diagonal) ? frontiers[d - 1][diagonal]
+                                                                         : frontiers[d - 1][diagonal - 1] + 1);
       std::size_t y = x + d - 2 * diagonal;
       for (; x < before.size() && y < after.size() && before[x] == after[y]; ++x) ++y;
       frontiers[d][diagonal] = static_cast<int>(x);
@@ -75,7 +79,9 @@ std::string unified_diff(std::string_view path, std::string_view before, std::st
   const auto new_lines = lines_of(after);
   const auto edits = line_edits(old_lines, new_lines);
   // A tab ends a name that has spaces.
-  std::string diff = edits.empty() ? "" : fmt::format("--- a/{0}{1}\n+++ b/{0}{1}\n", path, path.find(' ') == std::string_view::npos ? "" : "\t");
+  std::string diff = edits.empty() ? ""
+                                   : fmt::format("--- a/{0}{1}\n+++ b/{0}{1}\n", path,
+                                                 path.find(' ') == std::string_view::npos ? "" : "\t");
   for (auto first = edits.begin(); first != edits.end();) {
     auto last = first;
     while (last + 1 != edits.end() && (last + 1)->old_start - last->old_end <= 2 * kContextLines) ++last;
@@ -85,7 +91,8 @@ std::string unified_diff(std::string_view path, std::string_view before, std::st
       const std::size_t count = end + tail - (start - lead);
       return fmt::format("{},{}", start - lead + (count == 0 ? 0 : 1), count);
     };
-    diff += fmt::format("@@ -{} +{} @@\n", range(first->old_start, last->old_end), range(first->new_start, last->new_end));
+    diff +=
+        fmt::format("@@ -{} +{} @@\n", range(first->old_start, last->old_end), range(first->new_start, last->new_end));
     std::size_t at = first->old_start - lead;
     for (; first != last + 1; ++first) {
       add_lines(diff, ' ', std::span(old_lines).subspan(at, first->old_start - at));

@@ -19,7 +19,8 @@ struct LineEdit {
 [[nodiscard]] std::vector<std::string_view> lines_of(std::string_view text);
 
 /// By Myers's algorithm, in order.
-[[nodiscard]] std::vector<LineEdit> line_edits(const std::vector<std::string_view>& before, const std::vector<std::string_view>& after);
+[[nodiscard]] std::vector<LineEdit> line_edits(const std::vector<std::string_view>& before,
+                                               const std::vector<std::string_view>& after);
 
 /// With three lines of context. Empty if the texts are the same.
 [[nodiscard]] std::string unified_diff(std::string_view path, std::string_view before, std::string_view after);

@@ -9,6 +9,8 @@ namespace classfinder::rules {
 namespace {
 
 constexpr int kInlineDepth = 4;
+/// Overloads that call each other would otherwise multiply at each depth.
+constexpr int kMostInlinedNodes = 2000;
 constexpr std::size_t kMostVariants = 12;
 constexpr std::size_t kLongestVariant = 400;
 
@@ -31,8 +33,9 @@ void add_variant(std::vector<java::Expr>& variants, const java::Expr& expr) {
 const Bodies::DecodedClass* Bodies::decoded(const SubjectClass& owner, const std::string& name) {
   auto rows = index_.named(name);
   if (rows.empty()) return nullptr;
-  const auto own = std::ranges::find_if(
-      rows, [&](index::Row row) { return owner.resolved.row && index_.library(row) == index_.library(*owner.resolved.row); });
+  const auto own = std::ranges::find_if(rows, [&](index::Row row) {
+    return owner.resolved.row && index_.library(row) == index_.library(*owner.resolved.row);
+  });
   const index::Row row = own == rows.end() ? rows.front() : *own;
   if (!classes_.contains(row)) classes_[row] = {index_.load(row), index_.member_details(row)};
   return &classes_[row];
@@ -56,6 +59,7 @@ const java::MemberDetail& Bodies::detail_of(const SubjectClass& owner, const Sub
 std::vector<java::Expr> Bodies::variants(const SubjectClass& owner, const std::string& text) {
   const auto body = parsed_body(text);
   if (!body) return {};
+  nodes_left_ = kMostInlinedNodes;
   auto all = inlined(owner, *body, kInlineDepth);
   if (!contains(all, *body)) all.insert(all.begin(), *body);
   return all;
@@ -63,6 +67,7 @@ std::vector<java::Expr> Bodies::variants(const SubjectClass& owner, const std::s
 
 /// Variant `i` of a node has variant `i` of each child that has so many, which keeps their number small.
 std::vector<java::Expr> Bodies::inlined(const SubjectClass& owner, const java::Expr& expr, int depth) {
+  if (--nodes_left_ < 0) return {expr};
   std::vector<std::vector<java::Expr>> children;
   std::size_t count = 1;
   static_cast<void>(java::map_children(expr, [&](const java::Expr& child) {
@@ -71,7 +76,7 @@ std::vector<java::Expr> Bodies::inlined(const SubjectClass& owner, const java::E
     return child;
   }));
   std::vector<java::Expr> variants;
-  for (std::size_t i = 0; i < count; ++i) {
+  for (std::size_t i = 0; i < count && variants.size() < kMostVariants; ++i) {
     auto child = children.begin();
     const auto node = java::map_children(expr, [&](const java::Expr&) {
       const auto& choices = *child++;
@@ -94,13 +99,16 @@ std::vector<java::Expr> Bodies::bodies_of(const SubjectClass& owner, const java:
   std::string holder;
   if (constant != nullptr) holder = constant->name.substr(0, constant->name.rfind('.'));
   if (call != nullptr && call->receiver.as<java::ThisExpr>() != nullptr) holder = owner.name();
-  if (call != nullptr && call->receiver.as<java::NameExpr>() != nullptr) holder = call->receiver.as<java::NameExpr>()->name;
+  if (call != nullptr && call->receiver.as<java::NameExpr>() != nullptr)
+    holder = call->receiver.as<java::NameExpr>()->name;
   const auto* found = holder.starts_with("java.") && holder != owner.name() ? nullptr : decoded(owner, holder);
   std::vector<java::Expr> bodies;
   if (found == nullptr) return bodies;
   const auto& [type, details] = *found;
   for (std::size_t i = 0; constant != nullptr && i < details.fields.size(); ++i) {
-    const auto value = type.fields[i].name == java::simple_name(constant->name) ? parsed_body(details.fields[i].expression) : std::nullopt;
+    const auto value = type.fields[i].name == java::simple_name(constant->name)
+                           ? parsed_body(details.fields[i].expression)
+                           : std::nullopt;
     if (value) bodies.push_back(*value);
   }
   for (std::size_t i = 0; call != nullptr && i < details.methods.size(); ++i) {

@@ -34,6 +34,7 @@ class Bodies {
   [[nodiscard]] std::vector<java::Expr> bodies_of(const SubjectClass& owner, const java::Expr& expr);
 
   const index::Index& index_;
+  int nodes_left_ = 0;
   std::map<index::Row, DecodedClass> classes_;
 };
 

@@ -36,7 +36,8 @@ nlohmann::json parse_edited_json(std::string text) {
   int line = 1;
   std::vector<std::map<std::string, int>> lines;
   const auto note = [&](int depth, Event event, nlohmann::json& value) {
-    for (const auto read = in.rdbuf()->pubseekoff(0, std::ios::cur, std::ios::in); std::cmp_less(counted, std::streamoff(read));) {
+    for (const auto read = in.rdbuf()->pubseekoff(0, std::ios::cur, std::ios::in);
+         std::cmp_less(counted, std::streamoff(read));) {
       line += text[counted++] == '\n' ? 1 : 0;
     }
     if (depth > kDeepestJson) throw Error("its lists nest too deeply");

@@ -13,7 +13,9 @@ namespace classfinder::rules {
 /// Only those that agree without a caveat. None if the map keeps the objects' state otherwise than the rules do, as
 /// when it fills a stack from the other end. `request` gives the seed, the limits and the class path. Not collective.
 /// Throws as `find_rules` does.
-[[nodiscard]] std::map<java::MethodRef, Choice> expressions_for(const search::Searcher& searcher, const std::string& query, const std::string& candidate,
-                                                                std::span<const java::Replacement> map, RulesRequest request);
+[[nodiscard]] std::map<java::MethodRef, Choice> expressions_for(const search::Searcher& searcher,
+                                                                const std::string& query, const std::string& candidate,
+                                                                std::span<const java::Replacement> map,
+                                                                RulesRequest request);
 
 }  // namespace classfinder::rules

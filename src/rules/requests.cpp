@@ -41,9 +41,9 @@ const java::DeprecationNote& note_of(const SubjectMember& member, const java::Me
 }  // namespace
 
 bool is_part_of_language(std::string_view name) {
-  constexpr std::array<std::string_view, 14> kNames{
-      "Object", "String", "Class", "Thread", "Throwable", "Exception", "RuntimeException", "Error", "Enum", "Record",
-      "Iterable", "Number", "System", "Runtime"};
+  constexpr std::array<std::string_view, 14> kNames{"Object",    "String",           "Class",  "Thread", "Throwable",
+                                                    "Exception", "RuntimeException", "Error",  "Enum",   "Record",
+                                                    "Iterable",  "Number",           "System", "Runtime"};
   return !java::unboxed(name).empty() || (name.starts_with("java.lang.") && contains(kNames, name.substr(10)));
 }
 
@@ -74,14 +74,16 @@ jvm::Message RequestBuilder::type_request(const search::ResolvedClass& type) {
       add_once(names, supertype);
     }
   }
-  std::ranges::stable_sort(names, std::greater(), [](const std::string& name) { return java::simple_name(name).size(); });
+  std::ranges::stable_sort(names, std::greater(),
+                           [](const std::string& name) { return java::simple_name(name).size(); });
   bool trusted = false;
   for (const auto& candidate : ranking_of(type)) {
     if (names.empty()) {
       const auto* found = target_.find(candidate.type.name);
       const bool is_library = found != nullptr && !found->in_jdk;
-      trusted = contains(type.type->deprecation.targets, candidate.type.name) ||
-                (is_library && (java::simple_name(candidate.type.name) == own || 2 * candidate.mapped >= candidate.total));
+      trusted =
+          contains(type.type->deprecation.targets, candidate.type.name) ||
+          (is_library && (java::simple_name(candidate.type.name) == own || 2 * candidate.mapped >= candidate.total));
     }
     add_once(names, candidate.type.name);
   }
@@ -125,7 +127,8 @@ std::vector<std::string> RequestBuilder::hints_of(const SubjectClass& owner, con
   const auto add = [&](const std::string& link) {
     const auto sign = link.find('#');
     const std::string type = sign == 0 ? "" : class_called(link.substr(0, sign), owner);
-    if (sign == 0 || !type.empty()) add_once(hints, sign == std::string::npos ? type : type + link.substr(sign, link.find('(') - sign));
+    if (sign == 0 || !type.empty())
+      add_once(hints, sign == std::string::npos ? type : type + link.substr(sign, link.find('(') - sign));
   };
   const java::MemberDetail& detail = bodies_.detail_of(owner, member);
   const java::DeprecationNote& note = note_of(member, detail);
@@ -146,7 +149,8 @@ jvm::Message RequestBuilder::member_request(const SubjectClass& owner, const Sub
                        {"class", owner.name()},
                        {"member", member.name},
                        {"replace_type", owner.replace_type && !is_part_of_language(owner.name())},
-                       {"keep_type", member.is_deprecated() || (java::is(*owner.resolved.type, java::kDeprecated) && member.is_static())},
+                       {"keep_type", member.is_deprecated() ||
+                                         (java::is(*owner.resolved.type, java::kDeprecated) && member.is_static())},
                        {"own_packages", {library_package(owner.resolved.type->package)}}};
   for (const char* list : {"types", "candidates", "given", "hints", "related", "calls", "words"}) {
     request[list] = jvm::Message::array();
@@ -178,7 +182,8 @@ jvm::Message RequestBuilder::member_request(const SubjectClass& owner, const Sub
   if (search::follows_hints(settings_)) offer(bodies_.variants(owner, detail.inline_me), FoundBy::kDocumentation);
   offer(bodies_.variants(owner, detail.expression), FoundBy::kBody);
 
-  for (auto& name : target_.related_to(owner, member, mapped_types, kRelatedByWords)) add_once(related, std::move(name));
+  for (auto& name : target_.related_to(owner, member, mapped_types, kRelatedByWords))
+    add_once(related, std::move(name));
   if (member.method != nullptr) {
     for (const auto& call : member.method->declared->body.calls) {
       request["calls"].push_back(call.name);

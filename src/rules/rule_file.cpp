@@ -30,7 +30,8 @@ class RuleFileReader {
     }
     check_keys(file, {"schema", "$schema", "types", "rules", "notes"});
     if (const Json* schema = value_in(file, "schema"); schema != nullptr && *schema != 1 && *schema != "1") {
-      fail(file, "schema", fmt::format("this ClassFinder reads the schema 1, not {}. Use a later one.", schema->dump().substr(0, 40)));
+      fail(file, "schema",
+           fmt::format("this ClassFinder reads the schema 1, not {}. Use a later one.", schema->dump().substr(0, 40)));
     }
     RuleSet set;
     for (const Json* entry : objects(file, "types")) set.types.push_back(type_rule(*entry));
@@ -53,7 +54,10 @@ class RuleFileReader {
       const std::string key = lower(trim(entry.key()));
       if (entry.key() == kLinesKey || contains(known, key) || key == "comment") continue;
       const std::string near = closest(key, known);
-      fail(object, key, fmt::format("unknown key \"{}\". {}", key, near.empty() ? "The keys here are " + join(known, ", ") + "." : "Did you mean \"" + near + "\"?"));
+      fail(object, key,
+           fmt::format(
+               "unknown key \"{}\". {}", key,
+               near.empty() ? "The keys here are " + join(known, ", ") + "." : "Did you mean \"" + near + "\"?"));
     }
   }
 
@@ -63,7 +67,8 @@ class RuleFileReader {
     if (list == nullptr || list->is_null()) return entries;
     if (!list->is_array()) fail(object, key, fmt::format("\"{}\" must be a list, in [ and ].", key));
     for (const Json& entry : *list) {
-      if (!entry.is_object()) fail(object, key, fmt::format("each entry of \"{}\" must be an object, in {{ and }}.", key));
+      if (!entry.is_object())
+        fail(object, key, fmt::format("each entry of \"{}\" must be an object, in {{ and }}.", key));
       entries.push_back(&entry);
     }
     return entries;
@@ -91,8 +96,11 @@ class RuleFileReader {
 
   TypeRule type_rule(const Json& entry) {
     check_keys(entry, {"from", "to", "differences"});
-    if (value_in(entry, "to") == nullptr) fail(entry, "", "this entry needs \"to\": a class, or null to keep the type.");
-    TypeRule type{.from = escape(required(entry, "from"), {{'$', "."}}), .to = escape(text(entry, "to"), {{'$', "."}}), .place = place(entry, "to")};
+    if (value_in(entry, "to") == nullptr)
+      fail(entry, "", "this entry needs \"to\": a class, or null to keep the type.");
+    TypeRule type{.from = escape(required(entry, "from"), {{'$', "."}}),
+                  .to = escape(text(entry, "to"), {{'$', "."}}),
+                  .place = place(entry, "to")};
     refuse_repeat(entry, type.from);
     return type;
   }
@@ -111,7 +119,8 @@ class RuleFileReader {
       check_keys(*alternative, with_choice_keys({}));
       if (!rule.choices.empty()) rule.choices.push_back(choice(*alternative));
     }
-    if (rule.choices.empty()) rule.reason = text(entry, "reason").empty() ? "your rule file leaves it alone" : text(entry, "reason");
+    if (rule.choices.empty())
+      rule.reason = text(entry, "reason").empty() ? "your rule file leaves it alone" : text(entry, "reason");
     return rule;
   }
 
@@ -123,7 +132,8 @@ class RuleFileReader {
 
   [[nodiscard]] java::Expr expression(const Json& entry) const {
     const std::string key = text(entry, "statement").empty() ? "expression" : "statement";
-    if (key == "statement" && !text(entry, "expression").empty()) fail(entry, key, "give an expression or a statement, not both.");
+    if (key == "statement" && !text(entry, "expression").empty())
+      fail(entry, key, "give an expression or a statement, not both.");
     const std::string source = required(entry, key);
     try {
       return java::parse_expr(source);
@@ -159,7 +169,8 @@ class RuleFileReader {
 }  // namespace
 
 RuleSet parse_rule_file(std::string_view bytes, const std::string& name) {
-  if (bytes.size() > kLargestRuleFile) throw Error(name + " is larger than 64 MiB, the limit of a rule file. Split it.");
+  if (bytes.size() > kLargestRuleFile)
+    throw Error(name + " is larger than 64 MiB, the limit of a rule file. Split it.");
   std::string text = decode_text(bytes);
   if (trim(text).empty()) throw Error(name + " is empty. Write a rule file with `cf_mpi rules --output FILE.json`.");
   nlohmann::json file;

@@ -88,13 +88,15 @@ class RuleSearch {
       const auto type = std::ranges::find(classes_, rule.owner, &SubjectClass::name);
       const auto failure = cluster::attempt([&] {
         if (type == classes_.end()) {
-          if (index_.named(rule.owner).empty()) found_.notes.push_back(fmt::format("{}: the index has no class {}.", rule.place, rule.owner));
+          if (index_.named(rule.owner).empty())
+            found_.notes.push_back(fmt::format("{}: the index has no class {}.", rule.place, rule.owner));
           ++others;
           return;
         }
         const auto members = members_named(type->members, rule.member);
         if (members.size() > 1) {
-          throw Error(fmt::format("{} has several members {}. Give one's signature, such as {}.", rule.owner, rule.member, members.front().name));
+          throw Error(fmt::format("{} has several members {}. Give one's signature, such as {}.", rule.owner,
+                                  rule.member, members.front().name));
         }
         given_[{rule.owner, members.front().name}] = &rule;
       });
@@ -115,7 +117,8 @@ class RuleSearch {
       for (const auto& member : type.replace_type ? type.listed : std::vector<SubjectMember>()) {
         for (const auto& name : member.types()) {
           const auto rows = index_.named(name);
-          if (!rows.empty() && index_.traits(rows.front()).in_jdk == 0 && target_.find(name) == nullptr && !leaving_.contains(name)) {
+          if (!rows.empty() && index_.traits(rows.front()).in_jdk == 0 && target_.find(name) == nullptr &&
+              !leaving_.contains(name)) {
             leaving_.emplace(name, searcher_.resolve(name));
           }
         }
@@ -127,14 +130,17 @@ class RuleSearch {
   void load_classes(const cluster::World& world, Progress& progress) {
     std::vector<WorkerTask> tasks;
     for (const auto& type : classes_) {
-      tasks.push_back({"load " + type.name(), [&type](int) { return jvm::Message{{"type", "load"}, {"class", type.name()}}; }});
+      tasks.push_back({"load " + type.name(), [&type](int) {
+                         return jvm::Message{{"type", "load"}, {"class", type.name()}};
+                       }});
     }
     static_cast<void>(pool_.run("Loading classes", tasks, world, progress));
   }
 
   [[nodiscard]] const TypeRule* given_type(const std::string& name) const {
     const auto& types = request_.given.types;
-    const auto found = std::find_if(types.rbegin(), types.rend(), [&](const TypeRule& each) { return each.from == name; });
+    const auto found =
+        std::find_if(types.rbegin(), types.rend(), [&](const TypeRule& each) { return each.from == name; });
     return found == types.rend() ? nullptr : &*found;
   }
 
@@ -157,7 +163,8 @@ class RuleSearch {
         found_.types.push_back(type_rule_in(*reply));
       } else if (const auto* skipped = reply_of(replies[i], "skipped"); skipped != nullptr && given[i] != nullptr) {
         throw Error(fmt::format("{}: {} cannot become {}: {}. Give a qualified name, and its jar with --classpath.",
-                                given[i]->place, given[i]->from, given[i]->to, skipped->at("cause").get<std::string>()));
+                                given[i]->place, given[i]->from, given[i]->to,
+                                skipped->at("cause").get<std::string>()));
       }
     }
   }
@@ -173,7 +180,8 @@ class RuleSearch {
   }
 
   /// Why the worker need not be asked, or "".
-  [[nodiscard]] std::string reason_to_leave(const SubjectClass& owner, const SubjectMember& member, const Rule* given) const {
+  [[nodiscard]] std::string reason_to_leave(const SubjectClass& owner, const SubjectMember& member,
+                                            const Rule* given) const {
     if (given != nullptr) return given->choices.empty() ? given->reason : "";
     if (member.is_deprecated() || (owner.replace_type && !is_part_of_language(owner.name()))) return "";
     return "it is not deprecated, and its class stays";
@@ -186,7 +194,8 @@ class RuleSearch {
       for (const auto& member : type.listed) {
         const auto own = given_.find({type.name(), member.name});
         const Rule* given = own == given_.end() ? nullptr : own->second;
-        found_.rules.push_back({type.name(), member.name, {}, reason_to_leave(type, member, given), given == nullptr ? "" : given->place});
+        found_.rules.push_back(
+            {type.name(), member.name, {}, reason_to_leave(type, member, given), given == nullptr ? "" : given->place});
         if (!found_.rules.back().reason.empty()) continue;
         const auto types = types_for(type, member);
         std::string key = fmt::format("member {}#{} {}", type.name(), member.name, type.replace_type);
@@ -194,7 +203,8 @@ class RuleSearch {
         if (given != nullptr) key += jvm::line_of(message_of(*given));
         asked.push_back(found_.rules.size() - 1);
         tasks.push_back({key, [this, &type, &member, types, given](int thread) {
-                           return builders_[static_cast<std::size_t>(thread)].member_request(type, member, types, given);
+                           return builders_[static_cast<std::size_t>(thread)].member_request(type, member, types,
+                                                                                             given);
                          }});
       }
     }
@@ -243,7 +253,8 @@ std::vector<Subject> subjects_named(std::span<const std::string> names) {
   return subjects;
 }
 
-RuleSet find_rules(const index::Index& index, const RulesRequest& request, const cluster::World& world, Progress& progress) {
+RuleSet find_rules(const index::Index& index, const RulesRequest& request, const cluster::World& world,
+                   Progress& progress) {
   if (request.subjects.empty()) return {};
   std::optional<RuleSearch> search;
   world.run_or_fail_together([&] {

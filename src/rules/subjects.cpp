@@ -108,8 +108,8 @@ std::vector<SubjectMember> members_named(const java::Members& members, const std
 std::vector<SubjectClass> resolve_subjects(const search::Searcher& searcher, std::span<const Subject> subjects) {
   std::vector<SubjectClass> classes;
   for (const auto& subject : subjects) {
-    auto names = subject.members.empty() ? classes_in_package(searcher.index(), subject.name)
-                                         : std::vector<std::string>();
+    auto names =
+        subject.members.empty() ? classes_in_package(searcher.index(), subject.name) : std::vector<std::string>();
     if (names.empty()) names.push_back(subject.name);
     for (const auto& name : names) {
       auto resolved = searcher.resolve(name);

@@ -18,7 +18,9 @@ struct SubjectMember {
   const java::MemberField* field = nullptr;
 
   [[nodiscard]] bool is_deprecated() const;
-  [[nodiscard]] bool is_static() const { return method == nullptr ? field != nullptr : java::is(*method->declared, java::kStatic); }
+  [[nodiscard]] bool is_static() const {
+    return method == nullptr ? field != nullptr : java::is(*method->declared, java::kStatic);
+  }
   /// The erased types of its signature, without array brackets.
   [[nodiscard]] std::vector<std::string> types() const;
 };

@@ -16,7 +16,9 @@ java::Class class_with_method(std::string_view name) {
   return {.methods = {{.name = std::string(name), .modifiers = java::kPublic}}};
 }
 
-std::vector<index::ShortKey> word_keys(std::string_view name) { return index::member_words_of(class_with_method(name)); }
+std::vector<index::ShortKey> word_keys(std::string_view name) {
+  return index::member_words_of(class_with_method(name));
+}
 
 }  // namespace
 
@@ -80,7 +82,8 @@ float TargetClasses::share_of(std::span<const index::ShortKey> words, std::span<
 std::vector<std::string> TargetClasses::related_to(const SubjectClass& owner, const SubjectMember& member,
                                                    std::span<const std::string> types, std::size_t most) const {
   const std::string_view owner_name = java::simple_name(owner.name());
-  const std::string name = member.name.starts_with('<') ? std::string(owner_name) : member.name.substr(0, member.name.find('('));
+  const std::string name =
+      member.name.starts_with('<') ? std::string(owner_name) : member.name.substr(0, member.name.find('('));
   const auto words = word_keys(name);
   auto context = word_keys(owner_name);
   context.insert(context.end(), words.begin(), words.end());
@@ -89,7 +92,8 @@ std::vector<std::string> TargetClasses::related_to(const SubjectClass& owner, co
 
   std::vector<std::span<const index::Row>> users;
   for (const auto& type : types) {
-    if (type != java::kObject && type != "java.lang.String") users.insert(users.end(), {index_.accepting(type), index_.returning(type)});
+    if (type != java::kObject && type != "java.lang.String")
+      users.insert(users.end(), {index_.accepting(type), index_.returning(type)});
   }
   std::vector<std::pair<float, std::string_view>> scored;
   for (const auto& type : classes_) {
@@ -98,7 +102,8 @@ std::vector<std::string> TargetClasses::related_to(const SubjectClass& owner, co
                            0.8F * share_of(type.name_words, context) * share_of(context, type.name_words) +
                            0.5F * share_of(type.name_words, context);
     if (likeness < 0.4F || type.name == owner.name()) continue;
-    const auto shared = std::ranges::count_if(users, [&](auto rows) { return std::ranges::binary_search(rows, type.row); });
+    const auto shared =
+        std::ranges::count_if(users, [&](auto rows) { return std::ranges::binary_search(rows, type.row); });
     const bool is_core = type.name.starts_with("java.") && !type.name.starts_with("java.awt.");
     const float nearness = !type.in_jdk ? 1.2F : is_core ? 0.4F : 0;
     scored.emplace_back(-(likeness + nearness + 0.12F * std::log1p(static_cast<float>(type.uses)) +

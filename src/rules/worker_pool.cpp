@@ -35,13 +35,14 @@ std::uint64_t hash_of_contents(const std::string& path, std::uint64_t seed) {
 
 std::uint64_t hash_of_settings(const index::Index& index, const RulesRequest& request, const std::string& java_home) {
   const Settings& s = request.settings;
-  const jvm::Message all{index.checksum(), request.seed, request.memory, request.sandbox, s.preset, s.to, s.release,
-                         s.hints, s.include, s.exclude, s.licenses, s.without, s.candidates, s.type_threshold,
-                         s.field_threshold, s.field_weight, s.method_threshold, s.method_weight, s.inline_depth,
-                         s.inherit_depth, CF_VERSION};
-  if (std::getenv("CF_KEEP")) return hash(jvm::line_of(all), hash(std::string_view(std::getenv("CF_KEEP")))); // DEBUG
+  const jvm::Message all{
+      index.checksum(), request.seed,     request.memory,    request.sandbox, s.preset,           s.to,
+      s.release,        s.hints,          s.include,         s.exclude,       s.licenses,         s.without,
+      s.candidates,     s.type_threshold, s.field_threshold, s.field_weight,  s.method_threshold, s.method_weight,
+      s.inline_depth,   s.inherit_depth,  CF_VERSION};
   const std::string release = java_home + "/release";
-  return hash(jvm::line_of(all), hash(jvm::worker_jar(), hash(std::filesystem::exists(release) ? read_file(release) : java_home)));
+  return hash(jvm::line_of(all),
+              hash(jvm::worker_jar(), hash(std::filesystem::exists(release) ? read_file(release) : java_home)));
 }
 
 /// Empty unless the file holds a whole answer to this task.
@@ -56,7 +57,8 @@ std::string cached_answer(const std::string& file, const std::string& key) {
 
 }  // namespace
 
-WorkerPool::WorkerPool(const index::Index& index, const RulesRequest& request, const TargetClasses& target, bool is_long)
+WorkerPool::WorkerPool(const index::Index& index, const RulesRequest& request, const TargetClasses& target,
+                       bool is_long)
     : index_(index),
       request_(request),
       own_class_path_(jvm::expand_class_path(request.classpath)),
@@ -112,10 +114,11 @@ std::vector<jvm::Message> WorkerPool::run(std::string_view stage, std::span<cons
     const auto own = std::span(open).subspan(shard.begin, shard.size());
     std::vector<std::string> answers(tasks.size());
     progress.begin(stage, own.size());
-    const auto done = cluster::share_work(world, {own.begin(), own.end()}, request_.threads, [&](std::uint32_t task, int thread) {
-      answers[task] = answer(tasks[task], thread);
-      if (std::ranges::binary_search(own, task)) progress.advance(1);
-    });
+    const auto done =
+        cluster::share_work(world, {own.begin(), own.end()}, request_.threads, [&](std::uint32_t task, int thread) {
+          answers[task] = answer(tasks[task], thread);
+          if (std::ranges::binary_search(own, task)) progress.advance(1);
+        });
     cluster::all_gather_sparse(world, answers, done);
     progress.end();
 
@@ -141,10 +144,7 @@ std::vector<jvm::Message> WorkerPool::run(std::string_view stage, std::span<cons
 std::string WorkerPool::answer(const WorkerTask& task, int thread) {
   const std::string file = fmt::format("{}/{:016x}/{:016x}.json", request_.cache, hash_, hash(task.key));
   if (std::string cached = request_.cache.empty() ? "" : cached_answer(file, task.key); !cached.empty()) return cached;
-  const auto t0 = std::chrono::steady_clock::now(); // DEBUG
   jvm::Answer answer = ask(task.request(thread), jvms_[static_cast<std::size_t>(thread)]);
-  if (std::getenv("CF_DEBUG")) fmt::print(stderr, "T {} {}\n", (std::chrono::steady_clock::now() - t0) / std::chrono::milliseconds(1), task.key.substr(0, 150)); // DEBUG
-  if (std::getenv("CF_REQ")) fmt::print(stderr, "R {}\n", task.request(thread).dump()); // DEBUG
   if (answer.status != jvm::Answer::Status::kDone) {
     // It may have been killed from outside, so the next run tries again.
     return jvm::line_of(jvm::Message::array({{{"type", "skipped"}, {"cause", answer.cause}}}));
@@ -177,10 +177,11 @@ void WorkerPool::open(WarmJvm& warm) {
   // With these defaults, an expression that names UTF-8 or UTC is not taken for one that uses the default.
   const jvm::JavaJob job{.arguments = {"-Duser.timezone=America/New_York", "-Dfile.encoding=ISO-8859-15",
                                        "-XX:-OmitStackTraceInFastThrow", "-XX:MaxJavaStackTraceDepth=6", "-Xss2m",
- "--add-exports=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED"},
+                                       "--add-exports=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED"},
                          .readable = class_path_,
                          .writable = {warm.journal}};
-  warm.session = std::make_unique<jvm::Session>(jvm_, worker_.job("classfinder.rules.Main", worker_.with_virtual_clock(job)));
+  warm.session =
+      std::make_unique<jvm::Session>(jvm_, worker_.job("classfinder.rules.Main", worker_.with_virtual_clock(job)));
   jvm::Message opening = opening_;
   opening["class_path"] = class_path_;
   opening["journal"] = warm.journal;

@@ -6,7 +6,8 @@ namespace classfinder::scan {
 
 const MemberFinding* DeprecatedMembers::find(const ClassReference& reference) {
   if (reference.target.empty() || (reference.target.starts_with('<') && project_.owns(reference.type))) return nullptr;
-  auto types = project_.foreign_supertypes(reference.type, reference.kind == UseKind::kOverride ? std::string_view() : reference.target);
+  auto types = project_.foreign_supertypes(
+      reference.type, reference.kind == UseKind::kOverride ? std::string_view() : reference.target);
   if (!types.empty() && !reference.target.starts_with('<')) types.emplace_back(java::kObject);
   for (const auto& type : types) {
     const MemberTable& table = members_of(type);
@@ -23,14 +24,17 @@ const DeprecatedMembers::MemberTable& DeprecatedMembers::members_of(const std::s
   MemberTable& table = tables_[type];
   const auto rows = is_new ? versions_.candidates(type, searcher_) : std::vector<index::Row>();
   if (rows.empty()) return table;
-  const java::Members members = searcher_.members(searcher_.resolve(type + '@' + searcher_.index().origin(rows.front()).location));
+  const java::Members members =
+      searcher_.members(searcher_.resolve(type + '@' + searcher_.index().origin(rows.front()).location));
   const auto add = [&](const java::Class& owner, const std::string& name, bool deprecated, const std::string& advice) {
     table.try_emplace(name, deprecated ? std::optional(MemberFinding{owner.name, name, advice}) : std::nullopt);
   };
   for (const auto& method : members.methods) {
-    add(*method.owner, java::signature(*method.declared), java::is(*method.declared, java::kDeprecated), method.declared->deprecation.text);
+    add(*method.owner, java::signature(*method.declared), java::is(*method.declared, java::kDeprecated),
+        method.declared->deprecation.text);
   }
-  for (const auto& field : members.fields) add(*field.owner, field.declared->name, java::is(*field.declared, java::kDeprecated), "");
+  for (const auto& field : members.fields)
+    add(*field.owner, field.declared->name, java::is(*field.declared, java::kDeprecated), "");
   return table;
 }
 

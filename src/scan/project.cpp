@@ -24,9 +24,9 @@ std::string_view jar_of(std::string_view location) {
 
 /// The jars that another jar or a web archive carries are its dependencies, and so are those in an ear's `lib`.
 bool is_in_nested_library(std::string_view location) {
-  return std::ranges::any_of(std::array{"WEB-INF/lib", "BOOT-INF/lib", ".ear!lib/", ".jar!", ".war!"}, [&](std::string_view mark) {
-    return jar_of(location).find(mark) != std::string_view::npos;
-  });
+  return std::ranges::any_of(
+      std::array{"WEB-INF/lib", "BOOT-INF/lib", ".ear!lib/", ".jar!", ".war!"},
+      [&](std::string_view mark) { return jar_of(location).find(mark) != std::string_view::npos; });
 }
 
 /// Where builds and distributions put dependencies. Gradle's `build/libs` has the project's own jar.
@@ -34,10 +34,12 @@ bool is_in_library_folder(const corpus::InputFile& unit, std::string_view locati
   const auto jar = jar_of(location);
   const auto inside = jar.find('!');
   if (jar.empty() || (unit.root.empty() && inside == std::string_view::npos)) return false;
-  const std::string path = "/" + (inside == std::string_view::npos ? unit.path.substr(unit.root.size()) : std::string(jar.substr(inside + 1)));
-  return std::ranges::any_of(std::array{"/lib/", "/libs/", "/dependency/", "/dependencies/", "/deps/"}, [&](std::string_view folder) {
-    return path.find(folder) != std::string::npos && unit.path.find("/build/libs/") == std::string::npos;
-  });
+  const std::string path = "/" + (inside == std::string_view::npos ? unit.path.substr(unit.root.size())
+                                                                   : std::string(jar.substr(inside + 1)));
+  return std::ranges::any_of(
+      std::array{"/lib/", "/libs/", "/dependency/", "/dependencies/", "/deps/"}, [&](std::string_view folder) {
+        return path.find(folder) != std::string::npos && unit.path.find("/build/libs/") == std::string::npos;
+      });
 }
 
 /// How many characters at the end of two paths are the same.
@@ -77,11 +79,13 @@ class ScannedProject::ProjectFileVisitor : public corpus::JavaFileVisitor {
   void visit(corpus::JavaFile file) override {
     if (file.kind == corpus::FileKind::kSource) {
       project_.has_source_ = true;
-    } else if (is_in_nested_library(file.location) || (!project_.lone_jars_count_ && is_in_library_folder(unit_, file.location))) {
+    } else if (is_in_nested_library(file.location) ||
+               (!project_.lone_jars_count_ && is_in_library_folder(unit_, file.location))) {
       project_.bundled_jars_.emplace(corpus::file_name(jar_of(file.location)));
     } else {
       const corpus::bytecode::ClassFile contents(std::move(file.bytes));
-      if (!project_.merged_packages_.contains(library_package(contents.source_name(contents.name())))) visit_({contents, file.location, unit_});
+      if (!project_.merged_packages_.contains(library_package(contents.source_name(contents.name()))))
+        visit_({contents, file.location, unit_});
     }
   }
 
@@ -93,7 +97,8 @@ class ScannedProject::ProjectFileVisitor : public corpus::JavaFileVisitor {
   const std::function<void(const ProjectFile&)>& visit_;
 };
 
-ScannedProject::ScannedProject(const std::vector<std::string>& paths, const index::Index& index) : listing_(corpus::list(paths, kWithTests)) {
+ScannedProject::ScannedProject(const std::vector<std::string>& paths, const index::Index& index)
+    : listing_(corpus::list(paths, kWithTests)) {
   for (const auto& file : listing_.skipped) note(file);
   read_all();
   lone_jars_count_ = classes_.empty() && !bundled_jars_.empty();
@@ -116,7 +121,8 @@ void ScannedProject::read_all() {
   for_each_file([&](const ProjectFile& file) {
     learn(file.contents);
     module_folders_.emplace(module_folder(file));
-    if (!jar_of(file.origin).empty()) classes_by_jar_[std::string(jar_of(file.origin))].insert(file.contents.source_name(file.contents.name()));
+    if (!jar_of(file.origin).empty())
+      classes_by_jar_[std::string(jar_of(file.origin))].insert(file.contents.source_name(file.contents.name()));
   });
   class_files_ = classes_.size();
 }
@@ -126,7 +132,8 @@ bool ScannedProject::find_merged_libraries(const index::Index& index) {
   for (const auto& [jar, classes] : classes_by_jar_) {
     std::map<std::string_view, bool> is_known;
     for (const auto& name : classes) is_known[library_package(name)] |= !index.named(name).empty();
-    const bool has_own_code = std::ranges::any_of(is_known, [](const auto& each) { return !each.second && !each.first.ends_with("module-info"); });
+    const bool has_own_code = std::ranges::any_of(
+        is_known, [](const auto& each) { return !each.second && !each.first.ends_with("module-info"); });
     for (const auto& [package, known] : is_known) {
       if (known && has_own_code) merged_packages_.emplace(package);
     }
@@ -189,7 +196,8 @@ std::vector<std::string> ScannedProject::notes() const {
   }
   if (!bundled_jars_.empty()) notes.emplace_back("The libraries that the project bundles were not scanned.");
   if (!merged_packages_.empty()) {
-    notes.push_back(fmt::format("Not scanned, as libraries that were merged into the jar: {}", listed(std::vector(merged_packages_.begin(), merged_packages_.end()), kMostNamed)));
+    notes.push_back(fmt::format("Not scanned, as libraries that were merged into the jar: {}",
+                                listed(std::vector(merged_packages_.begin(), merged_packages_.end()), kMostNamed)));
   }
   return notes;
 }
@@ -207,7 +215,9 @@ std::string ScannedProject::source_path(const ProjectFile& file) {
   std::string best = corpus::is_file(corpus::path_in(module, path)) ? corpus::path_in(module, path) : "";
   const auto [first, last] = sources_[module].equal_range(base);
   for (auto each = first; each != last; ++each) {
-    const auto rank = [&](const std::string& found) { return std::tuple(common_suffix(found, "/" + path), found.find("/src/main/") != std::string::npos, found); };
+    const auto rank = [&](const std::string& found) {
+      return std::tuple(common_suffix(found, "/" + path), found.find("/src/main/") != std::string::npos, found);
+    };
     const bool fits = each->second.ends_with("/" + path) || !base.ends_with(".java");
     if (fits && (best.empty() || rank(each->second) > rank(best))) best = each->second;
   }

@@ -26,7 +26,8 @@ java::MethodRef without_kotlin_defaults(java::MethodRef method, const std::strin
   if (parameters.size() > 1 && parameters.back() == "int") parameters.pop_back();
   if (has_marker) return method;
   method.name.resize(method.name.size() - kSuffix.size());
-  if (!parameters.empty() && (parameters.front() == owner || parameters.front() + ".DefaultImpls" == owner)) parameters.erase(parameters.begin());
+  if (!parameters.empty() && (parameters.front() == owner || parameters.front() + ".DefaultImpls" == owner))
+    parameters.erase(parameters.begin());
   return method;
 }
 
@@ -171,7 +172,8 @@ class ReferenceFinder {
     if (member.owner.starts_with('[')) {
       add_class(member.owner, UseKind::kMention);
     } else if (member.descriptor.starts_with('(')) {
-      add_method_use(member.owner, UseKind::kCall, without_kotlin_defaults(method_ref_of(file_, member), file_.source_name(member.owner)));
+      add_method_use(member.owner, UseKind::kCall,
+                     without_kotlin_defaults(method_ref_of(file_, member), file_.source_name(member.owner)));
     } else {
       add(file_.source_name(member.owner), UseKind::kField, member.name);
     }

@@ -67,9 +67,9 @@ struct MemberFinding {
 
 struct ScanResult {
   std::size_t class_files = 0;
-  bool requested = false;             ///< The user named what to replace.
-  std::vector<ScanFinding> findings;  ///< By name.
-  std::vector<std::string> notes;     ///< What could not be checked.
+  bool requested = false;              ///< The user named what to replace.
+  std::vector<ScanFinding> findings;   ///< By name.
+  std::vector<std::string> notes;      ///< What could not be checked.
   std::vector<MemberFinding> members;  ///< By class and member. None if the user named what to replace.
 };
 

@@ -86,7 +86,9 @@ FoundUses find_uses(ScannedProject& project, ClassesToReplace& targets, Deprecat
         use.target = reference.type;
         use.method.reset();
       }
-      auto& uses = target != nullptr ? found.of_classes[target->name] : found.of_members.try_emplace({member->owner, member->member}, *member).first->second.uses;
+      auto& uses = target != nullptr
+                       ? found.of_classes[target->name]
+                       : found.of_members.try_emplace({member->owner, member->member}, *member).first->second.uses;
       uses.push_back(std::move(use));
     });
   });
@@ -196,15 +198,19 @@ ScanResult scan(const ScanOptions& options, search::Searcher& searcher, const cl
   return result;
 }
 
-void add_rules(ScanResult& result, rules::RulesRequest request, const index::Index& index, const cluster::World& world, Progress& progress) {
+void add_rules(ScanResult& result, rules::RulesRequest request, const index::Index& index, const cluster::World& world,
+               Progress& progress) {
   if (request.settings.to.empty()) request.settings.to = {"jdk"};
-  for (const auto& each : result.members) request.subjects.push_back({each.owner, {each.member}, rules::Subject::Scope::kInUse, false});
+  for (const auto& each : result.members)
+    request.subjects.push_back({each.owner, {each.member}, rules::Subject::Scope::kInUse, false});
   rules::RuleSet found;
   if (const auto failure = cluster::attempt([&] { found = rules::find_rules(index, request, world, progress); })) {
     result.notes.push_back("The members have no rules: " + failure->message);
   }
   for (auto& member : result.members) {
-    const auto rule = std::ranges::find_if(found.rules, [&](const rules::Rule& each) { return each.owner == member.owner && each.member == member.member; });
+    const auto rule = std::ranges::find_if(found.rules, [&](const rules::Rule& each) {
+      return each.owner == member.owner && each.member == member.member;
+    });
     if (rule != found.rules.end() && !rule->choices.empty()) member.rule = rule->choices.front();
   }
 }

@@ -28,6 +28,7 @@ struct ScanOptions {
                               Progress& progress);
 
 /// Gives the members their rules. If no JVM or no sandbox starts, it adds a note instead. Collective.
-void add_rules(ScanResult& result, rules::RulesRequest request, const index::Index& index, const cluster::World& world, Progress& progress);
+void add_rules(ScanResult& result, rules::RulesRequest request, const index::Index& index, const cluster::World& world,
+               Progress& progress);
 
 }  // namespace classfinder::scan

@@ -20,7 +20,8 @@ class Transaction : public testing::Test {
 
   test::Scratch scratch_;
   std::filesystem::path root_ = std::filesystem::canonical(scratch_.folder());
-  std::vector<FileChange> files_{{scratch_.write("A.java", "a"), "a", "new a"}, {scratch_.write("B.java", "b"), "b", std::string(5000, 'b')}};
+  std::vector<FileChange> files_{{scratch_.write("A.java", "a"), "a", "new a"},
+                                 {scratch_.write("B.java", "b"), "b", std::string(5000, 'b')}};
 };
 
 TEST_F(Transaction, ChangesAllAndLeavesNothingElse) {
@@ -30,7 +31,8 @@ TEST_F(Transaction, ChangesAllAndLeavesNothingElse) {
 
 TEST_F(Transaction, RefusesAFileThatChangedMeanwhile) {
   scratch_.write("B.java", "edited");
-  EXPECT_THAT([&] { write_files(root_, files_); }, testing::ThrowsMessage<Error>(testing::HasSubstr("B.java has changed")));
+  EXPECT_THAT([&] { write_files(root_, files_); },
+              testing::ThrowsMessage<Error>(testing::HasSubstr("B.java has changed")));
   EXPECT_THAT(all_contents(), testing::ElementsAre("a", "edited"));
 }
 

@@ -14,13 +14,15 @@ TEST(UnifiedDiff, HasContextAndMarksAMissingLineEnd) {
 
 TEST(UnifiedDiff, TheEditsTurnTheOldLinesIntoTheNew) {
   EXPECT_TRUE(rc::check([] {
-    const auto lines = rc::gen::container<std::vector<std::string_view>>(rc::gen::element<std::string_view>("a", "b", "c"));
+    const auto lines =
+        rc::gen::container<std::vector<std::string_view>>(rc::gen::element<std::string_view>("a", "b", "c"));
     auto text = *lines;
     const auto wanted = *lines;
     const auto edits = line_edits(text, wanted);
     const auto at = [](auto& list, std::size_t index) { return list.begin() + static_cast<std::ptrdiff_t>(index); };
     for (auto edit = edits.rbegin(); edit != edits.rend(); ++edit) {
-      text.insert(text.erase(at(text, edit->old_start), at(text, edit->old_end)), at(wanted, edit->new_start), at(wanted, edit->new_end));
+      text.insert(text.erase(at(text, edit->old_start), at(text, edit->old_end)), at(wanted, edit->new_start),
+                  at(wanted, edit->new_end));
     }
     RC_ASSERT(text == wanted);
   }));

@@ -22,9 +22,12 @@ std::string error_of(const std::string& text) {
 
 TEST(RuleFile, ReadsWhatTheReportWrites) {
   const Choice narrow{.expression = java::parse_expr("$0.isEmpty()"), .required_types = {{"$0", "java.lang.String"}}};
-  const Choice check{.expression = java::parse_expr("if (!$0) throw new java.lang.IllegalStateException();"), .keeps_types = true};
+  const Choice check{.expression = java::parse_expr("if (!$0) throw new java.lang.IllegalStateException();"),
+                     .keeps_types = true};
   const RuleSet written{.types = {{"a.Old", "b.New"}},
-                        .rules = {{"a.Old", "empty(java.lang.Object)", {narrow, narrow}}, {"a.Old", "check(boolean)", {check}}, {"a.Old", "LIMIT", {}, "nothing fits"}}};
+                        .rules = {{"a.Old", "empty(java.lang.Object)", {narrow, narrow}},
+                                  {"a.Old", "check(boolean)", {check}},
+                                  {"a.Old", "LIMIT", {}, "nothing fits"}}};
   RuleSet read = parse_rule_file(report::rules_json(written), "mine.json");
   for (auto& rule : read.rules) rule.place.clear();
   read.types.at(0).place.clear();
@@ -32,7 +35,10 @@ TEST(RuleFile, ReadsWhatTheReportWrites) {
 }
 
 TEST(RuleFile, TakesWhatEditorsAndPeopleLeave) {
-  const RuleSet read = parse_rule_file("\xEF\xBB\xBF{ // mine\r\n \"Rules\": [\r\n {\"class\": \"a.B$C\", \"member\": \"f(int, int)\", \"expression\": \"$1\",},\r\n]}", "mine.json");
+  const RuleSet read = parse_rule_file(
+      "\xEF\xBB\xBF{ // mine\r\n \"Rules\": [\r\n {\"class\": \"a.B$C\", \"member\": \"f(int, int)\", \"expression\": "
+      "\"$1\",},\r\n]}",
+      "mine.json");
   ASSERT_EQ(read.rules.size(), 1);
   EXPECT_EQ(read.rules[0].owner, "a.B.C");
   EXPECT_EQ(read.rules[0].member, "f(int,int)");
@@ -40,12 +46,17 @@ TEST(RuleFile, TakesWhatEditorsAndPeopleLeave) {
 }
 
 TEST(RuleFile, AnErrorHasItsPlaceAndCause) {
-  const auto with = [](const std::string& keys) { return error_of("{\"rules\": [\n{\"class\": \"a.B\", \"member\": \"f()\",\n" + keys + "}]}"); };
-  EXPECT_THAT(with(R"("expresion": "1")"), HasSubstr(R"(mine.json, line 3: unknown key "expresion". Did you mean "expression"?)"));
-  EXPECT_THAT(with(R"("expression": "1; System.exit(0) ")"), HasSubstr("mine.json, line 3: at character 2 of the expression"));
+  const auto with = [](const std::string& keys) {
+    return error_of("{\"rules\": [\n{\"class\": \"a.B\", \"member\": \"f()\",\n" + keys + "}]}");
+  };
+  EXPECT_THAT(with(R"("expresion": "1")"),
+              HasSubstr(R"(mine.json, line 3: unknown key "expresion". Did you mean "expression"?)"));
+  EXPECT_THAT(with(R"("expression": "1; System.exit(0) ")"),
+              HasSubstr("mine.json, line 3: at character 2 of the expression"));
   EXPECT_THAT(with(R"("expression": 1)"), HasSubstr("must be text"));
   EXPECT_THAT(with(R"("verdict": "agrees")"), HasSubstr(R"(line 2: this entry needs "expression")"));
-  EXPECT_THAT(with(R"msg("expression": null}, {"class": "a.B", "member": "f()", "expression": null)msg"), HasSubstr("has an entry on line 2 already"));
+  EXPECT_THAT(with(R"msg("expression": null}, {"class": "a.B", "member": "f()", "expression": null)msg"),
+              HasSubstr("has an entry on line 2 already"));
   EXPECT_THAT(error_of(R"({"schema": 2, "rules": []})"), HasSubstr("reads the schema 1"));
   EXPECT_THAT(error_of("[]"), HasSubstr("is no rule file"));
   EXPECT_THAT(error_of(" "), HasSubstr("is empty"));

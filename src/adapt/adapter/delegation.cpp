@@ -303,23 +303,29 @@ class CallWriter {
 };
 
 /// For a replacement that is more than one call. Its placeholders have the candidate in place of the query.
-Delegation evaluate(const java::Expr& expression, const AdapterMethod& method, const AdapterDeclaration& adapter, const WrapperNames& wrappers, ImportList& imports) {
+Delegation evaluate(const java::Expr& expression, const AdapterMethod& method, const AdapterDeclaration& adapter,
+                    const WrapperNames& wrappers, ImportList& imports) {
   const auto rules = adapter.rules.within(method.signature.variables);
   const auto is_adapter = [&](const std::string& type) { return rules.erasure(type) == adapter.name; };
   const auto variable = [](std::string code) { return java::Expr({java::VariableExpr{std::move(code)}}); };
   std::vector<java::Expr> arguments;
   for (std::size_t i = 0; i < method.parameter_names.size(); ++i) {
     const std::string& name = method.parameter_names[i];
-    arguments.push_back(variable(is_adapter(method.signature.parameters[i]) ? fmt::format("{}({})", wrappers.unwrap, name) : name));
+    arguments.push_back(
+        variable(is_adapter(method.signature.parameters[i]) ? fmt::format("{}({})", wrappers.unwrap, name) : name));
   }
   const std::string code = java::to_java(java::substitute(expression, variable("delegate"), arguments));
   const std::string& result = method.signature.result;
   if (method.declared().is_constructor()) return {.lines = {fmt::format("this.delegate = {};", code)}};
   if (result == "void") return {.lines = {code.ends_with(';') ? code : code + ';'}};
-  if (is_adapter(result)) return {.lines = {fmt::format("return {}({});", is(method.declared(), java::kStatic) ? wrappers.wrap : wrappers.rewrap, code)}};
+  if (is_adapter(result))
+    return {.lines = {fmt::format("return {}({});",
+                                  is(method.declared(), java::kStatic) ? wrappers.wrap : wrappers.rewrap, code)}};
   // A raw delegate gives objects of any class.
-  const bool is_raw = !adapter.variables.empty() && !adapter.delegate_type.ends_with('>') && !java::is_primitive(result);
-  return {.lines = {is_raw ? fmt::format("return ({}) ({});", imports.spell(result), code) : fmt::format("return {};", code)}};
+  const bool is_raw =
+      !adapter.variables.empty() && !adapter.delegate_type.ends_with('>') && !java::is_primitive(result);
+  return {.lines = {is_raw ? fmt::format("return ({}) ({});", imports.spell(result), code)
+                           : fmt::format("return {};", code)}};
 }
 
 }  // namespace
@@ -327,7 +333,8 @@ Delegation evaluate(const java::Expr& expression, const AdapterMethod& method, c
 Delegation delegate(const AdapterMethod& method, const AdapterDeclaration& adapter, const WrapperNames& wrappers,
                     ImportList& imports) {
   const auto* call = call_of(*method.replacement);
-  if (const auto& to = method.replacement->to; call == nullptr && to) return evaluate(*to, method, adapter, wrappers, imports);
+  if (const auto& to = method.replacement->to; call == nullptr && to)
+    return evaluate(*to, method, adapter, wrappers, imports);
   if (call == nullptr) return {.obstacle = adapter.mapping.why_unmapped(method.replacement->from)};
   ImportList needed = imports;  // A body that is given up leaves no import behind.
   try {

@@ -37,15 +37,18 @@ void warn_of_other_name(const std::string& adapter, const std::filesystem::path&
 }
 
 /// None, with a warning, if they cannot be looked for.
-std::map<java::MethodRef, rules::Choice> find_expressions(std::span<const java::Replacement> map, const search::Searcher& searcher, const RunContext& run) {
+std::map<java::MethodRef, rules::Choice> find_expressions(std::span<const java::Replacement> map,
+                                                          const search::Searcher& searcher, const RunContext& run) {
   std::map<java::MethodRef, rules::Choice> found;
   if (!run.request.find_rules) return found;
   run.console.begin("Looking for expressions", 1);
   const auto failure = cluster::attempt([&] {
-    found = rules::expressions_for(searcher, run.request.queries.front(), run.request.candidate, map, rules_request({run.request, {}, run.threads, run.console}));
+    found = rules::expressions_for(searcher, run.request.queries.front(), run.request.candidate, map,
+                                   rules_request({run.request, {}, run.threads, run.console}));
   });
   run.console.end();
-  if (failure) run.console.warn("no expressions were sought for the methods without a replacement: " + failure->message);
+  if (failure)
+    run.console.warn("no expressions were sought for the methods without a replacement: " + failure->message);
   return found;
 }
 
@@ -53,11 +56,14 @@ void add_expressions(verify::Verification& verification, const search::Searcher&
   const auto& methods = verification.result.candidates.at(0).methods;
   std::vector<java::Replacement> map;
   for (std::size_t i = 0; i < methods.size(); ++i) {
-    if (!methods[i].incidental && verification.verdicts[i].verdict != verify::Verdict::kDiffers) map.push_back(verification.replacements[i]);
+    if (!methods[i].incidental && verification.verdicts[i].verdict != verify::Verdict::kDiffers)
+      map.push_back(verification.replacements[i]);
   }
   for (const auto& [method, choice] : find_expressions(map, searcher, run)) {
-    const auto at = std::ranges::find(verification.replacements, method, &java::Replacement::from) - verification.replacements.begin();
-    verification.verdicts[static_cast<std::size_t>(at)] = {.verdict = choice.verdict, .calls = choice.calls, .expression = java::to_java(choice.expression)};
+    const auto at = std::ranges::find(verification.replacements, method, &java::Replacement::from) -
+                    verification.replacements.begin();
+    verification.verdicts[static_cast<std::size_t>(at)] = {
+        .verdict = choice.verdict, .calls = choice.calls, .expression = java::to_java(choice.expression)};
   }
 }
 
@@ -119,7 +125,8 @@ CommandOutput run_adapt(const RunContext& run) {
     if (format == "java") {
       options.name = adapter_name(request);
       options.complete = [&](std::vector<java::Replacement>& map) {
-        for (const auto& [method, choice] : find_expressions(map, searcher, run)) std::ranges::find(map, method, &java::Replacement::from)->to = choice.expression;
+        for (const auto& [method, choice] : find_expressions(map, searcher, run))
+          std::ranges::find(map, method, &java::Replacement::from)->to = choice.expression;
       };
     }
     const auto document =
@@ -135,7 +142,8 @@ CommandOutput run_verify(const RunContext& run) {
   auto options = request.verify;
   options.classpath = request.classpath;
   return run_on_pair(run, [&](search::Searcher& searcher) {
-    auto found = verify::verify(searcher, request.queries.front(), request.candidate, request.settings, options, run.console);
+    auto found =
+        verify::verify(searcher, request.queries.front(), request.candidate, request.settings, options, run.console);
     if (options.repair) add_expressions(found, searcher, run);
     return rendered(std::move(found), {{"text", report::verification_text}, {"json", report::verification_json}});
   });

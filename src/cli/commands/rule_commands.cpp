@@ -4,16 +4,16 @@
 #include "base/file.h"
 #include "base/text/display.h"
 #include "base/text/strings.h"
-#include "jvm/class_path.h"
-#include "migrate/migrate.h"
-#include "report/scan.h"
-#include "scan/scan.h"
-#include "report/migration.h"
 #include "cli/commands/default_index.h"
 #include "cli/commands/run.h"
+#include "jvm/class_path.h"
+#include "migrate/migrate.h"
+#include "report/migration.h"
 #include "report/rules.h"
+#include "report/scan.h"
 #include "rules/rule_file.h"
 #include "rules/rules.h"
+#include "scan/scan.h"
 
 namespace classfinder::cli {
 
@@ -53,7 +53,8 @@ CommandOutput run_scan(const RunContext& run) {
   scan::ScanOptions options{request.classes, request.replace, request.settings};
   run.world.run_or_fail_together([&] { options.class_path = jvm::expand_class_path(request.classpath); });
   auto found = scan::scan(options, searcher, run.world, run.console);
-  if (request.find_rules && !found.members.empty()) scan::add_rules(found, rules_request(run), opened, run.world, run.console);
+  if (request.find_rules && !found.members.empty())
+    scan::add_rules(found, rules_request(run), opened, run.world, run.console);
   const std::size_t findings = found.findings.size();
   const std::size_t members = found.members.size();
   std::vector<std::string> failures;
@@ -67,9 +68,11 @@ CommandOutput run_scan(const RunContext& run) {
   const bool fails_on_classes = request.fail_on_findings || !request.fail_on.empty();
   const std::string flag = request.fail_on.empty() ? "--fail-on-findings" : "--fail-on " + request.fail_on;
   if (members > 0 && request.fail_on == "any") {
-    output.failures.push_back(fmt::format("the project uses {}, and {} is set.", counted(members, "deprecated member"), flag));
+    output.failures.push_back(
+        fmt::format("the project uses {}, and {} is set.", counted(members, "deprecated member"), flag));
   } else if (members > 0 && fails_on_classes) {
-    run.console.warn(fmt::format("the project uses {}. To fail on those too, add --fail-on any.", counted(members, "deprecated member")));
+    run.console.warn(fmt::format("the project uses {}. To fail on those too, add --fail-on any.",
+                                 counted(members, "deprecated member")));
   }
   if (fails_on_classes && findings > 0) {
     output.failures.push_back(
@@ -80,13 +83,15 @@ CommandOutput run_scan(const RunContext& run) {
 
 CommandOutput run_migrate(const RunContext& run) {
   const RunRequest& request = run.request;
-  migrate::MigrateRequest wanted{.project = {request.paths, request.classpath, request.reading.encoding, request.settings.release},
-                                 .replace = request.replace,
-                                 .rules = rules_request(run),
-                                 .keep_api = request.keep_api,
-                                 .write = request.write};
+  migrate::MigrateRequest wanted{
+      .project = {request.paths, request.classpath, request.reading.encoding, request.settings.release},
+      .replace = request.replace,
+      .rules = rules_request(run),
+      .keep_api = request.keep_api,
+      .write = request.write};
   const std::string test = lower(request.test);
-  if (!test.empty() && test != "false" && test != "no") wanted.test = test == "true" || test == "yes" ? "" : request.test;
+  if (!test.empty() && test != "false" && test != "no")
+    wanted.test = test == "true" || test == "yes" ? "" : request.test;
   const auto open = [&](const std::vector<std::string>& libraries) {
     RunRequest indexed = request;
     indexed.classpath = libraries;
@@ -100,11 +105,15 @@ CommandOutput run_migrate(const RunContext& run) {
 
   // The diff has standard output to itself, so that it can be piped to git apply.
   const auto text = request.write ? report::migration_summary : report::migration_diff;
-  const auto prints_diff = [&](const OutputDestination& each) { return each.format == "diff" || (each.format == "text" && !request.write); };
+  const auto prints_diff = [&](const OutputDestination& each) {
+    return each.format == "diff" || (each.format == "text" && !request.write);
+  };
   if (std::ranges::any_of(request.destinations, prints_diff)) run.console.tell(report::migration_summary(migration));
   const std::size_t left = migration.left.size();
   const auto sarif = [](const migrate::Migration& result) { return report::migration_sarif(result, CF_VERSION); };
-  CommandOutput output = rendered(std::move(migration), {{"text", text}, {"diff", report::migration_diff}, {"json", report::migration_json}, {"sarif", sarif}});
+  CommandOutput output =
+      rendered(std::move(migration),
+               {{"text", text}, {"diff", report::migration_diff}, {"json", report::migration_json}, {"sarif", sarif}});
   if (request.fail_on_findings && left > 0) {
     output.failures.push_back(fmt::format("{} left, and --fail-on-findings is set.", counted(left, "use")));
   }

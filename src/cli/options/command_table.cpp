@@ -103,7 +103,8 @@ const std::vector<CommandSpec>& commands() {
        {{"path", true}},
        {"text", "diff", "json", "sarif", "html"},
        "Rewrite a project, so that it no longer uses a class or a library",
-       "A path is a Maven or Gradle project, whose build scripts are run, or source with --classpath. Without --replace, "
+       "A path is a Maven or Gradle project, whose build scripts are run, or source with --classpath. Without "
+       "--replace, "
        "all that is deprecated is replaced. Without --write, it prints a diff and changes nothing.",
        {{"See what would become of deprecated calls", "migrate ."},
         {"Drop a library, and test the result", "migrate . --replace com.google.common --to jdk --write --test"}}},

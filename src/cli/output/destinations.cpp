@@ -45,7 +45,8 @@ bool same_file(const std::string& a, const std::string& b) {
 std::vector<std::string> inputs_of(const RunRequest& request) {
   std::vector<std::string> inputs = {request.job, request.index, request.candidate, request.import_model,
                                      request.adapt.map};
-  for (const auto* list : {&request.queries, &request.labels, &request.classes, &request.classpath, &request.rule_files, &request.paths}) {
+  for (const auto* list :
+       {&request.queries, &request.labels, &request.classes, &request.classpath, &request.rule_files, &request.paths}) {
     inputs.insert(inputs.end(), list->begin(), list->end());
   }
   for (const auto& part : request.corpus) inputs.push_back(part.starts_with('@') ? part.substr(1) : part);

@@ -6,7 +6,8 @@ import java.util.List;
 
 public class App {
 
- public static void main(String[] args) throws Exception {
-List<String> modes=ImmutableList.of("a","b"); System.out.println(modes.contains(System.getProperty("none")));
-}
+  public static void main(String[] args) throws Exception {
+    List<String> modes = ImmutableList.of("a", "b");
+    System.out.println(modes.contains(System.getProperty("none")));
+  }
 }

@@ -5,7 +5,8 @@ import com.google.common.base.Strings;
 
 public class App {
 
- public static void main(String[] args) throws Exception {
-String name=System.getProperty("none"); System.out.println(Strings.nullToEmpty(/* may be unset */ name).length());
-}
+  public static void main(String[] args) throws Exception {
+    String name = System.getProperty("none");
+    System.out.println(Strings.nullToEmpty(/* may be unset */ name).length());
+  }
 }

@@ -3,8 +3,14 @@
 // expect: gone
 
 public class App {
-static class Part { @Override public String toString() { return "part"; } }
- public static void main(String[] args) throws Exception {
-System.out.println(Part.class.newInstance());
-}
+  static class Part {
+    @Override
+    public String toString() {
+      return "part";
+    }
+  }
+
+  public static void main(String[] args) throws Exception {
+    System.out.println(Part.class.newInstance());
+  }
 }

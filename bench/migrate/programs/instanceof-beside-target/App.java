@@ -6,7 +6,9 @@ import java.util.Vector;
 
 public class App {
 
- public static void main(String[] args) throws Exception {
-for (Object each: new Object[] {new Vector<String>(), new ArrayList<String>()}) { System.out.println(each instanceof Vector); }
-}
+  public static void main(String[] args) throws Exception {
+    for (Object each : new Object[] {new Vector<String>(), new ArrayList<String>()}) {
+      System.out.println(each instanceof Vector);
+    }
+  }
 }

@@ -6,7 +6,8 @@ import java.util.Vector;
 
 public class App {
 
- public static void main(String[] args) throws Exception {
-Object rows=new Vector<String>(); System.out.println(rows instanceof ArrayList);
-}
+  public static void main(String[] args) throws Exception {
+    Object rows = new Vector<String>();
+    System.out.println(rows instanceof ArrayList);
+  }
 }

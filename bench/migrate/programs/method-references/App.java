@@ -7,7 +7,11 @@ import java.util.function.Function;
 
 public class App {
 
- public static void main(String[] args) throws Exception {
-Vector<Integer> ids=new Vector<>(); List.of(2,0,1).forEach(ids::addElement); List.of(0).forEach(ids::removeElement); Function<Vector<Integer>,Integer> first=Vector::firstElement; System.out.println(first.apply(ids)+" "+ids);
-}
+  public static void main(String[] args) throws Exception {
+    Vector<Integer> ids = new Vector<>();
+    List.of(2, 0, 1).forEach(ids::addElement);
+    List.of(0).forEach(ids::removeElement);
+    Function<Vector<Integer>, Integer> first = Vector::firstElement;
+    System.out.println(first.apply(ids) + " " + ids);
+  }
 }

@@ -5,7 +5,8 @@ import com.google.common.base.Optional;
 
 public class App {
 
- public static void main(String[] args) throws Exception {
-Optional<String> name=Optional.absent(); System.out.println("name: "+name);
-}
+  public static void main(String[] args) throws Exception {
+    Optional<String> name = Optional.absent();
+    System.out.println("name: " + name);
+  }
 }

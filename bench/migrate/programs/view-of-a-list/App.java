@@ -8,7 +8,11 @@ import java.util.List;
 
 public class App {
 
- public static void main(String[] args) throws Exception {
-List<Integer> ids=new ArrayList<>(List.of(1,2)); List<String> texts=Lists.transform(ids,id -> "#"+id); Iterable<Integer> odd=Iterables.filter(ids,id -> id%2==1); ids.add(3); System.out.println(texts+" "+Iterables.size(odd));
-}
+  public static void main(String[] args) throws Exception {
+    List<Integer> ids = new ArrayList<>(List.of(1, 2));
+    List<String> texts = Lists.transform(ids, id -> "#" + id);
+    Iterable<Integer> odd = Iterables.filter(ids, id -> id % 2 == 1);
+    ids.add(3);
+    System.out.println(texts + " " + Iterables.size(odd));
+  }
 }

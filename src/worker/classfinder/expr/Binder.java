@@ -113,7 +113,8 @@ public final class Binder {
   }
 
   private Node operator(Expr expr, List<Node> parts) {
-    if (parts.isEmpty() || parts.stream().anyMatch(p -> p.function != null || p.type == void.class)) {
+    if (parts.isEmpty()
+        || parts.stream().anyMatch(p -> p.function != null || p.type == void.class)) {
       throw new LinkException("an operator lacks a value");
     }
     Evaluator first = parts.get(0).evaluator;
@@ -139,7 +140,8 @@ public final class Binder {
       return new Node(
           item == null ? Object.class : item,
           item == null || item == Object.class,
-          frame -> Array.get(first.evaluate(frame), (Integer) cast(second.evaluate(frame), int.class)),
+          frame ->
+              Array.get(first.evaluate(frame), (Integer) cast(second.evaluate(frame), int.class)),
           null);
     }
     return new Node(
@@ -173,7 +175,8 @@ public final class Binder {
     if ((equal || operator.equals("!=")) && !left.type.isPrimitive() && !right.type.isPrimitive()) {
       return new Node(type, frame -> (a.evaluate(frame) == b.evaluate(frame)) == equal);
     }
-    return new Node(type, frame -> Operators.binary(operator, a.evaluate(frame), b.evaluate(frame)));
+    return new Node(
+        type, frame -> Operators.binary(operator, a.evaluate(frame), b.evaluate(frame)));
   }
 
   private static Node conditional(Evaluator test, Node then, Node otherwise) {
@@ -263,9 +266,16 @@ public final class Binder {
     } else if (call == null || Members.needsReceiver(call.member()) != (on != null)) {
       String list =
           types.stream()
-              .map(t -> t == Overloads.NULL ? "null" : t == Overloads.FUNCTION ? "a function" : Types.name(t))
+              .map(
+                  t ->
+                      t == Overloads.NULL
+                          ? "null"
+                          : t == Overloads.FUNCTION ? "a function" : Types.name(t))
               .collect(Collectors.joining(", "));
-      String kind = name.equals(Expr.CONSTRUCTOR) ? "constructor " : (on == null ? "static " : "") + "method " + name;
+      String kind =
+          name.equals(Expr.CONSTRUCTOR)
+              ? "constructor "
+              : (on == null ? "static " : "") + "method " + name;
       throw new LinkException(Types.name(owner) + " has no public " + kind + "(" + list + ")");
     }
     members.add(call.member());
@@ -284,7 +294,9 @@ public final class Binder {
     boolean open =
         call.member() instanceof Method method
             && !(method.getGenericReturnType() instanceof Class)
-            && (result == null || result.isArray() || method.getGenericReturnType() instanceof TypeVariable);
+            && (result == null
+                || result.isArray()
+                || method.getGenericReturnType() instanceof TypeVariable);
     return new Node(result == null ? Object.class : result, open, evaluator, null);
   }
 
@@ -374,7 +386,8 @@ public final class Binder {
       return Array.newInstance(type.getComponentType(), (Integer) values[0]);
     }
     Resolved call = Overloads.resolve(type, name, types);
-    if (call != null && (name.equals(Expr.CONSTRUCTOR) || Modifier.isStatic(call.member().getModifiers()))) {
+    if (call != null
+        && (name.equals(Expr.CONSTRUCTOR) || Modifier.isStatic(call.member().getModifiers()))) {
       return call.invoke(null, values);
     }
     return resolveOn(type, name, types.subList(1, types.size()))

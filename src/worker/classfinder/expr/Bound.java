@@ -19,7 +19,9 @@ public record Bound(
     List<Class<?>> classes,
     Evaluator evaluator) {
 
-  /** Computes a value from the operands: the receiver, which may be null, and then the arguments. */
+  /**
+   * Computes a value from the operands: the receiver, which may be null, and then the arguments.
+   */
   public interface Evaluator {
     Object evaluate(Object[] operands) throws Throwable;
   }

@@ -71,7 +71,8 @@ public final class Exprs {
     if (written instanceof Expr.StaticField field) {
       return new Expr.Name(field.owner() + "." + field.name());
     } else if (written instanceof Expr.Invocation call) {
-      List<Expr> passed = call.arguments().stream().filter(e -> !(e instanceof Expr.Omitted)).toList();
+      List<Expr> passed =
+          call.arguments().stream().filter(e -> !(e instanceof Expr.Omitted)).toList();
       Expr receiver = call.receiver() == null ? new Expr.Name(call.owner()) : call.receiver();
       return call.method().name().equals(Expr.CONSTRUCTOR)
           ? new Expr.New(call.owner(), false, passed)
@@ -113,7 +114,9 @@ public final class Exprs {
 
   /** Whether it can stand as a statement. */
   public static boolean isStatement(Expr expr) {
-    return expr instanceof Expr.MethodCall || expr instanceof Expr.New || expr instanceof Expr.ThrowIf;
+    return expr instanceof Expr.MethodCall
+        || expr instanceof Expr.New
+        || expr instanceof Expr.ThrowIf;
   }
 
   private static List<Expr> mapAll(List<Expr> exprs, UnaryOperator<Expr> change) {

@@ -23,8 +23,7 @@ public final class Functions {
 
   private record Handler(Bound.Evaluator body) implements InvocationHandler {
     @Override
-    public Object invoke(Object proxy, Method method, Object[] given)
-        throws Throwable {
+    public Object invoke(Object proxy, Method method, Object[] given) throws Throwable {
       Object[] arguments = given == null ? new Object[0] : given;
       if (method.isDefault()) {
         return InvocationHandler.invokeDefault(proxy, method, arguments);

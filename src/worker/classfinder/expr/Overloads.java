@@ -164,7 +164,8 @@ public final class Overloads {
   private static Map<String, List<Executable>> collect(Class<?> type) {
     List<Executable> all = new ArrayList<>(Members.of(type));
     for (Executable inherited : Members.of(Object.class)) {
-      if (inherited instanceof Method && !all.contains(Members.find(type, Members.refOf(inherited)))) {
+      if (inherited instanceof Method
+          && !all.contains(Members.find(type, Members.refOf(inherited)))) {
         all.add(inherited);
       }
     }

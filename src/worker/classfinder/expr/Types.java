@@ -114,7 +114,8 @@ public final class Types {
   public static List<Class<?>> hierarchy(Class<?> type) {
     List<Class<?>> all = new ArrayList<>(List.of(type));
     for (int i = 0; i < all.size(); i++) {
-      Stream.concat(Stream.ofNullable(all.get(i).getSuperclass()), Stream.of(all.get(i).getInterfaces()))
+      Stream.concat(
+              Stream.ofNullable(all.get(i).getSuperclass()), Stream.of(all.get(i).getInterfaces()))
           .filter(parent -> !all.contains(parent))
           .forEach(all::add);
     }

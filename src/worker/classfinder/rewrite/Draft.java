@@ -1,18 +1,21 @@
 package classfinder.rewrite;
 
-import com.sun.source.tree.CompilationUnitTree;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.List;
 import classfinder.rewrite.edit.FileEditor;
 import classfinder.rewrite.edit.FileEditor.Splice;
 import classfinder.rewrite.flow.MovingTypes;
 import classfinder.rewrite.plan.Replacement;
 import classfinder.rewrite.source.Job;
 import classfinder.rewrite.source.SourceFile;
+import com.sun.source.tree.CompilationUnitTree;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 
-/** One file with the replacements that are still planned, and the way back from its new text to its old. */
+/**
+ * One file with the replacements that are still planned, and the way back from its new text to its
+ * old.
+ */
 final class Draft {
   final CompilationUnitTree unit;
   final FileEditor editor;
@@ -50,7 +53,9 @@ final class Draft {
 
   /** An old position, or the start of the splice that takes it away. */
   int outsideSplices(int position) {
-    int found = Collections.binarySearch(splices, new Splice(position, position, ""), Comparator.comparingInt(Splice::start));
+    int found =
+        Collections.binarySearch(
+            splices, new Splice(position, position, ""), Comparator.comparingInt(Splice::start));
     int at = found >= 0 ? found : -found - 2;
     return at >= 0 && position < splices.get(at).end() ? splices.get(at).start() : position;
   }

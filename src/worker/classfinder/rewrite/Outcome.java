@@ -1,5 +1,15 @@
 package classfinder.rewrite;
 
+import classfinder.protocol.MessageWriter;
+import classfinder.rewrite.edit.FileEditor;
+import classfinder.rewrite.flow.Obstacle;
+import classfinder.rewrite.plan.Planner;
+import classfinder.rewrite.plan.Unit;
+import classfinder.rewrite.source.Compilation;
+import classfinder.rewrite.source.CrossReference;
+import classfinder.rewrite.source.Job;
+import classfinder.rewrite.source.Use;
+import classfinder.rule.Rule;
 import com.sun.source.tree.LineMap;
 import com.sun.source.util.TreePath;
 import java.io.IOException;
@@ -11,18 +21,11 @@ import java.util.Map;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.TypeElement;
-import classfinder.protocol.MessageWriter;
-import classfinder.rewrite.edit.FileEditor;
-import classfinder.rewrite.flow.Obstacle;
-import classfinder.rewrite.plan.Planner;
-import classfinder.rewrite.plan.Unit;
-import classfinder.rewrite.source.Compilation;
-import classfinder.rewrite.source.CrossReference;
-import classfinder.rewrite.source.Job;
-import classfinder.rewrite.source.Use;
-import classfinder.rule.Rule;
 
-/** Sends what a rewrite has changed and left. The new files go into a folder, since they need not be text. */
+/**
+ * Sends what a rewrite has changed and left. The new files go into a folder, since they need not be
+ * text.
+ */
 final class Outcome {
   private final CrossReference project;
   private final Compilation code;
@@ -43,21 +46,36 @@ final class Outcome {
       if (unit.obstacle() != null) {
         unit.uses.forEach(use -> sendLeft(use, unit.obstacle()));
       } else {
-        unit.declarations.stream().filter(project::isApi).map(each -> each.getKind() == ElementKind.PARAMETER ? each.getEnclosingElement() : each).distinct().forEach(this::sendSignature);
+        unit.declarations.stream()
+            .filter(project::isApi)
+            .map(
+                each -> each.getKind() == ElementKind.PARAMETER ? each.getEnclosingElement() : each)
+            .distinct()
+            .forEach(this::sendSignature);
       }
     }
     int count = 0;
     for (Draft draft : drafts.values()) {
       Files.write(folder.resolve(Integer.toString(count)), draft.result.bytes());
       out.send("file", Map.of("file", draft.result.path(), "number", count++));
-      draft.editor.edits().forEach(edit -> sendChanged(draft, edit, unitOfUse.get(edit.replacement().use())));
+      draft
+          .editor
+          .edits()
+          .forEach(edit -> sendChanged(draft, edit, unitOfUse.get(edit.replacement().use())));
     }
   }
 
   private Map<String, Object> placeOf(TreePath path, int position) {
     LineMap lines = path.getCompilationUnit().getLineMap();
     long line = lines.getLineNumber(Math.max(0, position));
-    return new HashMap<>(Map.of("file", code.fileOf(path).path(), "line", line, "column", Math.max(0, position) - lines.getStartPosition(line) + 1));
+    return new HashMap<>(
+        Map.of(
+            "file",
+            code.fileOf(path).path(),
+            "line",
+            line,
+            "column",
+            Math.max(0, position) - lines.getStartPosition(line) + 1));
   }
 
   private Map<String, Object> entryOf(Use use, int position) {
@@ -89,7 +107,11 @@ final class Outcome {
   private void sendSignature(Element declared) {
     TreePath path = project.declaration(declared);
     Map<String, Object> entry = placeOf(path, code.start(path));
-    entry.put("class", (declared instanceof TypeElement type ? type : Compilation.ownerOf(declared)).getQualifiedName().toString());
+    entry.put(
+        "class",
+        (declared instanceof TypeElement type ? type : Compilation.ownerOf(declared))
+            .getQualifiedName()
+            .toString());
     entry.put("member", declared instanceof TypeElement ? "" : code.signatureOf(declared));
     out.send("signature", entry);
   }

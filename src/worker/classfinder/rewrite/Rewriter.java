@@ -1,5 +1,14 @@
 package classfinder.rewrite;
 
+import classfinder.rewrite.edit.FileEditor;
+import classfinder.rewrite.flow.MovingTypes;
+import classfinder.rewrite.flow.Obstacle;
+import classfinder.rewrite.plan.Replacement;
+import classfinder.rewrite.plan.Unit;
+import classfinder.rewrite.source.Compilation;
+import classfinder.rewrite.source.Job;
+import classfinder.rewrite.source.Syntax;
+import classfinder.rewrite.source.Use;
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.StatementTree;
@@ -23,15 +32,6 @@ import java.util.stream.Collectors;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.type.TypeMirror;
-import classfinder.rewrite.edit.FileEditor;
-import classfinder.rewrite.flow.MovingTypes;
-import classfinder.rewrite.flow.Obstacle;
-import classfinder.rewrite.plan.Replacement;
-import classfinder.rewrite.plan.Unit;
-import classfinder.rewrite.source.Compilation;
-import classfinder.rewrite.source.Job;
-import classfinder.rewrite.source.Syntax;
-import classfinder.rewrite.source.Use;
 
 /**
  * Applies a plan, compiles the result, and takes back the units that fail, until none does. A unit
@@ -42,7 +42,8 @@ final class Rewriter {
   private static final int CAREFUL_ROUNDS = 3;
 
   /** Where the new code fails, in the old text. */
-  private record Fault(CompilationUnitTree unit, int start, int end, String reason, String detail) {}
+  private record Fault(
+      CompilationUnitTree unit, int start, int end, String reason, String detail) {}
 
   private final Job job;
   private final Compilation code;
@@ -74,8 +75,15 @@ final class Rewriter {
       Map<Unit, Obstacle> failing = new LinkedHashMap<>();
       for (Fault fault : faults) {
         List<Use> suspects = suspectsOf(fault);
-        if (suspects.stream().noneMatch(each -> failing.containsKey(unitOfUse.get(each))) || round >= CAREFUL_ROUNDS) {
-          suspects.stream().limit(round < CAREFUL_ROUNDS ? 1 : Long.MAX_VALUE).forEach(each -> failing.putIfAbsent(unitOfUse.get(each), new Obstacle(fault.reason, fault.detail, each.path())));
+        if (suspects.stream().noneMatch(each -> failing.containsKey(unitOfUse.get(each)))
+            || round >= CAREFUL_ROUNDS) {
+          suspects.stream()
+              .limit(round < CAREFUL_ROUNDS ? 1 : Long.MAX_VALUE)
+              .forEach(
+                  each ->
+                      failing.putIfAbsent(
+                          unitOfUse.get(each),
+                          new Obstacle(fault.reason, fault.detail, each.path())));
         }
       }
       failing.forEach(Unit::leave);
@@ -84,21 +92,43 @@ final class Rewriter {
 
   private void draft() {
     Map<CompilationUnitTree, List<Replacement>> byFile = new HashMap<>();
-    units.stream().filter(unit -> unit.obstacle() == null).flatMap(unit -> unit.replacements.stream())
-        .forEach(each -> byFile.computeIfAbsent(each.use().path().getCompilationUnit(), key -> new ArrayList<>()).add(each));
+    units.stream()
+        .filter(unit -> unit.obstacle() == null)
+        .flatMap(unit -> unit.replacements.stream())
+        .forEach(
+            each ->
+                byFile
+                    .computeIfAbsent(
+                        each.use().path().getCompilationUnit(), key -> new ArrayList<>())
+                    .add(each));
     drafts.clear();
-    byFile.forEach((unit, replacements) -> drafts.put(code.fileOf(unit).path(), new Draft(job, moving, unit, replacements)));
+    byFile.forEach(
+        (unit, replacements) ->
+            drafts.put(code.fileOf(unit).path(), new Draft(job, moving, unit, replacements)));
   }
 
   private List<Fault> check() throws IOException {
-    Compilation after = sources.compile(sources.files.stream().map(each -> drafts.containsKey(each.path()) ? drafts.get(each.path()).result : each).toList());
+    Compilation after =
+        sources.compile(
+            sources.files.stream()
+                .map(
+                    each -> drafts.containsKey(each.path()) ? drafts.get(each.path()).result : each)
+                .toList());
     List<Fault> faults = new ArrayList<>();
     for (Compilation.CompileError error : after.errors) {
       String path = error.file() == null ? sources.files.get(0).path() : error.file().path();
-      IntUnaryOperator back = drafts.containsKey(path) ? drafts.get(path)::oldPosition : position -> position;
-      faults.add(new Fault(byPath.get(path), back.applyAsInt(error.start()), back.applyAsInt(Math.max(error.start(), error.end() - 1)), "the result would not compile", error.message()));
+      IntUnaryOperator back =
+          drafts.containsKey(path) ? drafts.get(path)::oldPosition : position -> position;
+      faults.add(
+          new Fault(
+              byPath.get(path),
+              back.applyAsInt(error.start()),
+              back.applyAsInt(Math.max(error.start(), error.end() - 1)),
+              "the result would not compile",
+              error.message()));
     }
-    for (CompilationUnitTree unit : faults.isEmpty() ? after.units : List.<CompilationUnitTree>of()) {
+    for (CompilationUnitTree unit :
+        faults.isEmpty() ? after.units : List.<CompilationUnitTree>of()) {
       compareCalls(after, unit, faults);
     }
     return faults;
@@ -109,32 +139,80 @@ final class Rewriter {
     String path = after.fileOf(unit).path();
     Draft draft = drafts.get(path);
     Set<String> calls = new HashSet<>();
-    forEachCall(after, unit, (call, method) -> calls.add((draft == null ? after.end(call) - 1 : draft.oldPosition(after.end(call) - 1)) + method.getSimpleName().toString() + parametersOf(method, after::nameOf)));
-    Set<Tree> replaced = draft == null ? Set.of() : draft.editor.edits().stream().map(each -> each.replacement().use().path().getLeaf()).collect(Collectors.toSet());
-    forEachCall(code, byPath.get(path), (call, method) -> {
-      String key = (draft == null ? code.end(call) - 1 : draft.outsideSplices(code.end(call) - 1)) + method.getSimpleName().toString();
-      if (!replaced.contains(call.getLeaf()) && !calls.contains(key + parametersOf(method, code::nameOf)) && !isRetyped(method, calls, key)) {
-        faults.add(new Fault(byPath.get(path), code.start(call), code.end(call), "a call would mean another overload", method.getSimpleName().toString()));
-      }
-    });
+    forEachCall(
+        after,
+        unit,
+        (call, method) ->
+            calls.add(
+                (draft == null ? after.end(call) - 1 : draft.oldPosition(after.end(call) - 1))
+                    + method.getSimpleName().toString()
+                    + parametersOf(method, after::nameOf)));
+    Set<Tree> replaced =
+        draft == null
+            ? Set.of()
+            : draft.editor.edits().stream()
+                .map(each -> each.replacement().use().path().getLeaf())
+                .collect(Collectors.toSet());
+    forEachCall(
+        code,
+        byPath.get(path),
+        (call, method) -> {
+          String key =
+              (draft == null ? code.end(call) - 1 : draft.outsideSplices(code.end(call) - 1))
+                  + method.getSimpleName().toString();
+          if (!replaced.contains(call.getLeaf())
+              && !calls.contains(key + parametersOf(method, code::nameOf))
+              && !isRetyped(method, calls, key)) {
+            faults.add(
+                new Fault(
+                    byPath.get(path),
+                    code.start(call),
+                    code.end(call),
+                    "a call would mean another overload",
+                    method.getSimpleName().toString()));
+          }
+        });
   }
 
-  /** Whether some of the method's own parameters have moved, or it is an override that was renamed. */
+  /**
+   * Whether some of the method's own parameters have moved, or it is an override that was renamed.
+   */
   private boolean isRetyped(ExecutableElement method, Set<String> calls, String key) {
-    String pattern = method.getParameters().stream().map(each -> "(" + Pattern.quote(code.nameOf(each.asType())) + "|" + Pattern.quote(moving.mappedName(each.asType())) + ")").collect(Collectors.joining(","));
-    return job.project().isOwn(method) && calls.stream().anyMatch(each -> each.startsWith(key + ":") && each.substring(key.length() + 1).matches(pattern));
+    String pattern =
+        method.getParameters().stream()
+            .map(
+                each ->
+                    "("
+                        + Pattern.quote(code.nameOf(each.asType()))
+                        + "|"
+                        + Pattern.quote(moving.mappedName(each.asType()))
+                        + ")")
+            .collect(Collectors.joining(","));
+    return job.project().isOwn(method)
+        && calls.stream()
+            .anyMatch(
+                each ->
+                    each.startsWith(key + ":")
+                        && each.substring(key.length() + 1).matches(pattern));
   }
 
   private static String parametersOf(ExecutableElement method, Function<TypeMirror, String> name) {
-    return method.getParameters().stream().map(each -> name.apply(each.asType())).collect(Collectors.joining(",", ":", ""));
+    return method.getParameters().stream()
+        .map(each -> name.apply(each.asType()))
+        .collect(Collectors.joining(",", ":", ""));
   }
 
-  private static void forEachCall(Compilation in, CompilationUnitTree unit, BiConsumer<TreePath, ExecutableElement> visit) {
-    Syntax.forEach(new TreePath(unit), path -> {
-      if (!Syntax.arguments(path).isEmpty() && in.isWritten(path) && in.element(path) instanceof ExecutableElement method) {
-        visit.accept(path, method);
-      }
-    });
+  private static void forEachCall(
+      Compilation in, CompilationUnitTree unit, BiConsumer<TreePath, ExecutableElement> visit) {
+    Syntax.forEach(
+        new TreePath(unit),
+        path -> {
+          if (!Syntax.arguments(path).isEmpty()
+              && in.isWritten(path)
+              && in.element(path) instanceof ExecutableElement method) {
+            visit.accept(path, method);
+          }
+        });
   }
 
   /**
@@ -145,7 +223,16 @@ final class Rewriter {
     Draft draft = drafts.get(code.fileOf(fault.unit).path());
     List<FileEditor.Edit> edits = draft == null ? List.of() : draft.editor.edits();
     List<TreePath> around = new ArrayList<>();
-    Syntax.forEach(new TreePath(fault.unit), path -> around.addAll(code.start(path) <= fault.start && fault.start < code.end(path) && (path.getLeaf() instanceof StatementTree || path.getLeaf() instanceof MethodTree) ? List.of(path) : List.of()));
+    Syntax.forEach(
+        new TreePath(fault.unit),
+        path ->
+            around.addAll(
+                code.start(path) <= fault.start
+                        && fault.start < code.end(path)
+                        && (path.getLeaf() instanceof StatementTree
+                            || path.getLeaf() instanceof MethodTree)
+                    ? List.of(path)
+                    : List.of()));
     Collections.reverse(around);
     List<Use> suspects = within(edits, fault.start, fault.end + 1);
     for (int i = 0; i < around.size() && suspects.isEmpty(); i++) {
@@ -153,19 +240,36 @@ final class Rewriter {
       suspects = suspects.isEmpty() ? declaring(around.get(i)) : suspects;
     }
     suspects = suspects.isEmpty() ? within(edits, 0, Integer.MAX_VALUE) : suspects;
-    return suspects.isEmpty() ? units.stream().filter(unit -> unit.obstacle() == null).map(unit -> unit.uses.get(0)).toList() : suspects;
+    return suspects.isEmpty()
+        ? units.stream()
+            .filter(unit -> unit.obstacle() == null)
+            .map(unit -> unit.uses.get(0))
+            .toList()
+        : suspects;
   }
 
   private static List<Use> within(List<FileEditor.Edit> edits, int start, int end) {
-    return edits.stream().filter(each -> each.start() < end && start < each.end()).map(each -> each.replacement().use()).toList();
+    return edits.stream()
+        .filter(each -> each.start() < end && start < each.end())
+        .map(each -> each.replacement().use())
+        .toList();
   }
 
   private List<Use> declaring(TreePath scope) {
     Set<Element> named = new HashSet<>();
-    Syntax.forEach(scope, path -> {
-      named.add(code.element(path));
-      named.addAll(code.element(path) instanceof ExecutableElement method ? method.getParameters() : List.of());
-    });
-    return units.stream().filter(unit -> unit.obstacle() == null && unit.declarations.stream().anyMatch(named::contains)).map(unit -> unit.uses.get(0)).toList();
+    Syntax.forEach(
+        scope,
+        path -> {
+          named.add(code.element(path));
+          named.addAll(
+              code.element(path) instanceof ExecutableElement method
+                  ? method.getParameters()
+                  : List.of());
+        });
+    return units.stream()
+        .filter(
+            unit -> unit.obstacle() == null && unit.declarations.stream().anyMatch(named::contains))
+        .map(unit -> unit.uses.get(0))
+        .toList();
   }
 }

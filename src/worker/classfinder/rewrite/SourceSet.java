@@ -1,5 +1,8 @@
 package classfinder.rewrite;
 
+import classfinder.rewrite.source.Compilation;
+import classfinder.rewrite.source.SourceFile;
+import classfinder.verify.guard.IsolatedLoader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,9 +12,6 @@ import javax.tools.JavaCompiler;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
-import classfinder.rewrite.source.Compilation;
-import classfinder.rewrite.source.SourceFile;
-import classfinder.verify.guard.IsolatedLoader;
 
 /** The files of a project, and how to compile them. */
 final class SourceSet {
@@ -30,15 +30,22 @@ final class SourceSet {
   /** {@code release} is 0 for that of this JVM. */
   SourceSet(List<SourceFile> files, List<String> classPath, int release) throws IOException {
     if (javac == null) {
-      throw new IOException("this Java has no compiler; install a JDK (on Debian: apt install default-jdk-headless)");
+      throw new IOException(
+          "this Java has no compiler; install a JDK (on Debian: apt install default-jdk-headless)");
     }
     this.files = files;
     this.classPath = classPath.stream().map(Path::of).toList();
-    this.release = release == 0 || release >= Runtime.version().feature() ? 0 : Math.max(release, OLDEST_RELEASE);
+    this.release =
+        release == 0 || release >= Runtime.version().feature()
+            ? 0
+            : Math.max(release, OLDEST_RELEASE);
     loader = new IsolatedLoader("project", classPath, name -> {}).classLoader();
   }
 
-  /** Some projects use the API of their release, and some the internals that only {@code -source} shows. */
+  /**
+   * Some projects use the API of their release, and some the internals that only {@code -source}
+   * shows.
+   */
   Compilation compileOriginal() throws IOException {
     Compilation first = compile(files);
     if (first.errors.isEmpty() || release == 0) {
@@ -56,7 +63,15 @@ final class SourceSet {
       manager.setLocationFromPaths(StandardLocation.CLASS_PATH, classPath);
       manager.setLocationFromPaths(StandardLocation.SOURCE_PATH, List.of());
     }
-    List<String> options = new ArrayList<>(List.of("-proc:none", "-nowarn", "-Xlint:none", "-Xmaxerrs", "100000", "-XDshould-stop.ifError=FLOW"));
+    List<String> options =
+        new ArrayList<>(
+            List.of(
+                "-proc:none",
+                "-nowarn",
+                "-Xlint:none",
+                "-Xmaxerrs",
+                "100000",
+                "-XDshould-stop.ifError=FLOW"));
     if (release > 0) {
       options.addAll(List.of(releaseOption, Integer.toString(release)));
     }

@@ -38,6 +38,7 @@ public record Condition(List<Test> tests) {
     NON_ASCII("%s has non-ASCII text"),
     CONTROL("%s has control characters"),
     CONTAINS_DUPLICATES("%s contains duplicates"),
+    REPEATED("two arguments are equal"),
     LOCALE("the default locale is not English"),
     NO_PARENT("the folder of %s does not exist"),
     FOLDER("%s is a folder"),
@@ -78,9 +79,14 @@ public record Condition(List<Test> tests) {
         case NEGATIVE -> number < 0;
         case ZERO -> number == 0;
         case LARGE -> Math.abs(number) > Short.MAX_VALUE;
-        case EXTREME -> value instanceof Integer ? Math.abs(number) >= 0x1p30 : value instanceof Long && Math.abs(number) >= 0x1p62;
+        case EXTREME ->
+            value instanceof Integer
+                ? Math.abs(number) >= 0x1p30
+                : value instanceof Long && Math.abs(number) >= 0x1p62;
         case NOT_FINITE ->
-            !Double.isFinite(number) || 1 / number == Double.NEGATIVE_INFINITY || items.stream().anyMatch(this::holdsOf);
+            !Double.isFinite(number)
+                || 1 / number == Double.NEGATIVE_INFINITY
+                || items.stream().anyMatch(this::holdsOf);
         case NON_ASCII -> Values.hasCharacter(value, c -> c > 127 || c < 0);
         case CONTROL -> Values.hasCharacter(value, c -> c >= 0 && c < ' ' || c == 127);
         case NON_ALPHANUMERIC ->

@@ -1,6 +1,5 @@
 package classfinder.rules;
 
-import java.lang.reflect.Modifier;
 import classfinder.expr.Expr;
 import classfinder.expr.LinkException;
 import classfinder.expr.Members;
@@ -22,6 +21,7 @@ import classfinder.verify.guard.Watchdog;
 import java.io.IOException;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Member;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -74,15 +74,27 @@ public final class Main implements Server.Handler {
     Class<?> from = load(request.string("class"));
     Target target = new Target(bench.packages, Set.of(from), bench.javac);
     List<Class<?>> candidates = new ArrayList<>();
-    request.strings("candidates").forEach(name -> candidates.add(request.bool("fixed") ? load(name) : bench.vocabulary.find(name)));
+    request
+        .strings("candidates")
+        .forEach(
+            name ->
+                candidates.add(request.bool("fixed") ? load(name) : bench.vocabulary.find(name)));
     Twin twin;
     if (request.bool("fixed")) {
       twin = bench.types.twinOf(from, candidates.get(0));
     } else {
-      twin = bench.types.choose(from, candidates, request.bool("trusted"), each -> target.allows(each) && bench.javac.isReleased(each, null));
+      twin =
+          bench.types.choose(
+              from,
+              candidates,
+              request.bool("trusted"),
+              each -> target.allows(each) && bench.javac.isReleased(each, null));
     }
     if (twin != null) {
-      out.send("type", new TypeRule(Types.name(from), Types.name(twin.to()), Traits.ofTwin(twin, bench.pools)).toJson());
+      out.send(
+          "type",
+          new TypeRule(Types.name(from), Types.name(twin.to()), Traits.ofTwin(twin, bench.pools))
+              .toJson());
     }
   }
 
@@ -96,13 +108,17 @@ public final class Main implements Server.Handler {
     }
     List<RuleFinder.Candidate> candidates = new ArrayList<>();
     for (JsonObject each : request.objects("candidates")) {
-      candidates.add(new RuleFinder.Candidate(Expr.fromJson(each.object("expression")), Rule.FoundBy.valueOf(each.string("found_by").toUpperCase(Locale.ROOT))));
+      candidates.add(
+          new RuleFinder.Candidate(
+              Expr.fromJson(each.object("expression")),
+              Rule.FoundBy.valueOf(each.string("found_by").toUpperCase(Locale.ROOT))));
     }
     List<Choice> choices = new ArrayList<>();
     for (JsonObject each : request.objects("given")) {
       Choice given = Choice.fromJson(each);
       try {
-        choices.add(finder(request, owner, member, given.keepsTypes() ? null : twins).checkGiven(given));
+        choices.add(
+            finder(request, owner, member, given.keepsTypes() ? null : twins).checkGiven(given));
       } catch (LinkException e) {
         out.send("invalid", Map.of("cause", e.getMessage(), "choice", choices.size()));
         return;
@@ -119,18 +135,36 @@ public final class Main implements Server.Handler {
       addOwn(finder.find(candidates), choices);
       reason = reason.isEmpty() ? finder.reason() : reason;
     }
-    out.send("rule", new Rule(Types.name(owner), request.string("member"), choices, choices.isEmpty() ? reason : "").toJson());
+    out.send(
+        "rule",
+        new Rule(
+                Types.name(owner),
+                request.string("member"),
+                choices,
+                choices.isEmpty() ? reason : "")
+            .toJson());
   }
 
   /** The rule that stays in the member's own library is the first alternative, or else the rule. */
   private static void addOwn(List<Choice> own, List<Choice> choices) {
-    List<Choice> others = own.stream().filter(each -> choices.stream().noneMatch(c -> c.expression().equals(each.expression()))).toList();
-    choices.addAll(Math.min(1, choices.size()), choices.isEmpty() ? others : others.stream().limit(1).toList());
+    List<Choice> others =
+        own.stream()
+            .filter(
+                each -> choices.stream().noneMatch(c -> c.expression().equals(each.expression())))
+            .toList();
+    choices.addAll(
+        Math.min(1, choices.size()),
+        choices.isEmpty() ? others : others.stream().limit(1).toList());
   }
 
   /** Without twins the types stay, and the member's own library is allowed too. */
   private RuleFinder finder(JsonObject request, Class<?> owner, Member member, List<Twin> twins) {
-    Relevance.Clues clues = new Relevance.Clues(request.strings("hints"), request.strings("related"), request.strings("calls"), request.strings("words"));
+    Relevance.Clues clues =
+        new Relevance.Clues(
+            request.strings("hints"),
+            request.strings("related"),
+            request.strings("calls"),
+            request.strings("words"));
     Set<Class<?>> leaving = new HashSet<>();
     List<String> packages = new ArrayList<>(bench.packages);
     if (twins == null) {
@@ -141,12 +175,19 @@ public final class Main implements Server.Handler {
       twins.forEach(twin -> leaving.add(twin.from()));
       // Whoever leaves a class does not want its superclass instead.
       Class<?> parent = owner.getSuperclass();
-      if (parent != null && parent != Object.class && !Modifier.isAbstract(parent.getModifiers()) && Types.isOfJdk(owner) && twins.stream().noneMatch(twin -> parent.isAssignableFrom(twin.to()))) {
+      if (parent != null
+          && parent != Object.class
+          && !Modifier.isAbstract(parent.getModifiers())
+          && Types.isOfJdk(owner)
+          && twins.stream().noneMatch(twin -> parent.isAssignableFrom(twin.to()))) {
         leaving.add(parent);
       }
     }
-    Signature signature = new Signature(owner, member, Objects.requireNonNullElse(twins, List.of()), Signature.Narrowing.NONE);
-    return new RuleFinder(bench, signature, new Target(packages, leaving, bench.javac), clues, twins == null);
+    Signature signature =
+        new Signature(
+            owner, member, Objects.requireNonNullElse(twins, List.of()), Signature.Narrowing.NONE);
+    return new RuleFinder(
+        bench, signature, new Target(packages, leaving, bench.javac), clues, twins == null);
   }
 
   private static Member memberOf(Class<?> owner, String name) {
@@ -160,7 +201,8 @@ public final class Main implements Server.Handler {
     try {
       return owner.getField(name);
     } catch (NoSuchFieldException e) {
-      throw new TrialSkippedException("only a subclass can call it, or the version that was loaded lacks it");
+      throw new TrialSkippedException(
+          "only a subclass can call it, or the version that was loaded lacks it");
     }
   }
 }

@@ -1,9 +1,9 @@
 package classfinder.rules;
 
-import classfinder.expr.ExprPrinter;
 import classfinder.expr.Binder;
 import classfinder.expr.Bound;
 import classfinder.expr.Expr;
+import classfinder.expr.ExprPrinter;
 import classfinder.expr.Exprs;
 import classfinder.expr.LinkException;
 import classfinder.expr.Types;
@@ -40,7 +40,19 @@ final class RuleFinder {
   private static final int MOST_COST_UNTESTED = 5;
   private static final int RUNS = 16_000;
   private static final Map<String, String> LIMITS =
-      Map.of("2147483647", "Integer.MAX_VALUE", "2147483647L", "Integer.MAX_VALUE", "-2147483648", "Integer.MIN_VALUE", "-2147483648L", "Integer.MIN_VALUE", "9223372036854775807L", "Long.MAX_VALUE", "-9223372036854775808L", "Long.MIN_VALUE");
+      Map.of(
+          "2147483647",
+          "Integer.MAX_VALUE",
+          "2147483647L",
+          "Integer.MAX_VALUE",
+          "-2147483648",
+          "Integer.MIN_VALUE",
+          "-2147483648L",
+          "Integer.MIN_VALUE",
+          "9223372036854775807L",
+          "Long.MAX_VALUE",
+          "-9223372036854775808L",
+          "Long.MIN_VALUE");
 
   private final Workbench bench;
   private final Signature declared;
@@ -50,7 +62,12 @@ final class RuleFinder {
   private final Map<Narrowing, Checker> checkers = new EnumMap<>(Narrowing.class);
   private String reason = "";
 
-  RuleFinder(Workbench bench, Signature declared, Target target, Relevance.Clues clues, boolean keepsTypes) {
+  RuleFinder(
+      Workbench bench,
+      Signature declared,
+      Target target,
+      Relevance.Clues clues,
+      boolean keepsTypes) {
     this.bench = bench;
     this.declared = declared;
     this.target = target;
@@ -74,7 +91,9 @@ final class RuleFinder {
     }
     Narrowing main = forms.contains(Narrowing.USUAL) ? Narrowing.USUAL : forms.get(0);
     for (Narrowing form : forms) {
-      new Templates(checker(form), bench.loader.classLoader()).checks().forEach(expr -> shortlist.offer(expr, FoundBy.SEARCH, checker(form)));
+      new Templates(checker(form), bench.loader.classLoader())
+          .checks()
+          .forEach(expr -> shortlist.offer(expr, FoundBy.SEARCH, checker(form)));
     }
     search(main, forms, RUNS);
     if (main != Narrowing.TEXT && forms.contains(Narrowing.TEXT) && shortlist.bestScore() > 2) {
@@ -86,7 +105,10 @@ final class RuleFinder {
     } else if (!target.allows(declared.mappedResult())) {
       reason = lacking(declared.mappedResult());
     } else {
-      reason = shortlist.sawTooLong() ? "what does the same is longer than a person would write" : "no short expression in the target does the same";
+      reason =
+          shortlist.sawTooLong()
+              ? "what does the same is longer than a person would write"
+              : "no short expression in the target does the same";
     }
     return shortlist.choices();
   }
@@ -97,10 +119,15 @@ final class RuleFinder {
     Map<String, String> before = null;
     for (Narrowing form : Narrowing.values()) {
       Signature signature = declared.narrowed(form);
-      Class<?> lacking = signature.mappedTypes().stream().filter(type -> type != null && !target.allows(type)).findFirst().orElse(null);
+      Class<?> lacking =
+          signature.mappedTypes().stream()
+              .filter(type -> type != null && !target.allows(type))
+              .findFirst()
+              .orElse(null);
       if (lacking != null) {
         reason = lacking(lacking);
-      } else if (!signature.requirements().equals(before) && !(form == Narrowing.TEXT && declared.name().equals("equals"))) {
+      } else if (!signature.requirements().equals(before)
+          && !(form == Narrowing.TEXT && declared.name().equals("equals"))) {
         forms.add(form);
         before = signature.requirements();
       }
@@ -115,12 +142,17 @@ final class RuleFinder {
   private void search(Narrowing form, List<Narrowing> forms, int runs) {
     Checker checker = checker(form);
     boolean isTested = checker.examples().obstacle().isEmpty();
-    if (shortlist.hasExact() && shortlist.bestScore() < 1.6 || isTested && !target.allows(declared.mappedResult()) && !checker.examples().hasEffects()) {
+    if (shortlist.hasExact() && shortlist.bestScore() < 1.6
+        || isTested
+            && !target.allows(declared.mappedResult())
+            && !checker.examples().hasEffects()) {
       return;
     }
     Enumerator enumerator = new Enumerator(checker, relevance, bench.vocabulary, target, runs);
     List<Narrowing> wider = forms.subList(0, forms.indexOf(form) + 1);
-    for (int cost = 0; cost <= (isTested ? MOST_COST : MOST_COST_UNTESTED) && !enumerator.isExhausted(); cost++) {
+    for (int cost = 0;
+        cost <= (isTested ? MOST_COST : MOST_COST_UNTESTED) && !enumerator.isExhausted();
+        cost++) {
       // An expression of this cost reads no better than that, whatever it is made of.
       double least = 0.7 + cost / 2.0;
       if (shortlist.bestScore() - (isTested ? 0 : 20) < least) {
@@ -139,7 +171,8 @@ final class RuleFinder {
   }
 
   private Checker checker(Narrowing form) {
-    return checkers.computeIfAbsent(form, key -> new Checker(new Examples(declared.narrowed(form), bench.runtime())));
+    return checkers.computeIfAbsent(
+        form, key -> new Checker(new Examples(declared.narrowed(form), bench.runtime())));
   }
 
   /** A class file has lost the diamonds of a body, and the names of its constants. */
@@ -150,7 +183,8 @@ final class RuleFinder {
     Expr changed = Exprs.mapChildren(expr, this::asInSource);
     if (changed instanceof Expr.New made) {
       Class<?> type = bench.vocabulary.find(made.type());
-      return new Expr.New(made.type(), type != null && type.getTypeParameters().length > 0, made.arguments());
+      return new Expr.New(
+          made.type(), type != null && type.getTypeParameters().length > 0, made.arguments());
     }
     return changed;
   }
@@ -161,25 +195,49 @@ final class RuleFinder {
    */
   Choice checkGiven(Choice given) {
     Narrowing form = Narrowing.NONE;
-    while (!declared.narrowed(form).requirements().entrySet().containsAll(given.requires().entrySet())) {
+    while (!declared
+        .narrowed(form)
+        .requirements()
+        .entrySet()
+        .containsAll(given.requires().entrySet())) {
       if (form == Narrowing.TEXT) {
-        throw new LinkException("its `requires` can narrow only to these types: " + declared.narrowed(form).requirements());
+        throw new LinkException(
+            "its `requires` can narrow only to these types: "
+                + declared.narrowed(form).requirements());
       }
       form = Narrowing.values()[form.ordinal() + 1];
     }
     Signature signature = declared.narrowed(form);
     Expr expr = given.expression();
-    Bound code = Binder.bind(expr, bench.loader.classLoader(), signature.mappedTypes(), signature.mappedResult());
+    Bound code =
+        Binder.bind(
+            expr, bench.loader.classLoader(), signature.mappedTypes(), signature.mappedResult());
     String error = bench.javac.errorOf(signature, expr, false);
     String unused = new Condition.Test(Predicate.RESULT, Condition.NONE).toString();
-    boolean drops = given.caveats().stream().anyMatch(each -> each.when().equals(unused)) || code.type() == void.class && signature.result() != void.class;
+    boolean drops =
+        given.caveats().stream().anyMatch(each -> each.when().equals(unused))
+            || code.type() == void.class && signature.result() != void.class;
     error = drops ? bench.javac.errorOf(signature, expr, true) : error;
     if (!error.isEmpty()) {
       throw new LinkException(error);
     }
-    Checker.Finding found = Shortlist.run(checker(form), code, EnumSet.allOf(Predicate.class), drops, true);
+    Checker.Finding found =
+        Shortlist.run(checker(form), code, EnumSet.allOf(Predicate.class), drops, true);
     List<Caveat> caveats = new ArrayList<>(found.caveats());
-    given.caveats().stream().filter(own -> caveats.stream().noneMatch(each -> each.when().equals(own.when()))).toList().forEach(caveats::add);
-    return new Choice(expr, FoundBy.USER, found.verdict(), caveats, found.differences(), signature.requirements(), given.keepsTypes(), found.calls(), found.detail(), found.counterexample());
+    given.caveats().stream()
+        .filter(own -> caveats.stream().noneMatch(each -> each.when().equals(own.when())))
+        .toList()
+        .forEach(caveats::add);
+    return new Choice(
+        expr,
+        FoundBy.USER,
+        found.verdict(),
+        caveats,
+        found.differences(),
+        signature.requirements(),
+        given.keepsTypes(),
+        found.calls(),
+        found.detail(),
+        found.counterexample());
   }
 }

@@ -1,10 +1,5 @@
 package classfinder.rules;
 
-import java.util.Locale;
-import classfinder.rules.check.Examples;
-import classfinder.rules.search.Words;
-import java.util.stream.Stream;
-import java.lang.reflect.Executable;
 import classfinder.expr.Binder;
 import classfinder.expr.Bound;
 import classfinder.expr.Expr;
@@ -21,23 +16,28 @@ import classfinder.rule.Rule.FoundBy;
 import classfinder.rule.Rule.Verdict;
 import classfinder.rules.check.Checker;
 import classfinder.rules.check.Checker.Finding;
+import classfinder.rules.check.Examples;
 import classfinder.rules.check.Signature;
 import classfinder.rules.generate.Effects;
 import classfinder.rules.search.Relevance;
 import classfinder.rules.search.Target;
 import classfinder.rules.search.Templates;
+import classfinder.rules.search.Words;
+import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
- * The candidates of one member that have passed their checks so far. Each has a score: what it costs
- * to read, and a penalty for each caveat and difference. The lowest is the rule.
+ * The candidates of one member that have passed their checks so far. Each has a score: what it
+ * costs to read, and a penalty for each caveat and difference. The lowest is the rule.
  */
 final class Shortlist {
   private record Entry(Choice choice, double cost, double score) {
@@ -57,11 +57,34 @@ final class Shortlist {
 
   /** An expression whose names say nothing may differ only where any code would. */
   private static final Set<Predicate> ALWAYS_ALLOWED =
-      EnumSet.of(Predicate.NULL, Predicate.CONTAINS_NULL, Predicate.LOCALE, Predicate.NO_PARENT, Predicate.MISSING, Predicate.MALFORMED, Predicate.EXTREME);
+      EnumSet.of(
+          Predicate.NULL,
+          Predicate.CONTAINS_NULL,
+          Predicate.LOCALE,
+          Predicate.NO_PARENT,
+          Predicate.MISSING,
+          Predicate.MALFORMED,
+          Predicate.EXTREME);
 
   /** The words with which a member's name says that it is about a predicate. */
   private static final Map<Predicate, String> SUBJECTS =
-      Map.of(Predicate.CONTAINS_NULL, "null", Predicate.EMPTY, "empty|blank", Predicate.NOT_FINITE, "finite|infinite|nan", Predicate.CONTAINS_DUPLICATES, "unique|distinct", Predicate.NEGATIVE, "unsigned|negative|positive|abs", Predicate.EXTREME, "checked|saturated|exact|safe", Predicate.LARGE, "checked|saturated|exact|safe", Predicate.MISSING, "exist");
+      Map.of(
+          Predicate.CONTAINS_NULL,
+          "null",
+          Predicate.EMPTY,
+          "empty|blank",
+          Predicate.NOT_FINITE,
+          "finite|infinite|nan",
+          Predicate.CONTAINS_DUPLICATES,
+          "unique|distinct",
+          Predicate.NEGATIVE,
+          "unsigned|negative|positive|abs",
+          Predicate.EXTREME,
+          "checked|saturated|exact|safe",
+          Predicate.LARGE,
+          "checked|saturated|exact|safe",
+          Predicate.MISSING,
+          "exist");
 
   private final Workbench bench;
   private final Target target;
@@ -84,37 +107,61 @@ final class Shortlist {
   boolean offer(Expr expr, FoundBy source, Checker checker) {
     Signature signature = checker.examples().signature;
     Bound code = tried.add(List.of(expr, signature.narrowing)) ? bind(expr, signature) : null;
-    if (code == null || !target.allows(code, signature.name()) || leavesFileOpen(code, signature) || compiled > MOST_COMPILED) {
+    if (code == null
+        || !target.allows(code, signature.name())
+        || leavesFileOpen(code, signature)
+        || readsUnorderedContainer(expr)
+        || compiled > MOST_COMPILED) {
       return false;
     }
-    double cost = relevance.cost(code) + 0.4 * signature.requirements().size() + (Target.isDeprecated(code) ? 5 : 0);
-    if (entries.stream().anyMatch(each -> each.score + 0.01 < cost && each.choice.requires().size() <= signature.requirements().size() && limits(each.choice).isEmpty())) {
+    double cost =
+        relevance.cost(code)
+            + 0.4 * signature.requirements().size()
+            + (Target.isDeprecated(code) ? 5 : 0);
+    if (entries.stream()
+        .anyMatch(
+            each ->
+                each.score + 0.01 < cost
+                    && each.choice.requires().size() <= signature.requirements().size()
+                    && limits(each.choice).isEmpty())) {
       return false;
     }
-    boolean isHinted = code.members().stream().anyMatch(each -> relevance.isHinted(each.getDeclaringClass(), each));
+    boolean isHinted =
+        code.members().stream()
+            .anyMatch(each -> relevance.isHinted(each.getDeclaringClass(), each));
     FoundBy foundBy = source == FoundBy.SEARCH && isHinted ? FoundBy.DOCUMENTATION : source;
     boolean isGuess = foundBy == FoundBy.SEARCH || foundBy == FoundBy.MAP;
     if (isGuess && (relevance.dropsPromise(code) || relevance.isFarFetched(code))) {
       return false;
     }
-    double likeness = source == FoundBy.BODY || foundBy == FoundBy.DOCUMENTATION ? 1 : relevance.likeness(code);
+    double likeness =
+        source == FoundBy.BODY || foundBy == FoundBy.DOCUMENTATION ? 1 : relevance.likeness(code);
     boolean drops = !fitsResult(code, signature);
     if (drops && !checker.canDropResult(code)) {
       return false;
     }
     Set<Predicate> allowed = allowed(likeness, checker.examples());
     Finding finding = run(checker, code, allowed, drops, false);
-    if (finding.verdict() == Verdict.DIFFERS && !drops && likeness > 0.3 && checker.canDropResult(code)) {
+    if (finding.verdict() == Verdict.DIFFERS
+        && !drops
+        && likeness > 0.3
+        && checker.canDropResult(code)) {
       Finding effects = run(checker, code, allowed, true, false);
       drops = effects.verdict() == Verdict.AGREES;
       finding = drops ? effects : finding;
     }
     boolean isUntestable = !checker.examples().obstacle().isEmpty();
-    if (isGuess && finding.verdict() == Verdict.UNTESTED && !((isUntestable || foundBy == FoundBy.MAP) && isPlausible(code, likeness))
+    if (isGuess
+            && finding.verdict() == Verdict.UNTESTED
+            && !((isUntestable || foundBy == FoundBy.MAP) && isPlausible(code, likeness))
         || isGuess && likeness < 0.5 && !checker.examples().variesEnough()
-        || checker.examples().isCheck() && finding.caveats().stream().anyMatch(each -> each.when().equals("$0 is null")) && signature.type(1) != String.class
+        || checker.examples().isCheck()
+            && finding.caveats().stream().anyMatch(each -> each.when().equals("$0 is null"))
+            && signature.type(1) != String.class
         || missesPurpose(signature, finding)
-        || isGuess && finding.differences().stream().anyMatch(each -> each.replacement().equals(Checker.LOST_TEXT))
+        || isGuess
+            && finding.differences().stream()
+                .anyMatch(each -> each.replacement().equals(Checker.LOST_TEXT))
         || hidesFailure(code, finding)) {
       return false;
     } else if (finding.verdict() == Verdict.DIFFERS || isTooLong(code, cost)) {
@@ -122,41 +169,79 @@ final class Shortlist {
       return false;
     }
     boolean kept = admit(code, foundBy, checker, cost, finding, allowed, drops);
-    Expr guarded = kept && !drops ? new Templates(checker, bench.loader.classLoader()).guarded(expr, entries.get(entries.size() - 1).choice.caveats()) : null;
+    Expr guarded =
+        kept && !drops && !checker.examples().isCheck()
+            ? new Templates(checker, bench.loader.classLoader())
+                .guarded(expr, entries.get(entries.size() - 1).choice.caveats())
+            : null;
     if (guarded != null && !(expr instanceof Expr.Conditional)) {
       offer(guarded, foundBy, checker);
     }
     return kept;
   }
 
-  /** The cheap test comes first, so a candidate is compiled and run in full only if it may be chosen. */
-  private boolean admit(Bound code, FoundBy foundBy, Checker checker, double cost, Finding quick, Set<Predicate> allowed, boolean drops) {
+  /**
+   * The cheap test comes first, so a candidate is compiled and run in full only if it may be
+   * chosen.
+   */
+  private boolean admit(
+      Bound code,
+      FoundBy foundBy,
+      Checker checker,
+      double cost,
+      Finding quick,
+      Set<Predicate> allowed,
+      boolean drops) {
     Signature signature = checker.examples().signature;
     Entry hoped = entry(code, foundBy, quick, signature, cost);
-    if (entries.stream().anyMatch(each -> each.score <= hoped.score && each.dominates(hoped) || each.score + 4 < hoped.score && each.cost < hoped.cost && !limits(hoped.choice).isEmpty())) {
+    if (entries.stream()
+        .anyMatch(
+            each ->
+                each.score <= hoped.score && each.dominates(hoped)
+                    || each.score + 4 < hoped.score
+                        && each.cost < hoped.cost
+                        && !limits(hoped.choice).isEmpty())) {
       return false;
     }
-    Finding finding = run(checker, code, allowed, drops, true).with(newCheckedExceptions(code, signature));
+    Finding finding =
+        run(checker, code, allowed, drops, true).with(newCheckedExceptions(code, signature));
     if (finding.verdict() == Verdict.DIFFERS) {
       noteRefuted(code, foundBy, finding, signature);
       return false;
     }
     compiled++;
-    return !missesPurpose(signature, finding) && bench.javac.errorOf(signature, code.expr(), drops).isEmpty() && entries.add(entry(code, foundBy, finding, signature, cost));
+    return !missesPurpose(signature, finding)
+        && bench.javac.errorOf(signature, code.expr(), drops).isEmpty()
+        && entries.add(entry(code, foundBy, finding, signature, cost));
   }
 
   /** Those that the original's callers need not handle. */
   private static List<Difference> newCheckedExceptions(Bound code, Signature signature) {
     List<Class<?>> handled = new ArrayList<>(List.of(RuntimeException.class, Error.class));
-    handled.addAll(signature.member instanceof Executable original ? List.of(original.getExceptionTypes()) : List.of());
-    return code.members().stream().filter(Executable.class::isInstance).flatMap(each -> Stream.of(((Executable) each).getExceptionTypes()))
-        .filter(thrown -> thrown != Throwable.class && handled.stream().noneMatch(each -> each.isAssignableFrom(thrown))).distinct()
-        .map(thrown -> new Difference(Difference.Kind.THROWS, "", "", thrown.getName())).toList();
+    handled.addAll(
+        signature.member instanceof Executable original
+            ? List.of(original.getExceptionTypes())
+            : List.of());
+    return code.members().stream()
+        .filter(Executable.class::isInstance)
+        .flatMap(each -> Stream.of(((Executable) each).getExceptionTypes()))
+        .filter(
+            thrown ->
+                thrown != Throwable.class
+                    && handled.stream().noneMatch(each -> each.isAssignableFrom(thrown)))
+        .distinct()
+        .map(thrown -> new Difference(Difference.Kind.THROWS, "", "", thrown.getName()))
+        .toList();
   }
 
   /** What may act on the whole JVM is never run. */
-  static Finding run(Checker checker, Bound code, Set<Predicate> allowed, boolean drops, boolean thorough) {
-    if (code.members().stream().anyMatch(each -> Effects.isUnsafe(each) || Effects.touchesFiles(each) && !checker.examples().touchesFiles)) {
+  static Finding run(
+      Checker checker, Bound code, Set<Predicate> allowed, boolean drops, boolean thorough) {
+    if (code.members().stream()
+        .anyMatch(
+            each ->
+                Effects.isUnsafe(each)
+                    || Effects.touchesFiles(each) && !checker.examples().touchesFiles)) {
       return Finding.untested("it may act on more than its operands, so it is not run");
     }
     return checker.check(code, allowed, drops, thorough);
@@ -164,7 +249,8 @@ final class Shortlist {
 
   private Bound bind(Expr expr, Signature signature) {
     try {
-      return Binder.bind(expr, bench.loader.classLoader(), signature.mappedTypes(), signature.mappedResult());
+      return Binder.bind(
+          expr, bench.loader.classLoader(), signature.mappedTypes(), signature.mappedResult());
     } catch (LinkException | LinkageError | TypeNotPresentException e) {
       return null;
     }
@@ -176,43 +262,89 @@ final class Shortlist {
     if (wanted == void.class || code.type() == void.class) {
       return wanted == void.class && Exprs.isStatement(code.expr());
     }
-    return code.open() || (wanted.isPrimitive() ? Operators.unbox(code.type()) == wanted : !code.type().isPrimitive() && Overloads.isAssignable(code.type(), wanted));
+    return code.open()
+        || (wanted.isPrimitive()
+            ? Operators.unbox(code.type()) == wanted
+            : !code.type().isPrimitive() && Overloads.isAssignable(code.type(), wanted));
   }
 
   /** Whether it differs in the order or the copying that the original's name promises. */
   private static boolean missesPurpose(Signature signature, Finding finding) {
     String name = signature.name().toLowerCase(Locale.ROOT);
     String reordered = new Condition.Test(Predicate.ORDER, Condition.NONE).toString();
-    return name.matches(".*(descending|reverse|sort|shuffle).*") && finding.caveats().stream().anyMatch(each -> each.when().equals(reordered))
-        || name.matches(".*(clone|copy).*") && finding.differences().stream().anyMatch(each -> each.replacement().equals("shared") || each.replacement().equals("view"));
+    return name.matches(".*(descending|reverse|sort|shuffle).*")
+            && finding.caveats().stream().anyMatch(each -> each.when().equals(reordered))
+        || name.matches(".*(clone|copy).*")
+            && finding.differences().stream()
+                .anyMatch(
+                    each ->
+                        each.replacement().equals("shared") || each.replacement().equals("view"));
+  }
+
+  /**
+   * The order of {@code Set.of} and {@code Map.of} changes with each start of the JVM, and so would
+   * the verdict.
+   */
+  private static boolean readsUnorderedContainer(Expr expr) {
+    return Exprs.nodes(expr).stream()
+        .skip(1)
+        .anyMatch(
+            node ->
+                node instanceof Expr.MethodCall call
+                    && call.receiver() instanceof Expr.Name owner
+                    && owner.name().matches("java\\.util\\.(Set|Map)")
+                    && !call.name().equals("entry"));
   }
 
   /** No example shows that a file stays open. */
   private static boolean leavesFileOpen(Bound code, Signature signature) {
-    return code.members().stream().anyMatch(Effects::opensFile) && !AutoCloseable.class.isAssignableFrom(signature.mappedResult());
+    return code.members().stream().anyMatch(Effects::opensFile)
+        && !AutoCloseable.class.isAssignableFrom(signature.mappedResult());
   }
 
   /** Whether a failure that the original's callers must handle would go unnoticed. */
   private static boolean hidesFailure(Bound code, Finding finding) {
-    return finding.differences().stream().anyMatch(each -> each.kind() == Difference.Kind.THROWS && each.replacement().isEmpty() && each.original().startsWith("java.io."))
-        && code.members().stream().noneMatch(each -> each instanceof Executable call && call.getExceptionTypes().length > 0);
+    return finding.differences().stream()
+            .anyMatch(
+                each ->
+                    each.kind() == Difference.Kind.THROWS
+                        && each.replacement().isEmpty()
+                        && each.original().startsWith("java.io."))
+        && code.members().stream()
+            .noneMatch(
+                each -> each instanceof Executable call && call.getExceptionTypes().length > 0);
   }
 
-  /** With no run to speak for it, a guess is one call that is named like the original and passes its operands on. */
+  /**
+   * With no run to speak for it, a guess is one call that is named like the original and passes its
+   * operands on.
+   */
   private static boolean isPlausible(Bound code, double likeness) {
     List<Expr> nodes = Exprs.nodes(code.expr());
-    return likeness >= 0.9 && code.members().size() == 1 && (!nodes.contains(new Expr.This()) || nodes.get(1) instanceof Expr.This) && nodes.stream().skip(1).allMatch(node -> Exprs.slotOf(node) >= 0 || node instanceof Expr.Name);
+    return likeness >= 0.9
+        && code.members().size() == 1
+        && (!nodes.contains(new Expr.This()) || nodes.get(1) instanceof Expr.This)
+        && nodes.stream()
+            .skip(1)
+            .allMatch(node -> Exprs.slotOf(node) >= 0 || node instanceof Expr.Name);
   }
 
   private boolean isTooLong(Bound code, double cost) {
-    boolean tooLong = code.members().stream().filter(each -> !(each instanceof Field)).count() > MOST_CALLS || Exprs.nodes(code.expr()).size() > MOST_NODES || cost > MOST_COST;
+    boolean tooLong =
+        code.members().stream().filter(each -> !(each instanceof Field)).count() > MOST_CALLS
+            || Exprs.nodes(code.expr()).size() > MOST_NODES
+            || cost > MOST_COST;
     sawTooLong |= tooLong;
     return tooLong;
   }
 
   /** What the documentation recommends is worth showing even if it differs. */
   private void noteRefuted(Bound code, FoundBy foundBy, Finding finding, Signature signature) {
-    if (refuted == null && finding.verdict() == Verdict.DIFFERS && foundBy == FoundBy.DOCUMENTATION && fitsResult(code, signature) && bench.javac.errorOf(signature, code.expr(), false).isEmpty()) {
+    if (refuted == null
+        && finding.verdict() == Verdict.DIFFERS
+        && foundBy == FoundBy.DOCUMENTATION
+        && fitsResult(code, signature)
+        && bench.javac.errorOf(signature, code.expr(), false).isEmpty()) {
       refuted = entry(code, foundBy, finding, signature, 0).choice;
     }
   }
@@ -222,27 +354,54 @@ final class Shortlist {
     if (examples.isCheck() && likeness < 1) {
       return EnumSet.of(Predicate.NULL, Predicate.FORMAT);
     }
-    Set<Predicate> allowed = likeness >= 0.5 ? EnumSet.allOf(Predicate.class) : EnumSet.copyOf(ALWAYS_ALLOWED);
+    Set<Predicate> allowed =
+        likeness >= 0.5 ? EnumSet.allOf(Predicate.class) : EnumSet.copyOf(ALWAYS_ALLOWED);
     if (likeness >= 0.3) {
-      allowed.addAll(EnumSet.of(Predicate.NEGATIVE, Predicate.LARGE, Predicate.NON_ASCII, Predicate.FOLDER, Predicate.REJECTED));
+      allowed.addAll(
+          EnumSet.of(
+              Predicate.NEGATIVE,
+              Predicate.LARGE,
+              Predicate.NON_ASCII,
+              Predicate.FOLDER,
+              Predicate.REJECTED));
     }
     List<String> words = Words.of(examples.signature.name());
-    SUBJECTS.forEach((predicate, word) -> allowed.removeIf(each -> each == predicate && words.stream().anyMatch(own -> own.matches(word))));
+    SUBJECTS.forEach(
+        (predicate, word) ->
+            allowed.removeIf(
+                each -> each == predicate && words.stream().anyMatch(own -> own.matches(word))));
     return allowed;
   }
 
-  private Entry entry(Bound code, FoundBy foundBy, Finding finding, Signature signature, double cost) {
+  private Entry entry(
+      Bound code, FoundBy foundBy, Finding finding, Signature signature, double cost) {
     Choice choice = choiceOf(code.expr(), foundBy, finding, signature.requirements(), keepsTypes);
-    double score = cost + (finding.verdict() == Verdict.UNTESTED ? 20 : 0) - (foundBy == FoundBy.DOCUMENTATION ? 1 : 0);
+    double score =
+        cost
+            + (finding.verdict() == Verdict.UNTESTED ? 20 : 0)
+            - (foundBy == FoundBy.DOCUMENTATION ? 1 : 0);
     for (Caveat caveat : finding.caveats()) {
       Predicate predicate = Condition.parse(caveat.when()).orElseThrow().tests().get(0).predicate();
-      score += predicate == Predicate.EXTREME ? 1.5 : predicate == Predicate.NULL || predicate == Predicate.LARGE ? 3 : predicate == Predicate.NON_ALPHANUMERIC ? 7 : 4;
+      score +=
+          predicate == Predicate.EXTREME
+              ? 1.5
+              : predicate == Predicate.NULL || predicate == Predicate.LARGE
+                  ? 3
+                  : predicate == Predicate.NON_ALPHANUMERIC ? 7 : 4;
     }
     double thrown = 0;
     for (Difference each : finding.differences()) {
       switch (each.kind()) {
-        case THROWS -> thrown = Math.max(thrown, !each.replacement().isEmpty() ? 0.5 : each.when().endsWith("null") ? 1 : 2);
-        case MESSAGE -> score += each.replacement().equals(Checker.LOST_TEXT) ? 6 : each.when().isEmpty() ? 1.5 : 0.3;
+        case THROWS ->
+            thrown =
+                Math.max(
+                    thrown,
+                    !each.replacement().isEmpty() ? 0.5 : each.when().endsWith("null") ? 1 : 2);
+        case MESSAGE ->
+            score +=
+                each.replacement().equals(Checker.LOST_TEXT)
+                    ? 6
+                    : each.when().isEmpty() ? 1.5 : 0.3;
         case MUTABILITY -> score += each.original().equals("mutable") ? 6 : 3;
         case NULLS -> score += 0.5;
         default -> score += 2;
@@ -251,8 +410,23 @@ final class Shortlist {
     return new Entry(choice, cost, score + thrown);
   }
 
-  static Choice choiceOf(Expr expr, FoundBy foundBy, Finding finding, Map<String, String> requires, boolean keepsTypes) {
-    return new Choice(expr, foundBy, finding.verdict(), finding.caveats(), finding.differences(), requires, keepsTypes, finding.calls(), finding.detail(), finding.counterexample());
+  static Choice choiceOf(
+      Expr expr,
+      FoundBy foundBy,
+      Finding finding,
+      Map<String, String> requires,
+      boolean keepsTypes) {
+    return new Choice(
+        expr,
+        foundBy,
+        finding.verdict(),
+        finding.caveats(),
+        finding.differences(),
+        requires,
+        keepsTypes,
+        finding.calls(),
+        finding.detail(),
+        finding.counterexample());
   }
 
   /** What keeps a choice from some call sites. */
@@ -260,7 +434,8 @@ final class Shortlist {
     Set<String> limits = new HashSet<>();
     choice.caveats().forEach(each -> limits.add(each.when()));
     for (Difference each : choice.differences()) {
-      if (each.kind() != Difference.Kind.THROWS || each.replacement().isEmpty() && !each.when().endsWith("null")) {
+      if (each.kind() != Difference.Kind.THROWS
+          || each.replacement().isEmpty() && !each.when().endsWith("null")) {
         limits.add(each.kind() + each.when());
       }
     }
@@ -290,12 +465,30 @@ final class Shortlist {
     List<Entry> kept = new ArrayList<>();
     for (Entry each : sorted) {
       boolean isUntested = each.choice.verdict() == Verdict.UNTESTED;
-      // A much longer one earns its place only by having no caveat, where none before it is free of them.
-      boolean isWorthwhile = kept.isEmpty() || each.cost <= kept.get(0).cost + 1.5 || each.choice.caveats().isEmpty() && kept.stream().noneMatch(earlier -> earlier.choice.caveats().isEmpty() && earlier.choice.requires().size() <= each.choice.requires().size());
-      if (isWorthwhile && kept.size() < MOST_CHOICES && kept.stream().noneMatch(earlier -> earlier.dominates(each) || isUntested && earlier.choice.verdict() == Verdict.AGREES)) {
+      // A much longer one earns its place only by having no caveat, where none before it is free of
+      // them.
+      boolean isWorthwhile =
+          kept.isEmpty()
+              || each.cost <= kept.get(0).cost + 1.5
+              || each.choice.caveats().isEmpty()
+                  && kept.stream()
+                      .noneMatch(
+                          earlier ->
+                              earlier.choice.caveats().isEmpty()
+                                  && earlier.choice.requires().size()
+                                      <= each.choice.requires().size());
+      if (isWorthwhile
+          && kept.size() < MOST_CHOICES
+          && kept.stream()
+              .noneMatch(
+                  earlier ->
+                      earlier.dominates(each)
+                          || isUntested && earlier.choice.verdict() == Verdict.AGREES)) {
         kept.add(each);
       }
     }
-    return kept.isEmpty() && refuted != null ? List.of(refuted) : kept.stream().map(Entry::choice).toList();
+    return kept.isEmpty() && refuted != null
+        ? List.of(refuted)
+        : kept.stream().map(Entry::choice).toList();
   }
 }

@@ -1,6 +1,5 @@
 package classfinder.rules;
 
-import java.util.function.Predicate;
 import classfinder.expr.Bound;
 import classfinder.expr.Members;
 import classfinder.expr.Overloads;
@@ -22,6 +21,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /**
@@ -33,8 +33,10 @@ import java.util.regex.Pattern;
  */
 final class TypeFinder {
   private static final int SAMPLE = 30;
-  private static final Pattern EXPORTS = Pattern.compile("(to|as)[A-Z].*|[a-z]+Value|get|getValue|orNull");
-  private static final Pattern IMPORTS = Pattern.compile("<init>|of|from|parse|valueOf|copyOf|create|ofNullable|fromString");
+  private static final Pattern EXPORTS =
+      Pattern.compile("(to|as)[A-Z].*|[a-z]+Value|get|getValue|orNull");
+  private static final Pattern IMPORTS =
+      Pattern.compile("<init>|of|from|parse|valueOf|copyOf|create|ofNullable|fromString");
 
   /** {@code loss} is the share of different objects whose twins are the same. */
   private record Scored(Twin twin, double score, double loss) {}
@@ -51,13 +53,24 @@ final class TypeFinder {
   }
 
   /** The first candidate that fits, or null. With {@code trusted}, the first needs no evidence. */
-  Twin choose(Class<?> from, List<Class<?>> candidates, boolean trusted, Predicate<Class<?>> allowed) {
+  Twin choose(
+      Class<?> from, List<Class<?>> candidates, boolean trusted, Predicate<Class<?>> allowed) {
     List<Class<?>> all = new ArrayList<>(candidates);
     all.addAll(bench.vocabulary.successorsOf(from));
     all.removeIf(each -> each == null || !allowed.test(each));
-    Twin first = firstThatFits(from, all, trusted || !all.isEmpty() && !Types.isOfJdk(all.get(0)) && sharesMethods(from, all.get(0)));
-    for (Class<?> newer : first == null || !first.hasObjects() ? List.<Class<?>>of() : bench.vocabulary.successorsOf(first.to())) {
-      if (allowed.test(newer) && twinOf(from, newer).hasObjects() && scored(from, newer).loss <= scored(from, first.to()).loss + 0.1) {
+    Twin first =
+        firstThatFits(
+            from,
+            all,
+            trusted
+                || !all.isEmpty() && !Types.isOfJdk(all.get(0)) && sharesMethods(from, all.get(0)));
+    for (Class<?> newer :
+        first == null || !first.hasObjects()
+            ? List.<Class<?>>of()
+            : bench.vocabulary.successorsOf(first.to())) {
+      if (allowed.test(newer)
+          && twinOf(from, newer).hasObjects()
+          && scored(from, newer).loss <= scored(from, first.to()).loss + 0.1) {
         return twinOf(from, newer);
       }
     }
@@ -66,14 +79,26 @@ final class TypeFinder {
 
   private Twin firstThatFits(Class<?> from, List<Class<?>> candidates, boolean trusted) {
     if (from.isAnnotation()) {
-      return candidates.stream().filter(to -> to.isAnnotation() && to.getSimpleName().equals(from.getSimpleName())).findFirst().map(to -> twinOf(from, to)).orElse(null);
+      return candidates.stream()
+          .filter(to -> to.isAnnotation() && to.getSimpleName().equals(from.getSimpleName()))
+          .findFirst()
+          .map(to -> twinOf(from, to))
+          .orElse(null);
     }
     for (Class<?> to : candidates) {
-      boolean keepsKind = !to.isAnnotation() && Throwable.class.isAssignableFrom(from) == Throwable.class.isAssignableFrom(to);
-      if (keepsKind && (Types.function(from) == null || to.isAssignableFrom(from) ? twinOf(from, to).hasObjects() && keepsSupertypes(from, to) : isSameFunction(from, to))) {
+      boolean keepsKind =
+          !to.isAnnotation()
+              && Throwable.class.isAssignableFrom(from) == Throwable.class.isAssignableFrom(to);
+      if (keepsKind
+          && (Types.function(from) == null || to.isAssignableFrom(from)
+              ? twinOf(from, to).hasObjects() && keepsSupertypes(from, to)
+              : isSameFunction(from, to))) {
         return twinOf(from, to);
       }
-      if (trusted && keepsKind && to == candidates.get(0) && bench.pools.sample(from, SAMPLE).isEmpty()) {
+      if (trusted
+          && keepsKind
+          && to == candidates.get(0)
+          && bench.pools.sample(from, SAMPLE).isEmpty()) {
         return twinOf(from, to);
       }
     }
@@ -82,13 +107,20 @@ final class TypeFinder {
 
   /** Whether the other class has most of the names of the instance methods. */
   private static boolean sharesMethods(Class<?> from, Class<?> to) {
-    List<String> names = Members.of(from).stream().filter(Members::needsReceiver).map(Executable::getName).distinct().toList();
-    return names.size() > 3 && names.stream().filter(Overloads.of(to)::containsKey).count() * 3 >= names.size() * 2L;
+    List<String> names =
+        Members.of(from).stream()
+            .filter(Members::needsReceiver)
+            .map(Executable::getName)
+            .distinct()
+            .toList();
+    return names.size() > 3
+        && names.stream().filter(Overloads.of(to)::containsKey).count() * 3 >= names.size() * 2L;
   }
 
   /** A map must stay a map, and a collection a collection. */
   private static boolean keepsSupertypes(Class<?> from, Class<?> to) {
-    return List.of(Map.class, Set.class, Collection.class).stream().allMatch(kind -> !kind.isAssignableFrom(from) || kind.isAssignableFrom(to));
+    return List.of(Map.class, Set.class, Collection.class).stream()
+        .allMatch(kind -> !kind.isAssignableFrom(from) || kind.isAssignableFrom(to));
   }
 
   private static boolean isSameFunction(Class<?> from, Class<?> to) {
@@ -111,10 +143,14 @@ final class TypeFinder {
     if (to.isAssignableFrom(from)) {
       return new Scored(new Twin(from, to, operands -> operands[0], null, List.of()), 0, 0);
     }
-    List<Input> sample = Types.function(from) != null ? List.of() : bench.pools.sample(from, SAMPLE);
+    List<Input> sample =
+        Types.function(from) != null ? List.of() : bench.pools.sample(from, SAMPLE);
     List<Twin> ways = new ArrayList<>();
-    conversions(from, to).forEach(conversion -> ways.add(new Twin(from, to, conversion, null, List.of())));
-    ways.add(new Twin(from, to, null, new Side(false, true, type -> counterpart(type, from, to)), List.of()));
+    conversions(from, to)
+        .forEach(conversion -> ways.add(new Twin(from, to, conversion, null, List.of())));
+    ways.add(
+        new Twin(
+            from, to, null, new Side(false, true, type -> counterpart(type, from, to)), List.of()));
     for (Twin way : sample.isEmpty() ? List.<Twin>of() : ways) {
       Scored each = measure(way, sample);
       if (each != null && each.loss < 0.15 && each.score > best.score) {
@@ -151,18 +187,28 @@ final class TypeFinder {
     return found;
   }
 
-  private static List<Bound.Evaluator> lastSteps(Class<?> from, Class<?> to, Bound.Evaluator start) {
+  private static List<Bound.Evaluator> lastSteps(
+      Class<?> from, Class<?> to, Bound.Evaluator start) {
     List<Bound.Evaluator> found = new ArrayList<>();
     for (Executable export : exports(from)) {
       if (to.isAssignableFrom(Members.resultOf(export))) {
-        found.add(operands -> new Overloads.Resolved(export, false).invoke(start.evaluate(operands), new Object[0]));
+        found.add(
+            operands ->
+                new Overloads.Resolved(export, false)
+                    .invoke(start.evaluate(operands), new Object[0]));
       }
     }
     for (String name : Overloads.of(to).keySet()) {
-      Overloads.Resolved call = IMPORTS.matcher(name).matches() ? Overloads.resolve(to, name, List.of(from)) : null;
+      Overloads.Resolved call =
+          IMPORTS.matcher(name).matches() ? Overloads.resolve(to, name, List.of(from)) : null;
       boolean wraps = call != null && call.parameter(0) == Object.class && from != Object.class;
       boolean opens = call != null && to != Path.class && Effects.touchesFiles(call.member());
-      if (call != null && !wraps && !opens && !Members.needsReceiver(call.member()) && !Effects.isUnsafe(call.member()) && to.isAssignableFrom(Members.resultOf(call.member()))) {
+      if (call != null
+          && !wraps
+          && !opens
+          && !Members.needsReceiver(call.member())
+          && !Effects.isUnsafe(call.member())
+          && to.isAssignableFrom(Members.resultOf(call.member()))) {
         found.add(operands -> call.invoke(null, new Object[] {start.evaluate(operands)}));
       }
     }
@@ -172,7 +218,11 @@ final class TypeFinder {
   private static List<Executable> exports(Class<?> type) {
     return Overloads.of(type).values().stream()
         .flatMap(List::stream)
-        .filter(each -> each.getParameterCount() == 0 && !Modifier.isStatic(each.getModifiers()) && each instanceof Method)
+        .filter(
+            each ->
+                each.getParameterCount() == 0
+                    && !Modifier.isStatic(each.getModifiers())
+                    && each instanceof Method)
         .filter(each -> EXPORTS.matcher(each.getName()).matches() && !Effects.isUnsafe(each))
         .toList();
   }
@@ -183,7 +233,9 @@ final class TypeFinder {
     Set<Object> originals = new HashSet<>();
     Set<Object> twins = new HashSet<>();
     for (Input input : sample) {
-      Object[] pair = (Object[]) bench.pools.attempt("making a " + Types.name(way.to()), () -> pairOf(way, input));
+      Object[] pair =
+          (Object[])
+              bench.pools.attempt("making a " + Types.name(way.to()), () -> pairOf(way, input));
       if (pair != null) {
         pairs.add(pair);
         originals.add(pair[2]);
@@ -199,7 +251,10 @@ final class TypeFinder {
       for (Method other : Observers.of(way.to())) {
         // A conversion may well go through the printed text.
         boolean isTelling = way.conversion() == null || !original.getName().equals("toString");
-        if (isTelling && original.getName().equals(other.getName()) && (original.getReturnType() == other.getReturnType() || original.getReturnType().isEnum())) {
+        if (isTelling
+            && original.getName().equals(other.getName())
+            && (original.getReturnType() == other.getReturnType()
+                || original.getReturnType().isEnum())) {
           double share = agreement(original, other, pairs);
           score += share - 0.5;
           if (share > 0.7) {
@@ -216,27 +271,43 @@ final class TypeFinder {
     // Replaying goes through the very members that are to be checked, so a conversion is better.
     boolean keepsApi = way.conversion() == null && isSameClass && !Types.isOfJdk(way.to());
     score += keepsApi ? 5 : way.conversion() == null ? -5 : 0;
-    return new Scored(new Twin(way.from(), way.to(), way.conversion(), way.replay(), agreeing), score - 8 * loss + detail(pairs), loss);
+    return new Scored(
+        new Twin(way.from(), way.to(), way.conversion(), way.replay(), agreeing),
+        score - 8 * loss + detail(pairs),
+        loss);
   }
 
   /** Of two conversions that keep the same objects apart, the one whose twins say more. */
   private static double detail(List<Object[]> pairs) {
-    return Math.min(0.5, pairs.stream().mapToInt(pair -> pair[3].toString().length()).average().orElse(0) / 100);
+    return Math.min(
+        0.5,
+        pairs.stream().mapToInt(pair -> pair[3].toString().length()).average().orElse(0) / 100);
   }
 
   /** The object, its twin, and a snapshot of each. */
   private static Object[] pairOf(Twin way, Input input) throws Throwable {
     Object original = input.make(Side.ORIGINAL);
-    Object printed = original.toString().contains("@") ? Snapshot.ofOperand(input.make(Side.ORIGINAL), List.of()) : original.toString();
+    Object printed =
+        original.toString().contains("@")
+            ? Snapshot.ofOperand(input.make(Side.ORIGINAL), List.of())
+            : original.toString();
     Object twin = way.make(input);
-    return twin == null ? null : new Object[] {original, twin, printed, Snapshot.ofOperand(way.make(input), List.of())};
+    return twin == null
+        ? null
+        : new Object[] {original, twin, printed, Snapshot.ofOperand(way.make(input), List.of())};
   }
 
   private double agreement(Method original, Method other, List<Object[]> pairs) {
     Object count =
         bench.pools.attempt(
             "calling " + original.getName(),
-            () -> pairs.stream().filter(pair -> Observers.read(original, pair[0]).equals(Observers.read(other, pair[1]))).count());
+            () ->
+                pairs.stream()
+                    .filter(
+                        pair ->
+                            Observers.read(original, pair[0])
+                                .equals(Observers.read(other, pair[1])))
+                    .count());
     return count == null ? 0 : (Long) count / (double) pairs.size();
   }
 }

@@ -46,7 +46,9 @@ final class Workbench {
   /** Starts a request, on which no earlier one may have an effect. Close the result after it. */
   Watchdog begin(JsonObject request) throws IOException {
     Map<String, String> blocked = new HashMap<>();
-    request.objects("blocked").forEach(each -> blocked.put(each.string("call"), each.string("cause")));
+    request
+        .objects("blocked")
+        .forEach(each -> blocked.put(each.string("call"), each.string("cause")));
     Locale.setDefault(Locale.US);
     if (confined) {
       TestFolder.takeChanges();

@@ -1,14 +1,5 @@
 package classfinder.rewrite.edit;
 
-import com.sun.source.tree.CompilationUnitTree;
-import com.sun.source.tree.MethodTree;
-import com.sun.source.tree.Tree;
-import com.sun.source.util.TreePath;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.IdentityHashMap;
-import java.util.List;
-import java.util.Map;
 import classfinder.expr.Expr;
 import classfinder.expr.ExprPrinter;
 import classfinder.expr.ExprPrinter.Text;
@@ -20,6 +11,15 @@ import classfinder.rewrite.source.Job;
 import classfinder.rewrite.source.SourceFile;
 import classfinder.rewrite.source.Syntax;
 import classfinder.rewrite.source.Use;
+import com.sun.source.tree.CompilationUnitTree;
+import com.sun.source.tree.MethodTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.util.TreePath;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
 
 /** Applies the replacements in one file. One may stand inside an operand of another. */
 public final class FileEditor {
@@ -38,7 +38,8 @@ public final class FileEditor {
   private final Map<Edit, Text> printed = new IdentityHashMap<>();
   private final CompilationUnitTree unit;
 
-  public FileEditor(Job job, MovingTypes moving, CompilationUnitTree unit, List<Replacement> replacements) {
+  public FileEditor(
+      Job job, MovingTypes moving, CompilationUnitTree unit, List<Replacement> replacements) {
     this.unit = unit;
     this.moving = moving;
     code = job.project().code;
@@ -52,19 +53,27 @@ public final class FileEditor {
     TreePath path = replacement.use().path();
     if (replacement.use().kind() == Use.Kind.OVERRIDE) {
       MethodTree method = (MethodTree) path.getLeaf();
-      int name = file.text().indexOf(method.getName().toString(), code.end(Syntax.child(path, method.getReturnType())));
+      int name =
+          file.text()
+              .indexOf(
+                  method.getName().toString(),
+                  code.end(Syntax.child(path, method.getReturnType())));
       return new Edit(replacement, name, name + method.getName().length());
     }
     TreePath whole = placeOf(replacement);
     // A constructor's implicit call of super has no text.
-    return code.isWritten(whole) ? new Edit(replacement, code.start(whole), code.end(whole)) : new Edit(replacement, code.start(whole), code.start(whole));
+    return code.isWritten(whole)
+        ? new Edit(replacement, code.start(whole), code.end(whole))
+        : new Edit(replacement, code.start(whole), code.start(whole));
   }
 
   /** The use, or the statement or the negation around it that its replacement stands for. */
   static TreePath placeOf(Replacement replacement) {
     TreePath path = replacement.use().path();
     Expr expr = replacement.expression();
-    boolean isNegated = Syntax.parent(path).getKind() == Tree.Kind.LOGICAL_COMPLEMENT && !(Exprs.not(expr) instanceof Expr.Unary not && not.operand() == expr);
+    boolean isNegated =
+        Syntax.parent(path).getKind() == Tree.Kind.LOGICAL_COMPLEMENT
+            && !(Exprs.not(expr) instanceof Expr.Unary not && not.operand() == expr);
     return expr instanceof Expr.ThrowIf || isNegated ? path.getParentPath() : path;
   }
 
@@ -74,7 +83,11 @@ public final class FileEditor {
 
   /** The new text of an edit, with those inside it. */
   public String textOf(Edit edit) {
-    return print(edit).within(edit.replacement.use().kind() == Use.Kind.OVERRIDE ? ExprPrinter.LAMBDA : Precedence.neededAt(placeOf(edit.replacement)));
+    return print(edit)
+        .within(
+            edit.replacement.use().kind() == Use.Kind.OVERRIDE
+                ? ExprPrinter.LAMBDA
+                : Precedence.neededAt(placeOf(edit.replacement)));
   }
 
   /** In the order of the file, with those of the imports. */
@@ -140,7 +153,11 @@ public final class FileEditor {
 
   private Text print(Edit edit) {
     if (!printed.containsKey(edit)) {
-      printed.put(edit, edit.end == edit.start ? new Text("", ExprPrinter.PRIMARY) : new ReplacementPrinter(this, edit.replacement).print());
+      printed.put(
+          edit,
+          edit.end == edit.start
+              ? new Text("", ExprPrinter.PRIMARY)
+              : new ReplacementPrinter(this, edit.replacement).print());
     }
     return printed.get(edit);
   }

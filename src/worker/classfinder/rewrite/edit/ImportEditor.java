@@ -1,5 +1,9 @@
 package classfinder.rewrite.edit;
 
+import classfinder.rewrite.edit.FileEditor.Splice;
+import classfinder.rewrite.source.Compilation;
+import classfinder.rewrite.source.SourceFile;
+import classfinder.rewrite.source.Syntax;
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.ImportTree;
 import com.sun.source.util.TreePath;
@@ -8,14 +12,13 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import classfinder.rewrite.edit.FileEditor.Splice;
-import classfinder.rewrite.source.Compilation;
-import classfinder.rewrite.source.SourceFile;
-import classfinder.rewrite.source.Syntax;
 
 /** Adds and removes import lines, in the order and the groups that the file has. */
 final class ImportEditor {
-  /** {@code text} is a whole line without its end; {@code name} is null for any other than an import. */
+  /**
+   * {@code text} is a whole line without its end; {@code name} is null for any other than an
+   * import.
+   */
   private record Line(String text, String name, boolean isStatic, boolean isRemoved) {
     boolean isBlank() {
       return text.isBlank();
@@ -37,7 +40,9 @@ final class ImportEditor {
   }
 
   List<Splice> splices() {
-    if (imports.addedTypes.isEmpty() && imports.addedMembers.isEmpty() && old.stream().noneMatch(imports::isNeedless)) {
+    if (imports.addedTypes.isEmpty()
+        && imports.addedMembers.isEmpty()
+        && old.stream().noneMatch(imports::isNeedless)) {
       return List.of();
     }
     String end = file.lineEnd();
@@ -51,12 +56,20 @@ final class ImportEditor {
     imports.addedTypes.forEach(each -> insert(lines, each, false));
     String text = String.join(end, withoutRemoved(lines));
     if (old.isEmpty()) {
-      return List.of(new Splice(start, start, root.getCompilationUnit().getPackage() == null ? text + end + end : end + end + text));
+      return List.of(
+          new Splice(
+              start,
+              start,
+              root.getCompilationUnit().getPackage() == null
+                  ? text + end + end
+                  : end + end + text));
     }
     stop = endOfLine(stop);
     if (text.isEmpty()) {
       stop = Math.min(file.text().length(), stop + end.length());
-      boolean isBetweenBlanks = (start == 0 || file.text().startsWith(end + end, start - 2 * end.length())) && file.text().startsWith(end, stop);
+      boolean isBetweenBlanks =
+          (start == 0 || file.text().startsWith(end + end, start - 2 * end.length()))
+              && file.text().startsWith(end, stop);
       stop += isBetweenBlanks ? end.length() : 0;
     }
     return List.of(new Splice(start, stop, text));
@@ -67,7 +80,9 @@ final class ImportEditor {
     CompilationUnitTree unit = root.getCompilationUnit();
     if (unit.getPackage() != null) {
       int end = code.end(Syntax.child(root, unit.getPackage()));
-      return file.text().substring(end, endOfLine(end)).matches("\\s*(//.*)?") ? endOfLine(end) : end;
+      return file.text().substring(end, endOfLine(end)).matches("\\s*(//.*)?")
+          ? endOfLine(end)
+          : end;
     }
     int first = code.start(Syntax.child(root, unit.getTypeDecls().get(0)));
     int comment = file.text().lastIndexOf("/**", first);
@@ -76,7 +91,9 @@ final class ImportEditor {
 
   private int endOfLine(int position) {
     int at = position;
-    while (at < file.text().length() && file.text().charAt(at) != '\n' && file.text().charAt(at) != '\r') {
+    while (at < file.text().length()
+        && file.text().charAt(at) != '\n'
+        && file.text().charAt(at) != '\r') {
       at++;
     }
     return at;
@@ -88,14 +105,21 @@ final class ImportEditor {
     for (ImportTree each : old) {
       TreePath path = Syntax.child(root, each);
       int from = code.start(path);
-      if (!file.text().substring(file.lineStart(from), from).isBlank() || endOfLine(from) < code.end(path) || !file.text().substring(code.end(path), endOfLine(from)).matches("\\s*(//.*)?")) {
+      if (!file.text().substring(file.lineStart(from), from).isBlank()
+          || endOfLine(from) < code.end(path)
+          || !file.text().substring(code.end(path), endOfLine(from)).matches("\\s*(//.*)?")) {
         return false;
       }
       byLine.put(Math.max(start, file.lineStart(from)), each);
     }
     for (int at = start; at < stop; at = endOfLine(at) + file.lineEnd().length()) {
       ImportTree line = byLine.get(at);
-      lines.add(new Line(file.text().substring(at, endOfLine(at)), line == null ? null : Imports.nameOf(line), line != null && line.isStatic(), line != null && imports.isNeedless(line)));
+      lines.add(
+          new Line(
+              file.text().substring(at, endOfLine(at)),
+              line == null ? null : Imports.nameOf(line),
+              line != null && line.isStatic(),
+              line != null && imports.isNeedless(line)));
       if (!file.text().startsWith(file.lineEnd(), endOfLine(at))) {
         return false;
       }
@@ -106,31 +130,50 @@ final class ImportEditor {
   /** For imports that share their lines with other code. */
   private List<Splice> inline(int stop) {
     List<Splice> splices = new ArrayList<>();
-    old.stream().filter(imports::isNeedless).map(each -> Syntax.child(root, each)).forEach(each -> splices.add(new Splice(code.start(each), code.end(each), "")));
-    imports.addedMembers.forEach(each -> splices.add(new Splice(stop, stop, " import static " + each + ";")));
-    imports.addedTypes.forEach(each -> splices.add(new Splice(stop, stop, " import " + each + ";")));
+    old.stream()
+        .filter(imports::isNeedless)
+        .map(each -> Syntax.child(root, each))
+        .forEach(each -> splices.add(new Splice(code.start(each), code.end(each), "")));
+    imports.addedMembers.forEach(
+        each -> splices.add(new Splice(stop, stop, " import static " + each + ";")));
+    imports.addedTypes.forEach(
+        each -> splices.add(new Splice(stop, stop, " import " + each + ";")));
     return splices;
   }
 
   /** It goes into the group of its nearest relative, and there into the order of the alphabet. */
   private static void insert(List<Line> lines, String name, boolean isStatic) {
-    Line added = new Line("import " + (isStatic ? "static " : "") + name + ";", name, isStatic, false);
+    Line added =
+        new Line("import " + (isStatic ? "static " : "") + name + ";", name, isStatic, false);
     int nearest = -1;
     for (int i = 0; i < lines.size(); i++) {
-      if (lines.get(i).name != null && lines.get(i).isStatic == isStatic && (nearest < 0 || kinship(lines.get(i), name) > kinship(lines.get(nearest), name))) {
+      if (lines.get(i).name != null
+          && lines.get(i).isStatic == isStatic
+          && (nearest < 0 || kinship(lines.get(i), name) > kinship(lines.get(nearest), name))) {
         nearest = i;
       }
     }
     if (nearest < 0) {
       boolean isFirst = lines.isEmpty();
-      lines.addAll(isStatic ? 0 : lines.size(), isFirst ? List.of(added) : isStatic ? List.of(added, new Line("", null, false, false)) : List.of(new Line("", null, false, false), added));
+      lines.addAll(
+          isStatic ? 0 : lines.size(),
+          isFirst
+              ? List.of(added)
+              : isStatic
+                  ? List.of(added, new Line("", null, false, false))
+                  : List.of(new Line("", null, false, false), added));
       return;
     }
     int at = nearest;
-    while (at > 0 && isBeside(lines.get(at - 1), isStatic) && lines.get(at - 1).name.compareTo(name) > 0 && lines.get(at).name.compareTo(name) > 0) {
+    while (at > 0
+        && isBeside(lines.get(at - 1), isStatic)
+        && lines.get(at - 1).name.compareTo(name) > 0
+        && lines.get(at).name.compareTo(name) > 0) {
       at--;
     }
-    while (at < lines.size() && isBeside(lines.get(at), isStatic) && lines.get(at).name.compareTo(name) < 0) {
+    while (at < lines.size()
+        && isBeside(lines.get(at), isStatic)
+        && lines.get(at).name.compareTo(name) < 0) {
       at++;
     }
     lines.add(at, added);
@@ -153,7 +196,10 @@ final class ImportEditor {
     List<String> kept = new ArrayList<>();
     boolean followsRemoved = false;
     for (Line line : lines) {
-      if (!line.isRemoved && !(line.isBlank() && followsRemoved && (kept.isEmpty() || kept.get(kept.size() - 1).isBlank()))) {
+      if (!line.isRemoved
+          && !(line.isBlank()
+              && followsRemoved
+              && (kept.isEmpty() || kept.get(kept.size() - 1).isBlank()))) {
         kept.add(line.text);
       }
       followsRemoved = line.isRemoved;

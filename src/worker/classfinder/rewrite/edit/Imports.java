@@ -1,5 +1,10 @@
 package classfinder.rewrite.edit;
 
+import classfinder.rewrite.plan.Replacement;
+import classfinder.rewrite.source.Compilation;
+import classfinder.rewrite.source.Job;
+import classfinder.rewrite.source.Syntax;
+import classfinder.rewrite.source.Use;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.IdentifierTree;
@@ -26,15 +31,12 @@ import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.QualifiedNameable;
 import javax.lang.model.element.TypeElement;
-import classfinder.rewrite.plan.Replacement;
-import classfinder.rewrite.source.Compilation;
-import classfinder.rewrite.source.Job;
-import classfinder.rewrite.source.Syntax;
-import classfinder.rewrite.source.Use;
 
 /** Chooses how one file spells each new class, and so which imports it gains and loses. */
 final class Imports {
-  /** What the file must come to import, as it stands after {@code import} or {@code import static}. */
+  /**
+   * What the file must come to import, as it stands after {@code import} or {@code import static}.
+   */
   final Set<String> addedTypes = new TreeSet<>();
 
   final Set<String> addedMembers = new TreeSet<>();
@@ -56,15 +58,21 @@ final class Imports {
     this.job = job;
     this.unit = unit;
     code = job.project().code;
-    Set<Tree> replaced = replacements.stream().map(each -> firstName(each.use())).collect(Collectors.toSet());
+    Set<Tree> replaced =
+        replacements.stream().map(each -> firstName(each.use())).collect(Collectors.toSet());
     TreePath root = new TreePath(unit);
-    Stream.concat(unit.getPackageAnnotations().stream(), unit.getTypeDecls().stream()).forEach(each -> Syntax.forEach(Syntax.child(root, each), path -> note(path, replaced)));
+    Stream.concat(unit.getPackageAnnotations().stream(), unit.getTypeDecls().stream())
+        .forEach(each -> Syntax.forEach(Syntax.child(root, each), path -> note(path, replaced)));
   }
 
   /** The simple name with which the text that a replacement takes away starts, or null. */
   private Tree firstName(Use use) {
     TreePath path = use.path();
-    if (use.kind() == Use.Kind.OVERRIDE || use.hasReceiver() && (Syntax.qualifier(path) == null || !(code.element(Syntax.typeName(Syntax.qualifier(path))) instanceof TypeElement))) {
+    if (use.kind() == Use.Kind.OVERRIDE
+        || use.hasReceiver()
+            && (Syntax.qualifier(path) == null
+                || !(code.element(Syntax.typeName(Syntax.qualifier(path)))
+                    instanceof TypeElement))) {
       return null;
     } else if (path.getLeaf() instanceof NewClassTree made) {
       path = Syntax.typeName(Syntax.child(path, made.getIdentifier()));
@@ -79,7 +87,12 @@ final class Imports {
 
   private void note(TreePath path, Set<Tree> replaced) {
     Tree tree = path.getLeaf();
-    boolean isNamed = tree instanceof IdentifierTree && code.isWritten(path) || tree instanceof ClassTree || tree instanceof TypeParameterTree || tree instanceof VariableTree || tree instanceof MethodTree;
+    boolean isNamed =
+        tree instanceof IdentifierTree && code.isWritten(path)
+            || tree instanceof ClassTree
+            || tree instanceof TypeParameterTree
+            || tree instanceof VariableTree
+            || tree instanceof MethodTree;
     Element named = isNamed ? code.element(path) : null;
     if (named != null && replaced.contains(tree)) {
       gone.add(named);
@@ -114,10 +127,26 @@ final class Imports {
   /** A static member, by its simple name if that is free. */
   String spellStatic(String owner, String member) {
     String qualified = owner + "." + member;
-    boolean isFree = code.elements.getTypeElement(owner) != null
-        && !Set.of("of", "valueOf", "copyOf", "from", "get", "create", "compare", "toString", "hashCode", "equals").contains(member)
-        && remaining.getOrDefault(member, Set.of()).stream().allMatch(each -> Compilation.isStatic(each) && code.nameOf(each.getEnclosingElement().asType()).equals(owner))
-        && claimed.computeIfAbsent(member, key -> qualified).equals(qualified);
+    boolean isFree =
+        code.elements.getTypeElement(owner) != null
+            && !Set.of(
+                    "of",
+                    "valueOf",
+                    "copyOf",
+                    "from",
+                    "get",
+                    "create",
+                    "compare",
+                    "toString",
+                    "hashCode",
+                    "equals")
+                .contains(member)
+            && remaining.getOrDefault(member, Set.of()).stream()
+                .allMatch(
+                    each ->
+                        Compilation.isStatic(each)
+                            && code.nameOf(each.getEnclosingElement().asType()).equals(owner))
+            && claimed.computeIfAbsent(member, key -> qualified).equals(qualified);
     if (isFree && !imports(qualified, true) && !imports(owner + ".*", true)) {
       addedMembers.add(qualified);
     }
@@ -127,9 +156,16 @@ final class Imports {
   private boolean claim(TypeElement type) {
     String simple = type.getSimpleName().toString();
     String qualified = type.getQualifiedName().toString();
-    boolean isFree = remaining.getOrDefault(simple, Set.of()).stream().allMatch(each -> each.equals(type) || each instanceof ExecutableElement)
-        && unit.getImports().stream().noneMatch(each -> nameOf(each).endsWith("." + simple) && !nameOf(each).equals(qualified) && !isUnused(each))
-        && claimed.computeIfAbsent(simple, key -> qualified).equals(qualified);
+    boolean isFree =
+        remaining.getOrDefault(simple, Set.of()).stream()
+                .allMatch(each -> each.equals(type) || each instanceof ExecutableElement)
+            && unit.getImports().stream()
+                .noneMatch(
+                    each ->
+                        nameOf(each).endsWith("." + simple)
+                            && !nameOf(each).equals(qualified)
+                            && !isUnused(each))
+            && claimed.computeIfAbsent(simple, key -> qualified).equals(qualified);
     if (isFree && !imports(qualified, false) && !isVisibleWithoutImport(type)) {
       addedTypes.add(qualified);
     }
@@ -140,27 +176,54 @@ final class Imports {
     String home = code.elements.getPackageOf(type).getQualifiedName().toString();
     String own = unit.getPackageName() == null ? "" : unit.getPackageName().toString();
     List<String> onDemand = new ArrayList<>(List.of("java.lang"));
-    unit.getImports().stream().filter(each -> !each.isStatic() && nameOf(each).endsWith(".*")).forEach(each -> onDemand.add(nameOf(each).replace(".*", "")));
-    boolean hasRival = Stream.concat(onDemand.stream(), Stream.of(own)).anyMatch(each -> !each.equals(home) && code.elements.getTypeElement((each.isEmpty() ? "" : each + ".") + type.getSimpleName()) != null);
+    unit.getImports().stream()
+        .filter(each -> !each.isStatic() && nameOf(each).endsWith(".*"))
+        .forEach(each -> onDemand.add(nameOf(each).replace(".*", "")));
+    boolean hasRival =
+        Stream.concat(onDemand.stream(), Stream.of(own))
+            .anyMatch(
+                each ->
+                    !each.equals(home)
+                        && code.elements.getTypeElement(
+                                (each.isEmpty() ? "" : each + ".") + type.getSimpleName())
+                            != null);
     return home.equals(own) || onDemand.contains(home) && !hasRival;
   }
 
   private boolean imports(String name, boolean isStatic) {
-    return unit.getImports().stream().anyMatch(each -> each.isStatic() == isStatic && nameOf(each).equals(name));
+    return unit.getImports().stream()
+        .anyMatch(each -> each.isStatic() == isStatic && nameOf(each).equals(name));
   }
 
   static String nameOf(ImportTree line) {
     return line.getQualifiedIdentifier().toString();
   }
 
-  /** Whether to take it out. One that a link in the Javadoc needs stays, unless its name is taken over. */
+  /**
+   * Whether to take it out. One that a link in the Javadoc needs stays, unless its name is taken
+   * over.
+   */
   boolean isNeedless(ImportTree line) {
     String name = nameOf(line);
     String simple = name.substring(name.lastIndexOf('.') + 1);
-    if (claimed.containsValue(name) || simple.equals("*") && claimed.values().stream().anyMatch(each -> each.substring(0, each.lastIndexOf('.') + 1).equals(name.replace("*", "")))) {
+    if (claimed.containsValue(name)
+        || simple.equals("*")
+            && claimed.values().stream()
+                .anyMatch(
+                    each ->
+                        each.substring(0, each.lastIndexOf('.') + 1)
+                            .equals(name.replace("*", "")))) {
       return false;
     }
-    boolean isLinked = !line.isStatic() && !claimed.containsKey(simple) && Pattern.compile("@(link|linkplain|see|throws|exception)\\s(?:[^}\\r\\n]*[^.\\w])?" + Pattern.quote(simple) + "\\b").matcher(code.fileOf(unit).text()).find();
+    boolean isLinked =
+        !line.isStatic()
+            && !claimed.containsKey(simple)
+            && Pattern.compile(
+                    "@(link|linkplain|see|throws|exception)\\s(?:[^}\\r\\n]*[^.\\w])?"
+                        + Pattern.quote(simple)
+                        + "\\b")
+                .matcher(code.fileOf(unit).text())
+                .find();
     return isUnused(line) && !isLinked;
   }
 
@@ -169,14 +232,21 @@ final class Imports {
     String name = nameOf(line);
     String simple = name.substring(name.lastIndexOf('.') + 1);
     String home = name.substring(0, name.lastIndexOf('.'));
-    Predicate<Element> isServed = each -> (simple.equals("*") || each.getSimpleName().contentEquals(simple)) && isIn(each, home, line.isStatic());
-    boolean wasUsed = gone.stream().anyMatch(isServed) || job.replaces(code.elements.getTypeElement(line.isStatic() ? home : name));
+    Predicate<Element> isServed =
+        each ->
+            (simple.equals("*") || each.getSimpleName().contentEquals(simple))
+                && isIn(each, home, line.isStatic());
+    boolean wasUsed =
+        gone.stream().anyMatch(isServed)
+            || job.replaces(code.elements.getTypeElement(line.isStatic() ? home : name));
     return wasUsed && remaining.values().stream().flatMap(Set::stream).noneMatch(isServed);
   }
 
   private boolean isIn(Element named, String home, boolean isStatic) {
     Element parent = named.getEnclosingElement();
     TypeElement type = isStatic ? code.elements.getTypeElement(home) : null;
-    return type != null ? Compilation.isStatic(named) && code.hierarchy(type).contains(parent) : parent instanceof QualifiedNameable outer && outer.getQualifiedName().contentEquals(home);
+    return type != null
+        ? Compilation.isStatic(named) && code.hierarchy(type).contains(parent)
+        : parent instanceof QualifiedNameable outer && outer.getQualifiedName().contentEquals(home);
   }
 }

@@ -1,5 +1,8 @@
 package classfinder.rewrite.flow;
 
+import classfinder.rewrite.source.Compilation;
+import classfinder.rewrite.source.CrossReference;
+import classfinder.rewrite.source.Syntax;
 import com.sun.source.tree.AssertTree;
 import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.BinaryTree;
@@ -36,9 +39,6 @@ import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeKind;
-import classfinder.rewrite.source.Compilation;
-import classfinder.rewrite.source.CrossReference;
-import classfinder.rewrite.source.Syntax;
 
 /**
  * Follows a value through the project's variables, parameters and results, and lists what is done
@@ -73,7 +73,9 @@ public final class Consumers {
   public record Consumer(Kind kind, TreePath place, Element element) {
     /** The name of the method that is called. */
     public String methodName() {
-      return kind == Kind.CALLED ? element.getSimpleName().toString() : kind == Kind.PASSED ? element.getEnclosingElement().getSimpleName().toString() : "";
+      return kind == Kind.CALLED
+          ? element.getSimpleName().toString()
+          : kind == Kind.PASSED ? element.getEnclosingElement().getSimpleName().toString() : "";
     }
   }
 
@@ -109,20 +111,31 @@ public final class Consumers {
     }
     if (tree instanceof MemberReferenceTree) {
       add(Kind.LOST, value, null);
-    } else if (parent instanceof ParenthesizedTree || parent instanceof TypeCastTree || parent instanceof ConditionalExpressionTree) {
+    } else if (parent instanceof ParenthesizedTree
+        || parent instanceof TypeCastTree
+        || parent instanceof ConditionalExpressionTree) {
       open.add(path);
     } else if (parent instanceof VariableTree) {
       store(code.element(path), path);
     } else if (parent instanceof AssignmentTree assignment && assignment.getExpression() == tree) {
-      store(code.element(Syntax.withoutParentheses(Syntax.child(path, assignment.getVariable()))), path);
+      store(
+          code.element(Syntax.withoutParentheses(Syntax.child(path, assignment.getVariable()))),
+          path);
       open.add(path);
     } else if (parent instanceof ReturnTree) {
-      store(code.element(Syntax.enclosing(path, MethodTree.class, LambdaExpressionTree.class)), path);
-    } else if (parent instanceof MemberSelectTree && code.element(path) instanceof ExecutableElement method || parent instanceof MemberReferenceTree) {
+      store(
+          code.element(Syntax.enclosing(path, MethodTree.class, LambdaExpressionTree.class)), path);
+    } else if (parent instanceof MemberSelectTree
+            && code.element(path) instanceof ExecutableElement method
+        || parent instanceof MemberReferenceTree) {
       if (!project.isOwn(code.element(path))) {
-        add(Kind.CALLED, parent instanceof MemberReferenceTree ? path : path.getParentPath(), code.element(path));
+        add(
+            Kind.CALLED,
+            parent instanceof MemberReferenceTree ? path : path.getParentPath(),
+            code.element(path));
       }
-    } else if ((parent instanceof MethodInvocationTree || parent instanceof NewClassTree) && code.element(path) instanceof ExecutableElement method) {
+    } else if ((parent instanceof MethodInvocationTree || parent instanceof NewClassTree)
+        && code.element(path) instanceof ExecutableElement method) {
       pass(value, path, method);
     } else if (parent instanceof BinaryTree || parent instanceof CompoundAssignmentTree) {
       operate(path);
@@ -130,9 +143,14 @@ public final class Consumers {
       add(Kind.ITERATED, path, null);
     } else if (parent instanceof SynchronizedTree) {
       add(Kind.LOCKED, path, null);
-    } else if (parent instanceof InstanceOfTree test && test.getPattern() instanceof BindingPatternTree binding) {
+    } else if (parent instanceof InstanceOfTree test
+        && test.getPattern() instanceof BindingPatternTree binding) {
       store(code.element(Syntax.child(Syntax.child(path, binding), binding.getVariable())), path);
-    } else if (parent instanceof NewArrayTree || parent instanceof LambdaExpressionTree || parent instanceof YieldTree || parent instanceof CaseTree || parent instanceof AssertTree) {
+    } else if (parent instanceof NewArrayTree
+        || parent instanceof LambdaExpressionTree
+        || parent instanceof YieldTree
+        || parent instanceof CaseTree
+        || parent instanceof AssertTree) {
       add(Kind.LOST, path, null);
     }
   }
@@ -140,7 +158,10 @@ public final class Consumers {
   private void operate(TreePath path) {
     if (code.nameOf(code.type(path)).equals("java.lang.String")) {
       add(Kind.PRINTED, path, null);
-    } else if (path.getLeaf() instanceof BinaryTree binary && Stream.of(binary.getLeftOperand(), binary.getRightOperand()).map(each -> code.type(Syntax.child(path, each)).getKind()).noneMatch(kind -> kind.isPrimitive() || kind == TypeKind.NULL)) {
+    } else if (path.getLeaf() instanceof BinaryTree binary
+        && Stream.of(binary.getLeftOperand(), binary.getRightOperand())
+            .map(each -> code.type(Syntax.child(path, each)).getKind())
+            .noneMatch(kind -> kind.isPrimitive() || kind == TypeKind.NULL)) {
       if (binary.getKind() == Tree.Kind.EQUAL_TO || binary.getKind() == Tree.Kind.NOT_EQUAL_TO) {
         add(Kind.COMPARED, path, null);
       }
@@ -148,20 +169,29 @@ public final class Consumers {
   }
 
   private void pass(TreePath value, TreePath call, ExecutableElement method) {
-    int index = Syntax.arguments(call).stream().map(TreePath::getLeaf).toList().indexOf(value.getLeaf());
+    int index =
+        Syntax.arguments(call).stream().map(TreePath::getLeaf).toList().indexOf(value.getLeaf());
     if (index < 0 || method.getParameters().isEmpty()) {
       return;
     }
     VariableElement parameter = CrossReference.parameter(method, index);
-    if (project.isOwn(method) && project.packsArguments(call, method) && index >= method.getParameters().size() - 1) {
+    if (project.isOwn(method)
+        && project.packsArguments(call, method)
+        && index >= method.getParameters().size() - 1) {
       add(Kind.LOST, call, null);
     } else if (project.isOwn(method)) {
-      project.implementations(method).forEach(each -> store(CrossReference.parameter(each, index), call));
-    } else if (Compilation.isStatic(method) && index == 0 && method.getReturnType().getKind() == TypeKind.TYPEVAR && code.types.isSameType(method.getReturnType(), parameter.asType())) {
+      project
+          .implementations(method)
+          .forEach(each -> store(CrossReference.parameter(each, index), call));
+    } else if (Compilation.isStatic(method)
+        && index == 0
+        && method.getReturnType().getKind() == TypeKind.TYPEVAR
+        && code.types.isSameType(method.getReturnType(), parameter.asType())) {
       open.add(call); // It gives back what it gets, as a check for null does.
     } else {
       add(Kind.PASSED, call, parameter);
-      if (Compilation.isStatic(method) && code.nameOf(method.getReturnType()).equals(code.nameOf(parameter.asType()))) {
+      if (Compilation.isStatic(method)
+          && code.nameOf(method.getReturnType()).equals(code.nameOf(parameter.asType()))) {
         open.add(call); // It may give a view.
       }
     }
@@ -175,7 +205,9 @@ public final class Consumers {
       Element field = project.storageOf(holder);
       if (field != holder && holder instanceof VariableElement) {
         store(field, place);
-        project.referenced().stream().filter(each -> each instanceof ExecutableElement && project.storageOf(each) == field).forEach(each -> store(each, place));
+        project.referenced().stream()
+            .filter(each -> each instanceof ExecutableElement && project.storageOf(each) == field)
+            .forEach(each -> store(each, place));
       }
       if (holder instanceof ExecutableElement method) {
         open.addAll(project.callers(method));
@@ -191,7 +223,11 @@ public final class Consumers {
   private void read(Element variable, TreePath name) {
     open.add(name);
     TreePath declaration = project.declaration(variable);
-    if (!variable.getKind().isField() && declaration != null && Syntax.enclosing(name, LambdaExpressionTree.class, ClassTree.class).getLeaf() != Syntax.enclosing(declaration, LambdaExpressionTree.class, ClassTree.class).getLeaf()) {
+    if (!variable.getKind().isField()
+        && declaration != null
+        && Syntax.enclosing(name, LambdaExpressionTree.class, ClassTree.class).getLeaf()
+            != Syntax.enclosing(declaration, LambdaExpressionTree.class, ClassTree.class)
+                .getLeaf()) {
       add(Kind.CAPTURED, name, variable);
     }
   }

@@ -1,5 +1,8 @@
 package classfinder.rewrite.flow;
 
+import classfinder.rewrite.source.Compilation;
+import classfinder.rewrite.source.CrossReference;
+import classfinder.rewrite.source.Syntax;
 import com.sun.source.tree.CatchTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodTree;
@@ -20,9 +23,6 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.type.UnionType;
-import classfinder.rewrite.source.Compilation;
-import classfinder.rewrite.source.CrossReference;
-import classfinder.rewrite.source.Syntax;
 
 /** Finds the places in the project that may catch what an expression throws. */
 public final class Handlers {
@@ -43,9 +43,14 @@ public final class Handlers {
     this.project = project;
     code = project.code;
     for (Element each : project.referenced()) {
-      for (TreePath name : each instanceof TypeElement && code.isA(each.asType(), "java.lang.Throwable") ? project.references(each) : List.<TreePath>of()) {
+      for (TreePath name :
+          each instanceof TypeElement && code.isA(each.asType(), "java.lang.Throwable")
+              ? project.references(each)
+              : List.<TreePath>of()) {
         TreePath method = Syntax.enclosing(name, MethodTree.class);
-        if (method != null && Syntax.parent(name) instanceof MemberSelectTree select && select.getIdentifier().contentEquals("class")) {
+        if (method != null
+            && Syntax.parent(name) instanceof MemberSelectTree select
+            && select.getIdentifier().contentEquals("class")) {
           expected.computeIfAbsent(method.getLeaf(), key -> new ArrayList<>()).add(name);
         }
       }
@@ -80,13 +85,23 @@ public final class Handlers {
   private List<Handler> around(TreePath expression, boolean isNear) {
     List<Handler> found = new ArrayList<>();
     for (TreePath at = expression; at.getParentPath() != null; at = at.getParentPath()) {
-      expected.getOrDefault(at.getLeaf(), List.of()).forEach(name -> found.add(new Handler(code.type(name), name, isNear, true)));
-      if (Syntax.parent(at) instanceof TryTree attempt && !(at.getLeaf() instanceof CatchTree) && at.getLeaf() != attempt.getFinallyBlock()) {
+      expected
+          .getOrDefault(at.getLeaf(), List.of())
+          .forEach(name -> found.add(new Handler(code.type(name), name, isNear, true)));
+      if (Syntax.parent(at) instanceof TryTree attempt
+          && !(at.getLeaf() instanceof CatchTree)
+          && at.getLeaf() != attempt.getFinallyBlock()) {
         for (CatchTree clause : attempt.getCatches()) {
           TreePath place = Syntax.child(at.getParentPath(), clause);
           Element exception = code.element(Syntax.child(place, clause.getParameter()));
-          List<? extends TypeMirror> caught = exception.asType().getKind() == TypeKind.UNION ? ((UnionType) exception.asType()).getAlternatives() : List.of(exception.asType());
-          caught.forEach(type -> found.add(new Handler(type, place, isNear, !project.references(exception).isEmpty())));
+          List<? extends TypeMirror> caught =
+              exception.asType().getKind() == TypeKind.UNION
+                  ? ((UnionType) exception.asType()).getAlternatives()
+                  : List.of(exception.asType());
+          caught.forEach(
+              type ->
+                  found.add(
+                      new Handler(type, place, isNear, !project.references(exception).isEmpty())));
         }
       }
     }

@@ -1,5 +1,9 @@
 package classfinder.rewrite.flow;
 
+import classfinder.rewrite.source.Compilation;
+import classfinder.rewrite.source.CrossReference;
+import classfinder.rewrite.source.Job;
+import classfinder.rule.TypeRule;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -15,10 +19,6 @@ import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.type.TypeVariable;
 import javax.lang.model.type.WildcardType;
-import classfinder.rewrite.source.Compilation;
-import classfinder.rewrite.source.CrossReference;
-import classfinder.rewrite.source.Job;
-import classfinder.rule.TypeRule;
 
 /** The classes that become others, and the types in which they occur. */
 public final class MovingTypes {
@@ -58,36 +58,60 @@ public final class MovingTypes {
   }
 
   public boolean occursIn(TypeMirror type) {
-    return !rules.isEmpty() && hasPart(type, true, part -> part.getKind() == TypeKind.DECLARED && rules.containsKey(code.classOf(part)), 0);
+    return !rules.isEmpty()
+        && hasPart(
+            type,
+            true,
+            part -> part.getKind() == TypeKind.DECLARED && rules.containsKey(code.classOf(part)),
+            0);
   }
 
   /** The moving classes that occur in a type. */
   Set<TypeElement> in(TypeMirror type) {
     Set<TypeElement> found = new LinkedHashSet<>();
-    hasPart(type, true, part -> part.getKind() == TypeKind.DECLARED && rules.containsKey(code.classOf(part)) && !found.add(code.classOf(part)) && found.isEmpty(), 0);
+    hasPart(
+        type,
+        true,
+        part ->
+            part.getKind() == TypeKind.DECLARED
+                && rules.containsKey(code.classOf(part))
+                && !found.add(code.classOf(part))
+                && found.isEmpty(),
+        0);
     return found;
   }
 
   boolean occursInArgumentsOf(TypeMirror type) {
-    return type instanceof DeclaredType declared ? declared.getTypeArguments().stream().anyMatch(this::occursIn) : occursIn(type);
+    return type instanceof DeclaredType declared
+        ? declared.getTypeArguments().stream().anyMatch(this::occursIn)
+        : occursIn(type);
   }
 
   static boolean hasVariable(TypeMirror type) {
     return hasPart(type, false, part -> part.getKind() == TypeKind.TYPEVAR, 0);
   }
 
-  /** The project's classes among a type's supertypes whose {@code extends} or {@code implements} has a moving class. */
+  /**
+   * The project's classes among a type's supertypes whose {@code extends} or {@code implements} has
+   * a moving class.
+   */
   List<TypeElement> carriersOf(TypeMirror type) {
     TypeElement own = rules.isEmpty() ? null : code.classOf(type);
-    return own == null ? List.of() : carriers.computeIfAbsent(own, key -> code.hierarchy(key).stream().filter(this::isCarrier).toList());
+    return own == null
+        ? List.of()
+        : carriers.computeIfAbsent(
+            own, key -> code.hierarchy(key).stream().filter(this::isCarrier).toList());
   }
 
   private boolean isCarrier(TypeElement type) {
-    return project.isOwn(type) && (occursIn(type.getSuperclass()) || type.getInterfaces().stream().anyMatch(this::occursIn));
+    return project.isOwn(type)
+        && (occursIn(type.getSuperclass())
+            || type.getInterfaces().stream().anyMatch(this::occursIn));
   }
 
   /** A bound may refer to its own variable, so the depth is limited. */
-  private static boolean hasPart(TypeMirror type, boolean withBounds, Predicate<TypeMirror> test, int depth) {
+  private static boolean hasPart(
+      TypeMirror type, boolean withBounds, Predicate<TypeMirror> test, int depth) {
     if (type == null || depth > 6) {
       return false;
     }
@@ -95,11 +119,18 @@ public final class MovingTypes {
         switch (type.getKind()) {
           case DECLARED -> ((DeclaredType) type).getTypeArguments();
           case ARRAY -> List.of(((ArrayType) type).getComponentType());
-          case WILDCARD -> Arrays.asList(((WildcardType) type).getExtendsBound(), ((WildcardType) type).getSuperBound());
-          case TYPEVAR -> withBounds ? Arrays.asList(((TypeVariable) type).getUpperBound(), ((TypeVariable) type).getLowerBound()) : List.of();
+          case WILDCARD ->
+              Arrays.asList(
+                  ((WildcardType) type).getExtendsBound(), ((WildcardType) type).getSuperBound());
+          case TYPEVAR ->
+              withBounds
+                  ? Arrays.asList(
+                      ((TypeVariable) type).getUpperBound(), ((TypeVariable) type).getLowerBound())
+                  : List.of();
           case INTERSECTION -> ((IntersectionType) type).getBounds();
           default -> List.of();
         };
-    return test.test(type) || parts.stream().anyMatch(part -> hasPart(part, withBounds, test, depth + 1));
+    return test.test(type)
+        || parts.stream().anyMatch(part -> hasPart(part, withBounds, test, depth + 1));
   }
 }

@@ -1,5 +1,8 @@
 package classfinder.rewrite.flow;
 
+import classfinder.rewrite.source.Compilation;
+import classfinder.rewrite.source.CrossReference;
+import classfinder.rewrite.source.Syntax;
 import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.BinaryTree;
 import com.sun.source.tree.BlockTree;
@@ -35,9 +38,6 @@ import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.VariableElement;
-import classfinder.rewrite.source.Compilation;
-import classfinder.rewrite.source.CrossReference;
-import classfinder.rewrite.source.Syntax;
 
 /** Proves that an expression is never null. What it cannot prove may be null. */
 public final class Nullness {
@@ -45,13 +45,17 @@ public final class Nullness {
 
   /** The JDK's classes whose methods give no null, but for those of the next pattern. */
   private static final Pattern VALUE_CLASSES =
-      Pattern.compile("java\\.(lang\\.(String|StringBuilder|StringBuffer|Integer|Long|Short|Byte|Double|Float|Boolean|Character)|time\\..*|math\\..*|nio\\.charset\\..*|util\\.(Arrays|UUID|regex\\.Pattern))");
+      Pattern.compile(
+          "java\\.(lang\\.(String|StringBuilder|StringBuffer|Integer|Long|Short|Byte|Double|Float|Boolean|Character)|time\\..*|math\\..*|nio\\.charset\\..*|util\\.(Arrays|UUID|regex\\.Pattern))");
 
-  private static final Pattern MAY_GIVE_NULL = Pattern.compile("getInteger|getLong|getName|getZone|getChronology|getTransition|query|transform|.*Transition");
+  private static final Pattern MAY_GIVE_NULL =
+      Pattern.compile(
+          "getInteger|getLong|getName|getZone|getChronology|getTransition|query|transform|.*Transition");
 
   /** By the conventions of the JDK, these give an object in any class. */
   private static final Pattern NEVER_NULL =
-      Pattern.compile("toString|name|getClass|getSimpleName|iterator|stream|keySet|entrySet|values|toArray|toList|toPath|toFile|toInstant|toURI|of|copyOf|valueOf|requireNonNull(Else)?|lineSeparator|getDefault|(empty|singleton|unmodifiable)\\w*");
+      Pattern.compile(
+          "toString|name|getClass|getSimpleName|iterator|stream|keySet|entrySet|values|toArray|toList|toPath|toFile|toInstant|toURI|of|copyOf|valueOf|requireNonNull(Else)?|lineSeparator|getDefault|(empty|singleton|unmodifiable)\\w*");
 
   private final CrossReference project;
   private final Compilation code;
@@ -77,50 +81,78 @@ public final class Nullness {
     Tree tree = path.getLeaf();
     if (++steps > MOST_STEPS || Syntax.isNull(tree)) {
       return false;
-    } else if (code.type(path).getKind().isPrimitive() || tree instanceof LiteralTree || tree instanceof BinaryTree || tree instanceof CompoundAssignmentTree || tree instanceof NewClassTree || tree instanceof NewArrayTree || tree instanceof LambdaExpressionTree || tree instanceof MemberReferenceTree) {
+    } else if (code.type(path).getKind().isPrimitive()
+        || tree instanceof LiteralTree
+        || tree instanceof BinaryTree
+        || tree instanceof CompoundAssignmentTree
+        || tree instanceof NewClassTree
+        || tree instanceof NewArrayTree
+        || tree instanceof LambdaExpressionTree
+        || tree instanceof MemberReferenceTree) {
       return true;
     } else if (tree instanceof TypeCastTree cast) {
       return isObject(Syntax.child(path, cast.getExpression()));
     } else if (tree instanceof ConditionalExpressionTree choice) {
-      return isObject(Syntax.child(path, choice.getTrueExpression())) && isObject(Syntax.child(path, choice.getFalseExpression()));
+      return isObject(Syntax.child(path, choice.getTrueExpression()))
+          && isObject(Syntax.child(path, choice.getFalseExpression()));
     } else if (code.element(path) instanceof ExecutableElement method) {
       return givesObject(method);
     }
-    return code.element(path) instanceof VariableElement variable && (isGuarded(path, variable) || holdsObject(variable));
+    return code.element(path) instanceof VariableElement variable
+        && (isGuarded(path, variable) || holdsObject(variable));
   }
 
   private boolean givesObject(ExecutableElement method) {
     String name = method.getSimpleName().toString();
     String owner = Compilation.ownerOf(method).getQualifiedName().toString();
     if (!project.isOwn(method)) {
-      return code.isOfJdk(method) && (NEVER_NULL.matcher(name).matches() || VALUE_CLASSES.matcher(owner).matches() && !MAY_GIVE_NULL.matcher(name).matches() || owner.equals("java.lang.Class") && name.equals("getName"));
+      return code.isOfJdk(method)
+          && (NEVER_NULL.matcher(name).matches()
+              || VALUE_CLASSES.matcher(owner).matches() && !MAY_GIVE_NULL.matcher(name).matches()
+              || owner.equals("java.lang.Class") && name.equals("getName"));
     } else if (!assumed.add(method)) {
       return true;
     }
     List<TreePath> results = new ArrayList<>();
     for (ExecutableElement each : project.implementations(method)) {
       TreePath body = project.declaration(each);
-      Syntax.forEach(body, at -> {
-        if (at.getLeaf() instanceof ReturnTree exit && Syntax.enclosing(at, MethodTree.class, LambdaExpressionTree.class).getLeaf() == body.getLeaf()) {
-          results.add(Syntax.child(at, exit.getExpression()));
-        }
-      });
+      Syntax.forEach(
+          body,
+          at -> {
+            if (at.getLeaf() instanceof ReturnTree exit
+                && Syntax.enclosing(at, MethodTree.class, LambdaExpressionTree.class).getLeaf()
+                    == body.getLeaf()) {
+              results.add(Syntax.child(at, exit.getExpression()));
+            }
+          });
     }
-    return !results.isEmpty() && !Compilation.ownerOf(method).getKind().isInterface() && results.stream().allMatch(this::isObject);
+    return !results.isEmpty()
+        && !Compilation.ownerOf(method).getKind().isInterface()
+        && results.stream().allMatch(this::isObject);
   }
 
   private boolean holdsObject(VariableElement variable) {
     TreePath declaration = project.declaration(variable);
-    if (variable.getConstantValue() != null || variable.getKind() == ElementKind.ENUM_CONSTANT || variable.getKind() == ElementKind.EXCEPTION_PARAMETER || variable.getKind() == ElementKind.BINDING_VARIABLE || Set.of("this", "class").contains(variable.getSimpleName().toString())) {
+    if (variable.getConstantValue() != null
+        || variable.getKind() == ElementKind.ENUM_CONSTANT
+        || variable.getKind() == ElementKind.EXCEPTION_PARAMETER
+        || variable.getKind() == ElementKind.BINDING_VARIABLE
+        || Set.of("this", "class").contains(variable.getSimpleName().toString())) {
       return true;
     } else if (declaration == null) {
-      return Compilation.isStatic(variable) && variable.getModifiers().contains(Modifier.FINAL) && (code.isOfJdk(variable) || code.types.isSameType(code.types.erasure(variable.asType()), code.types.erasure(variable.getEnclosingElement().asType())));
+      return Compilation.isStatic(variable)
+          && variable.getModifiers().contains(Modifier.FINAL)
+          && (code.isOfJdk(variable)
+              || code.types.isSameType(
+                  code.types.erasure(variable.asType()),
+                  code.types.erasure(variable.getEnclosingElement().asType())));
     } else if (!assumed.add(variable)) {
       return true;
     }
     ExpressionTree first = ((VariableTree) declaration.getLeaf()).getInitializer();
     boolean isFinal = variable.getModifiers().contains(Modifier.FINAL);
-    List<TreePath> sources = new ArrayList<>(first == null ? List.of() : List.of(Syntax.child(declaration, first)));
+    List<TreePath> sources =
+        new ArrayList<>(first == null ? List.of() : List.of(Syntax.child(declaration, first)));
     for (TreePath each : project.references(variable)) {
       if (Syntax.isAssigned(each) && Syntax.parent(each) instanceof AssignmentTree assignment) {
         sources.add(Syntax.child(each.getParentPath(), assignment.getExpression()));
@@ -129,34 +161,67 @@ public final class Nullness {
     if (variable.getKind() == ElementKind.PARAMETER) {
       return isAlwaysPassed(variable, declaration) && sources.stream().allMatch(this::isObject);
     }
-    boolean startsNull = variable.getKind().isField() && !isFinal && (first == null || project.isApi(variable)) || Syntax.parent(declaration) instanceof EnhancedForLoopTree;
+    boolean startsNull =
+        variable.getKind().isField() && !isFinal && (first == null || project.isApi(variable))
+            || Syntax.parent(declaration) instanceof EnhancedForLoopTree;
     return !startsNull && !sources.isEmpty() && sources.stream().allMatch(this::isObject);
   }
 
   /** A public method may have callers that the project does not show. */
   private boolean isAlwaysPassed(VariableElement parameter, TreePath declaration) {
-    if (!(Syntax.parent(declaration) instanceof MethodTree) || !(parameter.getEnclosingElement() instanceof ExecutableElement method)) {
+    if (!(Syntax.parent(declaration) instanceof MethodTree)
+        || !(parameter.getEnclosingElement() instanceof ExecutableElement method)) {
       return false;
     }
     int index = method.getParameters().indexOf(parameter);
     List<TreePath> calls = project.references(method);
-    return !(hasOtherCallers && project.isApi(method)) && !method.isVarArgs() && project.overridden(method).isEmpty() && !calls.isEmpty()
-        && calls.stream().allMatch(call -> index < Syntax.arguments(call).size() && isObject(Syntax.arguments(call).get(index)));
+    return !(hasOtherCallers && project.isApi(method))
+        && !method.isVarArgs()
+        && project.overridden(method).isEmpty()
+        && !calls.isEmpty()
+        && calls.stream()
+            .allMatch(
+                call ->
+                    index < Syntax.arguments(call).size()
+                        && isObject(Syntax.arguments(call).get(index)));
   }
 
-  /** Whether a test on the way to a name has shown that a local variable, which never changes, is not null. */
+  /**
+   * Whether a test on the way to a name has shown that a local variable, which never changes, is
+   * not null.
+   */
   private boolean isGuarded(TreePath name, VariableElement variable) {
-    if (variable.getKind().isField() || project.references(variable).stream().anyMatch(Syntax::isAssigned)) {
+    if (variable.getKind().isField()
+        || project.references(variable).stream().anyMatch(Syntax::isAssigned)) {
       return false;
     }
     for (TreePath at = name; at.getParentPath() != null; at = at.getParentPath()) {
       TreePath around = at.getParentPath();
       Tree tree = at.getLeaf();
       Tree parent = around.getLeaf();
-      if (parent instanceof IfTree test && tree != test.getCondition() && proves(Syntax.child(around, test.getCondition()), tree == test.getThenStatement(), variable)
-          || parent instanceof ConditionalExpressionTree choice && tree != choice.getCondition() && proves(Syntax.child(around, choice.getCondition()), tree == choice.getTrueExpression(), variable)
-          || parent instanceof BinaryTree both && tree == both.getRightOperand() && both.getKind().name().startsWith("CONDITIONAL") && proves(Syntax.child(around, both.getLeftOperand()), both.getKind() == Tree.Kind.CONDITIONAL_AND, variable)
-          || parent instanceof BlockTree block && block.getStatements().stream().takeWhile(each -> each != tree).anyMatch(each -> leavesIfNull(Syntax.child(around, each), variable))) {
+      if (parent instanceof IfTree test
+              && tree != test.getCondition()
+              && proves(
+                  Syntax.child(around, test.getCondition()),
+                  tree == test.getThenStatement(),
+                  variable)
+          || parent instanceof ConditionalExpressionTree choice
+              && tree != choice.getCondition()
+              && proves(
+                  Syntax.child(around, choice.getCondition()),
+                  tree == choice.getTrueExpression(),
+                  variable)
+          || parent instanceof BinaryTree both
+              && tree == both.getRightOperand()
+              && both.getKind().name().startsWith("CONDITIONAL")
+              && proves(
+                  Syntax.child(around, both.getLeftOperand()),
+                  both.getKind() == Tree.Kind.CONDITIONAL_AND,
+                  variable)
+          || parent instanceof BlockTree block
+              && block.getStatements().stream()
+                  .takeWhile(each -> each != tree)
+                  .anyMatch(each -> leavesIfNull(Syntax.child(around, each), variable))) {
         return true;
       }
     }
@@ -168,8 +233,15 @@ public final class Nullness {
       return false;
     }
     StatementTree last = test.getThenStatement();
-    last = last instanceof BlockTree block && !block.getStatements().isEmpty() ? block.getStatements().get(block.getStatements().size() - 1) : last;
-    return (last instanceof ReturnTree || last instanceof ThrowTree || last instanceof ContinueTree || last instanceof BreakTree) && proves(Syntax.child(statement, test.getCondition()), false, variable);
+    last =
+        last instanceof BlockTree block && !block.getStatements().isEmpty()
+            ? block.getStatements().get(block.getStatements().size() - 1)
+            : last;
+    return (last instanceof ReturnTree
+            || last instanceof ThrowTree
+            || last instanceof ContinueTree
+            || last instanceof BreakTree)
+        && proves(Syntax.child(statement, test.getCondition()), false, variable);
   }
 
   /** Whether the variable is not null where the condition has that outcome. */
@@ -187,7 +259,8 @@ public final class Nullness {
         return proves(left, outcome, variable) || proves(right, outcome, variable);
       }
       return tree.getKind() == (outcome ? Tree.Kind.NOT_EQUAL_TO : Tree.Kind.EQUAL_TO)
-          && (Syntax.isNull(right.getLeaf()) && variable.equals(code.element(left)) || Syntax.isNull(left.getLeaf()) && variable.equals(code.element(right)));
+          && (Syntax.isNull(right.getLeaf()) && variable.equals(code.element(left))
+              || Syntax.isNull(left.getLeaf()) && variable.equals(code.element(right)));
     }
     return false;
   }

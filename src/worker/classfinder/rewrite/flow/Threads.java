@@ -1,5 +1,8 @@
 package classfinder.rewrite.flow;
 
+import classfinder.rewrite.source.Compilation;
+import classfinder.rewrite.source.CrossReference;
+import classfinder.rewrite.source.Syntax;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.util.TreePath;
 import java.util.ArrayDeque;
@@ -17,9 +20,6 @@ import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.PackageElement;
 import javax.lang.model.element.TypeElement;
-import classfinder.rewrite.source.Compilation;
-import classfinder.rewrite.source.CrossReference;
-import classfinder.rewrite.source.Syntax;
 
 /**
  * Finds the classes whose objects may be shared between threads: those that show concern for
@@ -27,7 +27,8 @@ import classfinder.rewrite.source.Syntax;
  */
 public final class Threads {
   private static final Pattern RUNS_THREADS =
-      Pattern.compile("java\\.util\\.(Timer|TimerTask|concurrent\\.\\w*(Executor|Future|ForkJoin|Recursive|Completion)\\w*)|javax\\.swing\\.SwingWorker|(javax|jakarta)\\.(servlet|ws|ejb)\\..*|com\\.sun\\.net\\.httpserver\\..*");
+      Pattern.compile(
+          "java\\.util\\.(Timer|TimerTask|concurrent\\.\\w*(Executor|Future|ForkJoin|Recursive|Completion)\\w*)|javax\\.swing\\.SwingWorker|(javax|jakarta)\\.(servlet|ws|ejb)\\..*|com\\.sun\\.net\\.httpserver\\..*");
 
   private final CrossReference project;
   private final Compilation code;
@@ -40,18 +41,28 @@ public final class Threads {
     Map<Element, TreePath> starters = new LinkedHashMap<>();
     for (Element used : project.referenced()) {
       boolean starts = startsThreads(used);
-      for (TreePath place : starts || project.isOwn(used) ? project.references(used) : List.<TreePath>of()) {
+      for (TreePath place :
+          starts || project.isOwn(used) ? project.references(used) : List.<TreePath>of()) {
         if (starts) {
           starters.putIfAbsent(topLevelClass(place), place);
         } else {
-          List<? extends Element> targets = used instanceof ExecutableElement method ? project.implementations(method) : List.of(used);
-          targets.forEach(each -> reaches.computeIfAbsent(topLevelClass(place), key -> new HashSet<>()).add(topLevelClass(each)));
+          List<? extends Element> targets =
+              used instanceof ExecutableElement method
+                  ? project.implementations(method)
+                  : List.of(used);
+          targets.forEach(
+              each ->
+                  reaches
+                      .computeIfAbsent(topLevelClass(place), key -> new HashSet<>())
+                      .add(topLevelClass(each)));
         }
       }
     }
     starters.forEach((starter, place) -> spread(starter, place, reaches));
     for (Element declared : project.declared()) {
-      if (declared.getModifiers().contains(Modifier.SYNCHRONIZED) || declared.getModifiers().contains(Modifier.VOLATILE) || code.nameOf(declared.asType()).startsWith("java.util.concurrent.")) {
+      if (declared.getModifiers().contains(Modifier.SYNCHRONIZED)
+          || declared.getModifiers().contains(Modifier.VOLATILE)
+          || code.nameOf(declared.asType()).startsWith("java.util.concurrent.")) {
         evidence.putIfAbsent(topLevelClass(declared), project.declaration(declared));
       }
     }
@@ -66,8 +77,13 @@ public final class Threads {
     if (used instanceof TypeElement type) {
       return RUNS_THREADS.matcher(type.getQualifiedName()).matches();
     }
-    return used.getKind() == ElementKind.CONSTRUCTOR && code.isA(used.getEnclosingElement().asType(), "java.lang.Thread")
-        || used instanceof ExecutableElement && code.isOfJdk(used) && used.getSimpleName().toString().matches("parallel(Stream)?|startVirtualThread|ofVirtual|ofPlatform");
+    return used.getKind() == ElementKind.CONSTRUCTOR
+            && code.isA(used.getEnclosingElement().asType(), "java.lang.Thread")
+        || used instanceof ExecutableElement
+            && code.isOfJdk(used)
+            && used.getSimpleName()
+                .toString()
+                .matches("parallel(Stream)?|startVirtualThread|ofVirtual|ofPlatform");
   }
 
   private void spread(Element start, TreePath place, Map<Element, Set<Element>> reaches) {

@@ -1,11 +1,10 @@
 package classfinder.rewrite.flow;
 
-import com.sun.source.tree.LiteralTree;
-import java.util.HashSet;
-import java.util.Locale;
-import javax.lang.model.util.ElementFilter;
-import java.util.Set;
-import java.util.function.Predicate;
+import classfinder.rewrite.source.Compilation;
+import classfinder.rewrite.source.CrossReference;
+import classfinder.rewrite.source.Syntax;
+import classfinder.rewrite.source.Use;
+import classfinder.rewrite.source.UseFinder;
 import com.sun.source.tree.AnnotatedTypeTree;
 import com.sun.source.tree.AnnotationTree;
 import com.sun.source.tree.ArrayAccessTree;
@@ -21,6 +20,7 @@ import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.InstanceOfTree;
 import com.sun.source.tree.IntersectionTypeTree;
 import com.sun.source.tree.LambdaExpressionTree;
+import com.sun.source.tree.LiteralTree;
 import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
@@ -41,9 +41,13 @@ import com.sun.source.tree.YieldTree;
 import com.sun.source.util.TreePath;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
@@ -53,11 +57,7 @@ import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
-import classfinder.rewrite.source.Compilation;
-import classfinder.rewrite.source.CrossReference;
-import classfinder.rewrite.source.Syntax;
-import classfinder.rewrite.source.Use;
-import classfinder.rewrite.source.UseFinder;
+import javax.lang.model.util.ElementFilter;
 
 /**
  * Type constraints by unification: the variables, parameters, results, expressions and uses whose
@@ -91,12 +91,19 @@ public final class TypeGroups {
     this.moving = moving;
     code = project.code;
     uses.forEach(this::addUse);
-    code.units.forEach(unit -> unit.getTypeDecls().forEach(type -> Syntax.forEach(Syntax.child(new TreePath(unit), type), this::visit)));
+    code.units.forEach(
+        unit ->
+            unit.getTypeDecls()
+                .forEach(
+                    type -> Syntax.forEach(Syntax.child(new TreePath(unit), type), this::visit)));
     ElementFilter.methodsIn(project.declared()).forEach(this::noteReflection);
     joinThroughCasts();
   }
 
-  /** The same object for all nodes of one group. A node is a use, an element or an expression's tree. */
+  /**
+   * The same object for all nodes of one group. A node is a use, an element or an expression's
+   * tree.
+   */
   public Object groupOf(Object node) {
     return groups.find(node);
   }
@@ -110,7 +117,8 @@ public final class TypeGroups {
 
   /** By group, the expressions that give an object of a moving class. */
   public Map<Object, List<TreePath>> values() {
-    return values.stream().collect(Collectors.groupingBy(each -> groups.find(nodesOf(each).get(0))));
+    return values.stream()
+        .collect(Collectors.groupingBy(each -> groups.find(nodesOf(each).get(0))));
   }
 
   private void addUse(Use use) {
@@ -124,11 +132,16 @@ public final class TypeGroups {
     }
     memberUses.put(path.getLeaf(), use);
     if (use.kind() == Use.Kind.OVERRIDE || use.kind() == Use.Kind.SUPER_CALL) {
-      moving.carriersOf(code.type(Syntax.enclosing(path, ClassTree.class))).forEach(each -> groups.union(use, each));
-    } else if (moving.occursIn(use.result()) || use.kind() == Use.Kind.REFERENCE && moving.occursIn(code.type(path))) {
+      moving
+          .carriersOf(code.type(Syntax.enclosing(path, ClassTree.class)))
+          .forEach(each -> groups.union(use, each));
+    } else if (moving.occursIn(use.result())
+        || use.kind() == Use.Kind.REFERENCE && moving.occursIn(code.type(path))) {
       groups.union(use, path.getLeaf());
     }
-    if (use.hasReceiver() && use.kind() != Use.Kind.OVERRIDE && moving.ruleOf(use.owner()) != null) {
+    if (use.hasReceiver()
+        && use.kind() != Use.Kind.OVERRIDE
+        && moving.ruleOf(use.owner()) != null) {
       receiverNodes(path, use.member()).forEach(each -> groups.union(use, each));
     }
   }
@@ -140,21 +153,33 @@ public final class TypeGroups {
       at = at.getParentPath();
     }
     Tree tree = at.getLeaf();
-    return tree instanceof VariableTree || tree instanceof MethodTree || tree instanceof ClassTree ? node(code.element(at)) : tree;
+    return tree instanceof VariableTree || tree instanceof MethodTree || tree instanceof ClassTree
+        ? node(code.element(at))
+        : tree;
   }
 
   private static boolean isTypeSyntax(Tree tree) {
-    return tree instanceof ParameterizedTypeTree || tree instanceof ArrayTypeTree || tree instanceof WildcardTree || tree instanceof AnnotatedTypeTree || tree instanceof TypeParameterTree || tree instanceof UnionTypeTree || tree instanceof IntersectionTypeTree;
+    return tree instanceof ParameterizedTypeTree
+        || tree instanceof ArrayTypeTree
+        || tree instanceof WildcardTree
+        || tree instanceof AnnotatedTypeTree
+        || tree instanceof TypeParameterTree
+        || tree instanceof UnionTypeTree
+        || tree instanceof IntersectionTypeTree;
   }
 
   private Object node(Element element) {
     return element instanceof TypeElement ? element : project.storageOf(element);
   }
 
-  /** The expression if a moving class occurs in its type, and the classes from which its type inherits one. */
+  /**
+   * The expression if a moving class occurs in its type, and the classes from which its type
+   * inherits one.
+   */
   private List<Object> nodesOf(TreePath expression) {
     TypeMirror type = code.type(expression);
-    List<Object> nodes = new ArrayList<>(moving.occursIn(type) ? List.of(expression.getLeaf()) : List.of());
+    List<Object> nodes =
+        new ArrayList<>(moving.occursIn(type) ? List.of(expression.getLeaf()) : List.of());
     nodes.addAll(moving.carriersOf(type));
     return nodes;
   }
@@ -178,10 +203,18 @@ public final class TypeGroups {
       }
       if (variable.getType() != null && moving.occursIn(declared.asType())) {
         // `Vector a, b;` has one name for both.
-        groups.union(node(declared), List.of(path.getCompilationUnit(), code.isWritten(Syntax.child(path, variable.getType())) ? code.start(Syntax.child(path, variable.getType())) : tree));
+        groups.union(
+            node(declared),
+            List.of(
+                path.getCompilationUnit(),
+                code.isWritten(Syntax.child(path, variable.getType()))
+                    ? code.start(Syntax.child(path, variable.getType()))
+                    : tree));
       }
     } else if (tree instanceof ReturnTree exit && exit.getExpression() != null) {
-      returnFrom(Syntax.enclosing(path, MethodTree.class, LambdaExpressionTree.class), Syntax.child(path, exit.getExpression()));
+      returnFrom(
+          Syntax.enclosing(path, MethodTree.class, LambdaExpressionTree.class),
+          Syntax.child(path, exit.getExpression()));
     } else if (tree instanceof EnhancedForLoopTree loop) {
       Element variable = code.element(Syntax.child(path, loop.getVariable()));
       TreePath items = Syntax.child(path, loop.getExpression());
@@ -190,7 +223,8 @@ public final class TypeGroups {
       } else if (moving.occursInArgumentsOf(code.type(items))) {
         upcast(items);
       }
-    } else if (tree instanceof MethodTree && code.element(path) instanceof ExecutableElement method) {
+    } else if (tree instanceof MethodTree
+        && code.element(path) instanceof ExecutableElement method) {
       project.overridden(method).forEach(other -> override(path, method, other));
     } else if (tree instanceof YieldTree exit) {
       TreePath choice = Syntax.enclosing(path, SwitchExpressionTree.class);
@@ -206,7 +240,8 @@ public final class TypeGroups {
     if (tree instanceof LiteralTree literal && literal.getValue() instanceof String text) {
       texts.add(text.toLowerCase(Locale.ROOT));
     }
-    if (isValue && (moving.ruleOf(code.classOf(type)) != null || !moving.carriersOf(type).isEmpty())) {
+    if (isValue
+        && (moving.ruleOf(code.classOf(type)) != null || !moving.carriersOf(type).isEmpty())) {
       values.add(path);
     }
     if (tree instanceof MethodInvocationTree || tree instanceof NewClassTree) {
@@ -226,13 +261,26 @@ public final class TypeGroups {
       flow(Syntax.child(path, cast.getExpression()), tree, type);
     } else if (tree instanceof InstanceOfTree test) {
       typeTests.add(path);
-      flow(Syntax.child(path, test.getExpression()), moving.occursIn(code.type(Syntax.child(path, test.getType()))) ? test.getType() : tree, code.type(Syntax.child(path, test.getType())));
+      flow(
+          Syntax.child(path, test.getExpression()),
+          moving.occursIn(code.type(Syntax.child(path, test.getType()))) ? test.getType() : tree,
+          code.type(Syntax.child(path, test.getType())));
     } else if (tree instanceof ArrayAccessTree access && moving.occursIn(type)) {
       groups.union(tree, access.getExpression());
-    } else if (tree instanceof BinaryTree binary && moving.occursIn(code.type(Syntax.child(path, binary.getLeftOperand()))) && moving.occursIn(code.type(Syntax.child(path, binary.getRightOperand())))) {
+    } else if (tree instanceof BinaryTree binary
+        && moving.occursIn(code.type(Syntax.child(path, binary.getLeftOperand())))
+        && moving.occursIn(code.type(Syntax.child(path, binary.getRightOperand())))) {
       groups.union(binary.getLeftOperand(), binary.getRightOperand());
     }
-    partsOf(tree).forEach(part -> flow(Syntax.child(path, part), tree, tree instanceof NewArrayTree && type instanceof ArrayType array ? array.getComponentType() : type));
+    partsOf(tree)
+        .forEach(
+            part ->
+                flow(
+                    Syntax.child(path, part),
+                    tree,
+                    tree instanceof NewArrayTree && type instanceof ArrayType array
+                        ? array.getComponentType()
+                        : type));
   }
 
   /** The expressions whose value an expression gives or holds. */
@@ -240,7 +288,10 @@ public final class TypeGroups {
     if (tree instanceof ConditionalExpressionTree choice) {
       return List.of(choice.getTrueExpression(), choice.getFalseExpression());
     } else if (tree instanceof SwitchExpressionTree choice) {
-      return choice.getCases().stream().map(CaseTree::getBody).filter(ExpressionTree.class::isInstance).toList();
+      return choice.getCases().stream()
+          .map(CaseTree::getBody)
+          .filter(ExpressionTree.class::isInstance)
+          .toList();
     } else if (tree instanceof NewArrayTree array && array.getInitializers() != null) {
       return array.getInitializers();
     }
@@ -253,7 +304,9 @@ public final class TypeGroups {
       pins.putIfAbsent(path.getLeaf(), new Obstacle("the class is used by reflection", path));
       moving.in(code.type(path)).forEach(type -> note(downcasts, type, path.getLeaf(), path));
     } else if (name.equals("this") || name.equals("super")) {
-      moving.carriersOf(code.type(Syntax.enclosing(path, ClassTree.class))).forEach(each -> groups.union(path.getLeaf(), each));
+      moving
+          .carriersOf(code.type(Syntax.enclosing(path, ClassTree.class)))
+          .forEach(each -> groups.union(path.getLeaf(), each));
     } else if (!moving.occursIn(variable.asType())) {
       receiverNodes(path, variable).forEach(each -> groups.union(path.getLeaf(), each));
     } else if (project.isOwn(variable)) {
@@ -280,24 +333,48 @@ public final class TypeGroups {
     TypeMirror type = code.type(source);
     moving.in(type).forEach(each -> note(upcasts, each, source.getLeaf(), source));
     for (TypeElement carrier : moving.carriersOf(type)) {
-      code.hierarchy(carrier).stream().filter(each -> moving.ruleOf(each) != null).forEach(each -> note(upcasts, each, carrier, source));
+      code.hierarchy(carrier).stream()
+          .filter(each -> moving.ruleOf(each) != null)
+          .forEach(each -> note(upcasts, each, carrier, source));
     }
   }
 
   private void downcast(TreePath source, Object target, TypeMirror wanted) {
     TypeElement from = code.classOf(code.type(source));
     Element origin = source.getLeaf() instanceof MethodInvocationTree ? code.element(source) : null;
-    if (from != null && code.hierarchy(from).contains(code.classOf(wanted)) && moving.ruleOf(code.classOf(wanted)) != null) {
-      pins.putIfAbsent(target, new Obstacle("it may hold an object of a library's subclass", from.getQualifiedName().toString(), source));
-    } else if (origin != null && origin.getSimpleName().contentEquals("clone") && !receiverNodes(source, origin).isEmpty()) {
+    if (from != null
+        && code.hierarchy(from).contains(code.classOf(wanted))
+        && moving.ruleOf(code.classOf(wanted)) != null) {
+      pins.putIfAbsent(
+          target,
+          new Obstacle(
+              "it may hold an object of a library's subclass",
+              from.getQualifiedName().toString(),
+              source));
+    } else if (origin != null
+        && origin.getSimpleName().contentEquals("clone")
+        && !receiverNodes(source, origin).isEmpty()) {
       receiverNodes(source, origin).forEach(each -> groups.union(each, target));
-    } else if (origin != null && !project.isOwn(origin) && !code.elements.getPackageOf(origin).getQualifiedName().toString().startsWith("java.util")) {
-      pins.putIfAbsent(target, new Obstacle("it is cast from what a library gives", origin.getSimpleName().toString(), source));
+    } else if (origin != null
+        && !project.isOwn(origin)
+        && !code.elements
+            .getPackageOf(origin)
+            .getQualifiedName()
+            .toString()
+            .startsWith("java.util")) {
+      pins.putIfAbsent(
+          target,
+          new Obstacle(
+              "it is cast from what a library gives", origin.getSimpleName().toString(), source));
     }
     moving.in(wanted).forEach(type -> note(downcasts, type, target, source));
   }
 
-  private static void note(Map<TypeElement, List<Conversion>> conversions, TypeElement type, Object node, TreePath place) {
+  private static void note(
+      Map<TypeElement, List<Conversion>> conversions,
+      TypeElement type,
+      Object node,
+      TreePath place) {
     conversions.computeIfAbsent(type, key -> new ArrayList<>()).add(new Conversion(node, place));
   }
 
@@ -317,7 +394,10 @@ public final class TypeGroups {
     return moving.occursIn(code.type(function)) || method != null && !movingParts(method).isEmpty();
   }
 
-  /** Its parameters, and for its result the method itself, in whose declared types a moving class occurs. */
+  /**
+   * Its parameters, and for its result the method itself, in whose declared types a moving class
+   * occurs.
+   */
   private List<Element> movingParts(ExecutableElement method) {
     List<Element> parts = new ArrayList<>(method.getParameters());
     parts.removeIf(each -> !moving.occursIn(each.asType()));
@@ -336,21 +416,34 @@ public final class TypeGroups {
       methods.add(implemented);
     }
     if (tree instanceof LambdaExpressionTree lambda) {
-      lambda.getParameters().stream().map(each -> code.element(Syntax.child(path, each))).filter(each -> moving.occursIn(each.asType())).forEach(each -> groups.union(each, tree));
-      if (lambda.getBody() instanceof ExpressionTree body && implemented != null && implemented.getReturnType().getKind() != TypeKind.VOID) {
+      lambda.getParameters().stream()
+          .map(each -> code.element(Syntax.child(path, each)))
+          .filter(each -> moving.occursIn(each.asType()))
+          .forEach(each -> groups.union(each, tree));
+      if (lambda.getBody() instanceof ExpressionTree body
+          && implemented != null
+          && implemented.getReturnType().getKind() != TypeKind.VOID) {
         returnFrom(path, Syntax.child(path, body));
       }
-    } else if (code.element(path) instanceof ExecutableElement referred && !memberUses.containsKey(tree)) {
+    } else if (code.element(path) instanceof ExecutableElement referred
+        && !memberUses.containsKey(tree)) {
       methods.add(referred);
       if (moving.occursInArgumentsOf(code.type(Syntax.qualifier(path)))) {
         groups.union(tree, Syntax.qualifier(path).getLeaf());
       }
-    } else if (memberUses.containsKey(tree) && implemented != null && !movingParts(implemented).isEmpty()) {
+    } else if (memberUses.containsKey(tree)
+        && implemented != null
+        && !movingParts(implemented).isEmpty()) {
       groups.union(tree, memberUses.get(tree));
     }
     methods.forEach(method -> movingParts(method).forEach(part -> tie(tree, part, path)));
-    if (tree instanceof MemberReferenceTree && code.element(path) instanceof ExecutableElement referred && !moving.occursIn(code.type(path))) {
-      TypeMirror made = referred.getKind() == ElementKind.CONSTRUCTOR ? referred.getEnclosingElement().asType() : referred.getReturnType();
+    if (tree instanceof MemberReferenceTree
+        && code.element(path) instanceof ExecutableElement referred
+        && !moving.occursIn(code.type(path))) {
+      TypeMirror made =
+          referred.getKind() == ElementKind.CONSTRUCTOR
+              ? referred.getEnclosingElement().asType()
+              : referred.getReturnType();
       moving.in(made).forEach(type -> note(upcasts, type, tree, path));
     }
   }
@@ -365,7 +458,12 @@ public final class TypeGroups {
   }
 
   private void pin(Object node, Element member, TreePath place) {
-    pins.putIfAbsent(node, new Obstacle(LIBRARY, Compilation.ownerOf(member).getSimpleName() + "." + member.getSimpleName(), place));
+    pins.putIfAbsent(
+        node,
+        new Obstacle(
+            LIBRARY,
+            Compilation.ownerOf(member).getSimpleName() + "." + member.getSimpleName(),
+            place));
   }
 
   private void call(TreePath path, ExecutableElement method) {
@@ -378,7 +476,10 @@ public final class TypeGroups {
     for (int i = 0; i < arguments.size() && !method.getParameters().isEmpty(); i++) {
       TreePath argument = arguments.get(i);
       VariableElement parameter = CrossReference.parameter(method, i);
-      TypeMirror wanted = packs && i >= method.getParameters().size() - 1 ? ((ArrayType) parameter.asType()).getComponentType() : parameter.asType();
+      TypeMirror wanted =
+          packs && i >= method.getParameters().size() - 1
+              ? ((ArrayType) parameter.asType()).getComponentType()
+              : parameter.asType();
       if (moving.occursIn(wanted)) {
         Object target = use != null ? use : List.of(argument.getLeaf());
         flow(argument, target, wanted);
@@ -387,40 +488,70 @@ public final class TypeGroups {
         }
       }
       boolean isVariable = wanted.getKind() == TypeKind.TYPEVAR;
-      if (MovingTypes.hasVariable(wanted) && (isVariable || moving.occursInArgumentsOf(code.type(argument)) || !moving.carriersOf(code.type(argument)).isEmpty() && moving.occursIn(code.type(path)))) {
-        generic.addAll(isVariable && !moving.occursIn(code.type(argument)) ? List.of() : nodesOf(argument));
+      if (MovingTypes.hasVariable(wanted)
+          && (isVariable
+              || moving.occursInArgumentsOf(code.type(argument))
+              || !moving.carriersOf(code.type(argument)).isEmpty()
+                  && moving.occursIn(code.type(path)))) {
+        generic.addAll(
+            isVariable && !moving.occursIn(code.type(argument)) ? List.of() : nodesOf(argument));
       }
-      if (!moving.occursIn(wanted) && (project.isOwn(method) || isVariable || method.getSimpleName().toString().matches("(set|put|add|write).*") && code.nameOf(wanted).equals("java.lang.Object"))) {
+      if (!moving.occursIn(wanted)
+          && (project.isOwn(method)
+              || isVariable
+              || code.elements
+                  .getPackageOf(method)
+                  .getQualifiedName()
+                  .toString()
+                  .matches("java\\.(lang\\.(reflect|invoke)|beans)")
+              || method.getSimpleName().toString().matches("(set|put|add|write).*")
+                  && code.nameOf(wanted).equals("java.lang.Object"))) {
         upcast(argument);
       }
     }
     if (moving.occursIn(method.getReturnType()) && use == null) {
       tie(tree, method, path);
     }
-    boolean isGenericResult = tree instanceof NewClassTree ? moving.occursInArgumentsOf(code.type(path)) : MovingTypes.hasVariable(method.getReturnType()) && (method.getReturnType().getKind() == TypeKind.TYPEVAR ? moving.occursIn(code.type(path)) : moving.occursInArgumentsOf(code.type(path)));
+    boolean isGenericResult =
+        tree instanceof NewClassTree
+            ? moving.occursInArgumentsOf(code.type(path))
+            : MovingTypes.hasVariable(method.getReturnType())
+                && (method.getReturnType().getKind() == TypeKind.TYPEVAR
+                    ? moving.occursIn(code.type(path))
+                    : moving.occursInArgumentsOf(code.type(path)));
     if (isGenericResult) {
       generic.add(tree);
     }
     TreePath receiver = Syntax.qualifier(path);
-    if (!generic.isEmpty() && !Compilation.isStatic(method) && (receiver == null || moving.occursInArgumentsOf(code.type(receiver)) || !moving.carriersOf(code.type(receiver)).isEmpty())) {
+    if (!generic.isEmpty()
+        && !Compilation.isStatic(method)
+        && (receiver == null
+            || moving.occursInArgumentsOf(code.type(receiver))
+            || !moving.carriersOf(code.type(receiver)).isEmpty())) {
       generic.addAll(receiverNodes(path, method));
     }
-    if (isGenericResult && generic.size() == 1 && method.getReturnType().getKind() == TypeKind.TYPEVAR) {
+    if (isGenericResult
+        && generic.size() == 1
+        && method.getReturnType().getKind() == TypeKind.TYPEVAR) {
       downcast(path, tree, code.type(path));
     }
     generic.forEach(each -> groups.union(each, generic.get(0)));
     if (tree instanceof NewClassTree made && made.getClassBody() != null) {
-      moving.carriersOf(code.type(Syntax.child(path, made.getClassBody()))).forEach(each -> groups.union(each, tree));
-    } else if (method.getSimpleName().contentEquals("getClass") && receiver != null && moving.ruleOf(code.classOf(code.type(receiver))) != null) {
-      pins.putIfAbsent(receiver.getLeaf(), new Obstacle("the class is used by reflection", path));
+      moving
+          .carriersOf(code.type(Syntax.child(path, made.getClassBody())))
+          .forEach(each -> groups.union(each, tree));
     }
   }
 
   private void override(TreePath path, ExecutableElement method, ExecutableElement other) {
     List<TypeElement> carriers = moving.carriersOf(method.getEnclosingElement().asType());
     for (Element part : movingParts(method)) {
-      Element theirs = part instanceof VariableElement ? other.getParameters().get(method.getParameters().indexOf(part)) : other;
-      TypeMirror declared = theirs instanceof ExecutableElement ? other.getReturnType() : theirs.asType();
+      Element theirs =
+          part instanceof VariableElement
+              ? other.getParameters().get(method.getParameters().indexOf(part))
+              : other;
+      TypeMirror declared =
+          theirs instanceof ExecutableElement ? other.getReturnType() : theirs.asType();
       if (moving.occursIn(declared) && moving.ruleOf(Compilation.ownerOf(other)) == null) {
         tie(node(part), theirs, path);
       } else if (moving.occursIn(declared) || MovingTypes.hasVariable(declared)) {
@@ -431,12 +562,20 @@ public final class TypeGroups {
     }
   }
 
-  /** A method or a property that a string names may be called by reflection, which casts the arguments. */
+  /**
+   * A method or a property that a string names may be called by reflection, which casts the
+   * arguments.
+   */
   private void noteReflection(ExecutableElement method) {
     String name = method.getSimpleName().toString().toLowerCase(Locale.ROOT);
-    for (Element part : texts.contains(name) || texts.contains(name.replaceFirst("^set", "")) ? movingParts(method) : List.<Element>of()) {
+    for (Element part :
+        texts.contains(name) || texts.contains(name.replaceFirst("^set", ""))
+            ? movingParts(method)
+            : List.<Element>of()) {
       if (part instanceof VariableElement) {
-        moving.in(part.asType()).forEach(type -> note(downcasts, type, node(part), project.declaration(method)));
+        moving
+            .in(part.asType())
+            .forEach(type -> note(downcasts, type, node(part), project.declaration(method)));
       }
     }
   }
@@ -451,45 +590,70 @@ public final class TypeGroups {
               continue;
             }
             anyObject = takesAnything(cast.place) ? cast : anyObject;
-            storesOf(stored -> code.hierarchy(stored).contains(type), cast.place).forEach(each -> groups.union(each.node, cast.node));
+            storesOf(stored -> code.hierarchy(stored).contains(type), cast.place)
+                .forEach(each -> groups.union(each.node, cast.node));
           }
         });
     for (TreePath test : typeTests) {
       InstanceOfTree tree = (InstanceOfTree) test.getLeaf();
       TypeElement tested = code.classOf(code.type(Syntax.child(test, tree.getType())));
-      storesOf(stored -> tested != null && answersOtherwise(stored, tested), Syntax.child(test, tree.getExpression())).forEach(each -> pinTested(each.node, test));
+      storesOf(
+              stored -> tested != null && answersOtherwise(stored, tested),
+              Syntax.child(test, tree.getExpression()))
+          .forEach(each -> pinTested(each.node, test));
       TypeElement successor = moving.successorOf(tested);
-      if (successor != null && (!project.references(successor).isEmpty() || successor.getKind().isInterface() && code.hierarchy(tested).contains(successor))) {
+      if (successor != null
+          && (!project.references(successor).isEmpty()
+              || successor.getKind().isInterface() && code.hierarchy(tested).contains(successor))) {
         pinTested(tree.getType(), test);
       }
     }
   }
 
-  /** The objects of some classes that lose their types, and may be the operand of a cast or a test. */
+  /**
+   * The objects of some classes that lose their types, and may be the operand of a cast or a test.
+   */
   private List<Conversion> storesOf(Predicate<TypeElement> classes, TreePath operand) {
     boolean takesAnything = takesAnything(operand);
     Tree narrowing = Syntax.parent(Syntax.withParentheses(operand));
-    return upcasts.entrySet().stream().filter(each -> classes.test(each.getKey())).flatMap(each -> each.getValue().stream())
-        .filter(each -> takesAnything || narrowings.computeIfAbsent(each, this::narrowingsOf).contains(narrowing)).toList();
+    return upcasts.entrySet().stream()
+        .filter(each -> classes.test(each.getKey()))
+        .flatMap(each -> each.getValue().stream())
+        .filter(
+            each ->
+                takesAnything
+                    || narrowings.computeIfAbsent(each, this::narrowingsOf).contains(narrowing))
+        .toList();
   }
 
   private Set<Tree> narrowingsOf(Conversion store) {
-    return Consumers.of(project, List.of(store.place)).stream().filter(each -> each.kind() == Consumers.Kind.NARROWED).map(each -> each.place().getLeaf()).collect(Collectors.toSet());
+    return Consumers.of(project, List.of(store.place)).stream()
+        .filter(each -> each.kind() == Consumers.Kind.NARROWED)
+        .map(each -> each.place().getLeaf())
+        .collect(Collectors.toSet());
   }
 
-  /** Only a parameter that is no mere {@code Object} can be followed back. Anything else may come out of any container. */
+  /**
+   * Only a parameter that is no mere {@code Object} can be followed back. Anything else may come
+   * out of any container.
+   */
   private boolean takesAnything(TreePath operand) {
     Element variable = code.element(Syntax.withoutParentheses(operand));
     Tree parent = Syntax.parent(Syntax.withParentheses(operand));
-    return !(variable instanceof VariableElement && project.isOwn(variable) && (parent instanceof TypeCastTree || parent instanceof InstanceOfTree))
-        || code.nameOf(variable.asType()).equals("java.lang.Object") || variable.getKind() != ElementKind.PARAMETER;
+    return !(variable instanceof VariableElement
+            && project.isOwn(variable)
+            && (parent instanceof TypeCastTree || parent instanceof InstanceOfTree))
+        || code.nameOf(variable.asType()).equals("java.lang.Object")
+        || variable.getKind() != ElementKind.PARAMETER;
   }
 
   /** Whether {@code instanceof} would give another answer for an object of a moving class. */
   private boolean answersOtherwise(TypeElement stored, TypeElement tested) {
     TypeElement successor = moving.successorOf(stored);
     TypeElement testedAfter = moving.ruleOf(tested) == null ? tested : moving.successorOf(tested);
-    return successor != null && code.hierarchy(stored).contains(tested) != code.hierarchy(successor).contains(testedAfter);
+    return successor != null
+        && code.hierarchy(stored).contains(tested)
+            != code.hierarchy(successor).contains(testedAfter);
   }
 
   private void pinTested(Object node, TreePath test) {

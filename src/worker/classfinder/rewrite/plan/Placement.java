@@ -1,5 +1,11 @@
 package classfinder.rewrite.plan;
 
+import classfinder.expr.Expr;
+import classfinder.expr.Exprs;
+import classfinder.rewrite.flow.Purity;
+import classfinder.rewrite.source.Compilation;
+import classfinder.rewrite.source.Syntax;
+import classfinder.rewrite.source.Use;
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.CaseTree;
 import com.sun.source.tree.ExpressionStatementTree;
@@ -10,12 +16,6 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import classfinder.expr.Expr;
-import classfinder.expr.Exprs;
-import classfinder.rewrite.flow.Purity;
-import classfinder.rewrite.source.Compilation;
-import classfinder.rewrite.source.Syntax;
-import classfinder.rewrite.source.Use;
 
 /** Checks that an expression can stand in the place of a call, and evaluates what the call did. */
 final class Placement {
@@ -32,29 +32,53 @@ final class Placement {
     Use use = replacement.use();
     Expr expr = replacement.expression();
     TreePath path = use.path();
-    boolean isSubclass = use.kind() == Use.Kind.SUPER_CALL || path.getLeaf() instanceof NewClassTree made && made.getClassBody() != null;
+    boolean isSubclass =
+        use.kind() == Use.Kind.SUPER_CALL
+            || path.getLeaf() instanceof NewClassTree made && made.getClassBody() != null;
     if (isSubclass && !(expr instanceof Expr.New && replacement.keepsArguments())) {
       return "a subclass needs a constructor with the same parameters";
     } else if (use.kind() == Use.Kind.OVERRIDE) {
-      return expr instanceof Expr.MethodCall call && call.receiver() instanceof Expr.This && replacement.keepsArguments() ? "" : "the method that it overrides has no counterpart to override";
-    } else if (expr instanceof Expr.ThrowIf && !(Syntax.parent(path) instanceof ExpressionStatementTree && isInBlock(path.getParentPath()))) {
+      return expr instanceof Expr.MethodCall call
+              && call.receiver() instanceof Expr.This
+              && replacement.keepsArguments()
+          ? ""
+          : "the method that it overrides has no counterpart to override";
+    } else if (expr instanceof Expr.ThrowIf
+        && !(Syntax.parent(path) instanceof ExpressionStatementTree
+            && isInBlock(path.getParentPath()))) {
       return "the replacement is a statement, which cannot stand here";
     } else if (replacement.site().dropsResult(code) && !Exprs.isStatement(expr)) {
       return "the replacement is no statement";
     } else if (use.kind() == Use.Kind.REFERENCE) {
       Site.Operand receiver = replacement.site().operands().get(0);
-      boolean isLate = receiver != null && receiver.path() != null && !purity.isFixed(receiver.path()) && !(expr instanceof Expr.MethodCall call && call.receiver() instanceof Expr.This && replacement.keepsArguments());
-      return replacement.site().packs() || isLate ? "the method reference would have to become a lambda that does otherwise" : "";
+      boolean isLate =
+          receiver != null
+              && receiver.path() != null
+              && !purity.isFixed(receiver.path())
+              && !(expr instanceof Expr.MethodCall call
+                  && call.receiver() instanceof Expr.This
+                  && replacement.keepsArguments());
+      return replacement.site().packs() || isLate
+          ? "the method reference would have to become a lambda that does otherwise"
+          : "";
+    } else if (!code.isWritten(path)) {
+      return "";
     } else if (Syntax.isAssigned(path)) {
       return "the field is assigned";
-    } else if (!use.hasReceiver() && Syntax.qualifier(path) != null && !purity.isPure(Syntax.qualifier(path))) {
+    } else if (!use.hasReceiver()
+        && Syntax.qualifier(path) != null
+        && !purity.isPure(Syntax.qualifier(path))) {
       return "an argument with an effect would not be evaluated once and in order";
     }
-    return losesComment(replacement) ? "a comment inside the call would be lost" : evaluation(replacement);
+    return losesComment(replacement)
+        ? "a comment inside the call would be lost"
+        : evaluation(replacement);
   }
 
   private static boolean isInBlock(TreePath statement) {
-    return Syntax.parent(statement) instanceof BlockTree || Syntax.parent(statement) instanceof CaseTree branch && branch.getCaseKind() == CaseTree.CaseKind.STATEMENT;
+    return Syntax.parent(statement) instanceof BlockTree
+        || Syntax.parent(statement) instanceof CaseTree branch
+            && branch.getCaseKind() == CaseTree.CaseKind.STATEMENT;
   }
 
   private boolean losesComment(Replacement replacement) {
@@ -69,12 +93,25 @@ final class Placement {
         at = code.end(operand.path());
       }
     }
-    dropped.append(text, at, path.getLeaf() instanceof NewClassTree made && made.getClassBody() != null ? at : code.end(path));
-    boolean keepsAll = replacement.keepsArguments() && (!arguments.isEmpty() || replacement.use().hasReceiver()) && (!replacement.use().hasReceiver() || replacement.expression() instanceof Expr.MethodCall call && call.receiver() instanceof Expr.This);
+    dropped.append(
+        text,
+        at,
+        path.getLeaf() instanceof NewClassTree made && made.getClassBody() != null
+            ? at
+            : code.end(path));
+    boolean keepsAll =
+        replacement.keepsArguments()
+            && (!arguments.isEmpty() || replacement.use().hasReceiver())
+            && (!replacement.use().hasReceiver()
+                || replacement.expression() instanceof Expr.MethodCall call
+                    && call.receiver() instanceof Expr.This);
     return !keepsAll && (dropped.indexOf("//") >= 0 || dropped.indexOf("/*") >= 0);
   }
 
-  /** An operand with an effect must be evaluated once, whatever happens, and keep its place among the others. */
+  /**
+   * An operand with an effect must be evaluated once, whatever happens, and keep its place among
+   * the others.
+   */
   private String evaluation(Replacement replacement) {
     List<Integer> order = new ArrayList<>();
     Set<Integer> conditional = new HashSet<>();
@@ -108,16 +145,24 @@ final class Placement {
   }
 
   /** Lists the slots in the order of evaluation, and those that are not always evaluated. */
-  private static void trace(Expr expr, boolean isConditional, List<Integer> order, Set<Integer> conditional) {
+  private static void trace(
+      Expr expr, boolean isConditional, List<Integer> order, Set<Integer> conditional) {
     int slot = Exprs.slotOf(expr);
     if (slot >= 0) {
       order.add(slot);
       conditional.addAll(isConditional ? List.of(slot) : List.of());
     }
-    boolean branches = expr instanceof Expr.Conditional || expr instanceof Expr.ThrowIf || expr instanceof Expr.Binary binary && binary.operator().matches("&&|\\|\\|");
+    boolean branches =
+        expr instanceof Expr.Conditional
+            || expr instanceof Expr.ThrowIf
+            || expr instanceof Expr.Binary binary && binary.operator().matches("&&|\\|\\|");
     List<Expr> children = Exprs.children(expr);
     for (int i = 0; i < children.size(); i++) {
-      trace(children.get(i), isConditional || expr instanceof Expr.Lambda || branches && i > 0, order, conditional);
+      trace(
+          children.get(i),
+          isConditional || expr instanceof Expr.Lambda || branches && i > 0,
+          order,
+          conditional);
     }
   }
 }

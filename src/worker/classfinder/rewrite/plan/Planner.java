@@ -1,27 +1,5 @@
 package classfinder.rewrite.plan;
 
-import java.util.stream.Stream;
-import javax.lang.model.type.TypeKind;
-import com.sun.source.tree.BlockTree;
-import com.sun.source.tree.CatchTree;
-import com.sun.source.util.TreePath;
-import java.lang.annotation.Retention;
-import java.lang.annotation.RetentionPolicy;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
-import java.util.function.Function;
-import javax.lang.model.element.Element;
-import javax.lang.model.element.ElementKind;
-import javax.lang.model.element.ExecutableElement;
-import javax.lang.model.element.Modifier;
-import javax.lang.model.element.TypeElement;
-import javax.lang.model.type.TypeMirror;
-import javax.lang.model.util.ElementFilter;
 import classfinder.expr.Expr;
 import classfinder.expr.ExprPrinter;
 import classfinder.rewrite.flow.MovingTypes;
@@ -36,6 +14,28 @@ import classfinder.rewrite.source.Use;
 import classfinder.rule.Rule;
 import classfinder.rule.Rule.Verdict;
 import classfinder.rule.TypeRule;
+import com.sun.source.tree.BlockTree;
+import com.sun.source.tree.CatchTree;
+import com.sun.source.util.TreePath;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.ElementFilter;
 
 /** Sorts the uses into units, and finds for each unit its replacements or an obstacle. */
 public final class Planner {
@@ -43,7 +43,8 @@ public final class Planner {
    * @param givenTypes the classes whose successors the user named
    * @param keepsApi whether public signatures must stay
    */
-  public record Options(List<TypeRule> types, Set<String> givenTypes, List<Rule> rules, boolean keepsApi) {}
+  public record Options(
+      List<TypeRule> types, Set<String> givenTypes, List<Rule> rules, boolean keepsApi) {}
 
   public final MovingTypes moving;
 
@@ -71,7 +72,10 @@ public final class Planner {
     chooser = new RuleChooser(job, moving, hazards, nullness, loader);
     for (Use use : uses) {
       // A framework finds an annotation by its class, so all of one class move together.
-      Object key = use.kind() == Use.Kind.TYPE && use.owner().getKind() == ElementKind.ANNOTATION_TYPE ? use.owner() : groups.groupOf(use);
+      Object key =
+          use.kind() == Use.Kind.TYPE && use.owner().getKind() == ElementKind.ANNOTATION_TYPE
+              ? use.owner()
+              : groups.groupOf(use);
       units.computeIfAbsent(key, unused -> new Unit(units.size())).uses.add(use);
     }
     for (Element declared : project.declared()) {
@@ -103,7 +107,9 @@ public final class Planner {
       return moving.ruleOf(use.owner()) == null ? "" : moving.ruleOf(use.owner()).to();
     }
     Rule rule = ruleOf(use);
-    return rule == null || rule.choices().isEmpty() ? "" : ExprPrinter.toJava(rule.choices().get(0).expression());
+    return rule == null || rule.choices().isEmpty()
+        ? ""
+        : ExprPrinter.toJava(rule.choices().get(0).expression());
   }
 
   private Rule ruleOf(Use use) {
@@ -114,7 +120,8 @@ public final class Planner {
     List<ChangesWhileIterating> changes = new ArrayList<>();
     Function<TreePath, Obstacle> whileIterating =
         start -> {
-          changes.addAll(changes.isEmpty() ? List.of(new ChangesWhileIterating(project, values)) : List.of());
+          changes.addAll(
+              changes.isEmpty() ? List.of(new ChangesWhileIterating(project, values)) : List.of());
           return changes.get(0).during(start);
         };
     for (Use use : List.copyOf(unit.uses)) {
@@ -122,7 +129,9 @@ public final class Planner {
       if (unit.obstacle() != null) {
         return;
       } else if (use.kind() == Use.Kind.TYPE) {
-        unit.replacements.add(new Replacement(use, null, new Expr.Name(moving.ruleOf(use.owner()).to()), Verdict.AGREES));
+        unit.replacements.add(
+            new Replacement(
+                use, null, new Expr.Name(moving.ruleOf(use.owner()).to()), Verdict.AGREES));
       } else {
         RuleChooser.Result result = chooser.choose(use, ruleOf(use), whileIterating);
         if (result.obstacle() != null && unit.uses.size() > 1 && givesSubtype(use)) {
@@ -134,7 +143,8 @@ public final class Planner {
         } else {
           unit.leave(result.obstacle());
         }
-        unit.replacements.addAll(result.replacement() == null ? List.of() : List.of(result.replacement()));
+        unit.replacements.addAll(
+            result.replacement() == null ? List.of() : List.of(result.replacement()));
       }
     }
   }
@@ -142,8 +152,11 @@ public final class Planner {
   /** Whether it takes nothing that moves, and gives what is an object of the new type already. */
   private boolean givesSubtype(Use use) {
     TypeElement result = code.classOf(use.result());
-    return use.kind() == Use.Kind.ACCESS && result != null && code.hierarchy(result).contains(moving.successorOf(result))
-        && !(use.hasReceiver() && moving.ruleOf(use.owner()) != null) && use.parameters().stream().noneMatch(each -> moving.occursIn(each.asType()));
+    return use.kind() == Use.Kind.ACCESS
+        && result != null
+        && code.hierarchy(result).contains(moving.successorOf(result))
+        && !(use.hasReceiver() && moving.ruleOf(use.owner()) != null)
+        && use.parameters().stream().noneMatch(each -> moving.occursIn(each.asType()));
   }
 
   private Obstacle ofUse(Use use) {
@@ -153,50 +166,91 @@ public final class Planner {
     if (!code.fileOf(path).isEditable()) {
       return new Obstacle("the code is generated, or outside the given paths", path);
     } else if (needsType && moving.ruleOf(owner) == null) {
-      return new Obstacle(use.kind() == Use.Kind.TYPE ? "no class of the target stands for the type" : "a subclass overrides or calls it", path);
+      return new Obstacle(
+          use.kind() == Use.Kind.TYPE
+              ? "no class of the target stands for the type"
+              : "a subclass overrides or calls it",
+          path);
     } else if (needsType && moving.successorOf(owner) == null) {
-      return new Obstacle("the replacement is not on the class path", moving.ruleOf(owner).to(), path);
-    } else if (use.kind() == Use.Kind.OVERRIDE && !use.member().getModifiers().contains(Modifier.ABSTRACT)) {
-      return new Obstacle("a subclass overrides a method, which the replacement may call at other times", path);
+      return new Obstacle(
+          "the replacement is not on the class path", moving.ruleOf(owner).to(), path);
+    } else if (use.kind() == Use.Kind.OVERRIDE
+        && !use.member().getModifiers().contains(Modifier.ABSTRACT)) {
+      return new Obstacle(
+          "a subclass overrides a method, which the replacement may call at other times", path);
     } else if (use.kind() != Use.Kind.TYPE || options.givenTypes.contains(use.className())) {
       return null;
     } else if (owner.getKind() == ElementKind.ANNOTATION_TYPE) {
       Retention retention = owner.getAnnotation(Retention.class);
       boolean isRead = retention != null && retention.value() == RetentionPolicy.RUNTIME;
-      return isRead || !moving.successorOf(owner).getSimpleName().equals(owner.getSimpleName()) ? new Obstacle("no run can show that another annotation means the same; name it in a rule file", path) : null;
+      return isRead || !moving.successorOf(owner).getSimpleName().equals(owner.getSimpleName())
+          ? new Obstacle(
+              "no run can show that another annotation means the same; name it in a rule file",
+              path)
+          : null;
     }
-    boolean isCaught = code.isA(owner.asType(), "java.lang.Throwable") && Syntax.enclosing(path, CatchTree.class, BlockTree.class) != null && Syntax.enclosing(path, CatchTree.class, BlockTree.class).getLeaf() instanceof CatchTree;
-    return isCaught ? new Obstacle("the exception is caught, and a library may throw it", path) : null;
+    boolean isCaught =
+        code.isA(owner.asType(), "java.lang.Throwable")
+            && Syntax.enclosing(path, CatchTree.class, BlockTree.class) != null
+            && Syntax.enclosing(path, CatchTree.class, BlockTree.class).getLeaf()
+                instanceof CatchTree;
+    return isCaught
+        ? new Obstacle("the exception is caught, and a library may throw it", path)
+        : null;
   }
 
   private Obstacle ofDeclaration(Element declared) {
     TreePath place = project.declaration(declared);
-    Element member = declared.getKind() == ElementKind.PARAMETER ? declared.getEnclosingElement() : declared;
+    Element member =
+        declared.getKind() == ElementKind.PARAMETER ? declared.getEnclosingElement() : declared;
     if (options.keepsApi && project.isApi(declared)) {
       return new Obstacle("a public signature would change, and --keep-api is set", place);
     } else if (member.getModifiers().contains(Modifier.NATIVE)) {
       return new Obstacle("a native method's signature would change", place);
     }
-    boolean isStored = declared instanceof TypeElement || declared.getKind().isField() && !Compilation.isStatic(declared) && !declared.getModifiers().contains(Modifier.TRANSIENT);
+    boolean isStored =
+        declared instanceof TypeElement
+            || declared.getKind().isField()
+                && !Compilation.isStatic(declared)
+                && !declared.getModifiers().contains(Modifier.TRANSIENT);
     Element type = declared instanceof TypeElement ? declared : declared.getEnclosingElement();
-    if (isStored && type.getEnclosedElements().stream().anyMatch(each -> each.getSimpleName().contentEquals("serialVersionUID")) && changesStoredClass(declared)) {
+    if (isStored
+        && type.getEnclosedElements().stream()
+            .anyMatch(each -> each.getSimpleName().contentEquals("serialVersionUID"))
+        && changesStoredClass(declared)) {
       return new Obstacle("the serialized form of a class would change", place);
     }
     return declared instanceof TypeElement subclass ? ofSubclass(subclass) : null;
   }
 
   private boolean changesStoredClass(Element declared) {
-    TypeMirror type = declared instanceof TypeElement subclass ? subclass.getSuperclass() : declared.asType();
-    return moving.occursIn(type) && (code.isA(type, "java.io.Serializable") || code.isA(type, "java.util.Collection") || code.isA(type, "java.util.Map") || type.getKind() == TypeKind.ARRAY);
+    TypeMirror type =
+        declared instanceof TypeElement subclass ? subclass.getSuperclass() : declared.asType();
+    return moving.occursIn(type)
+        && (code.isA(type, "java.io.Serializable")
+            || code.isA(type, "java.util.Collection")
+            || code.isA(type, "java.util.Map")
+            || type.getKind() == TypeKind.ARRAY);
   }
 
   /** One of its own methods must not come to override one of the new supertype's. */
   private Obstacle ofSubclass(TypeElement subclass) {
     for (TypeElement parent : code.hierarchy(subclass)) {
       TypeElement successor = moving.successorOf(parent);
-      for (ExecutableElement method : successor == null ? List.<ExecutableElement>of() : ElementFilter.methodsIn(subclass.getEnclosedElements())) {
-        if (project.overridden(method).isEmpty() && ElementFilter.methodsIn(code.elements.getAllMembers(successor)).stream().anyMatch(each -> each.getSimpleName().equals(method.getSimpleName()) && each.getParameters().size() == method.getParameters().size())) {
-          return new Obstacle("a subclass has a method with the name of one of the replacement's", method.getSimpleName().toString(), project.declaration(subclass));
+      for (ExecutableElement method :
+          successor == null
+              ? List.<ExecutableElement>of()
+              : ElementFilter.methodsIn(subclass.getEnclosedElements())) {
+        if (project.overridden(method).isEmpty()
+            && ElementFilter.methodsIn(code.elements.getAllMembers(successor)).stream()
+                .anyMatch(
+                    each ->
+                        each.getSimpleName().equals(method.getSimpleName())
+                            && each.getParameters().size() == method.getParameters().size())) {
+          return new Obstacle(
+              "a subclass has a method with the name of one of the replacement's",
+              method.getSimpleName().toString(),
+              project.declaration(subclass));
         }
       }
     }
@@ -207,8 +261,26 @@ public final class Planner {
   private Obstacle ofTypes(List<TreePath> values) {
     Map<TypeRule, List<TreePath>> byType = new LinkedHashMap<>();
     for (TreePath value : values) {
-      code.hierarchy(code.classOf(code.type(value))).stream().map(moving::ruleOf).filter(Objects::nonNull).findFirst().ifPresent(rule -> byType.computeIfAbsent(rule, key -> new ArrayList<>()).add(value));
+      code.hierarchy(code.classOf(code.type(value))).stream()
+          .map(moving::ruleOf)
+          .filter(Objects::nonNull)
+          .findFirst()
+          .ifPresent(rule -> byType.computeIfAbsent(rule, key -> new ArrayList<>()).add(value));
     }
-    return byType.entrySet().stream().flatMap(each -> each.getKey().differences().stream().map(difference -> hazards.of(difference, each.getValue()))).filter(Objects::nonNull).findFirst().orElse(null);
+    Obstacle reflection =
+        hazards.ofClassName(
+            values.stream()
+                .filter(each -> moving.ruleOf(code.classOf(code.type(each))) != null)
+                .toList());
+    return reflection != null
+        ? reflection
+        : byType.entrySet().stream()
+            .flatMap(
+                each ->
+                    each.getKey().differences().stream()
+                        .map(difference -> hazards.of(difference, each.getValue())))
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElse(null);
   }
 }

@@ -1,10 +1,10 @@
 package classfinder.rewrite.plan;
 
+import classfinder.rewrite.flow.Obstacle;
+import classfinder.rewrite.source.Use;
 import java.util.ArrayList;
 import java.util.List;
 import javax.lang.model.element.Element;
-import classfinder.rewrite.flow.Obstacle;
-import classfinder.rewrite.source.Use;
 
 /** Uses that change together or not at all: those of one group of types, or a single call. */
 public final class Unit {

@@ -31,7 +31,10 @@ import javax.tools.JavaCompiler;
 import javax.tools.JavaFileManager;
 import javax.tools.JavaFileObject;
 
-/** Source files that javac has parsed, attributed and checked, and the questions that all stages ask. */
+/**
+ * Source files that javac has parsed, attributed and checked, and the questions that all stages
+ * ask.
+ */
 public final class Compilation {
   /** {@code file} is null for one about the options. */
   public record CompileError(SourceFile file, int start, int end, long line, String message) {}
@@ -45,13 +48,16 @@ public final class Compilation {
   private final Map<URI, SourceFile> files = new HashMap<>();
   private final Map<TypeElement, Set<TypeElement>> hierarchies = new HashMap<>();
 
-  public Compilation(JavaCompiler javac, JavaFileManager manager, List<String> options, List<SourceFile> sources) throws IOException {
+  public Compilation(
+      JavaCompiler javac, JavaFileManager manager, List<String> options, List<SourceFile> sources)
+      throws IOException {
     List<JavaFileObject> inputs = new ArrayList<>();
     for (SourceFile source : sources) {
       inputs.add(source.forJavac());
       files.put(inputs.get(inputs.size() - 1).toUri(), source);
     }
-    JavacTask task = (JavacTask) javac.getTask(new StringWriter(), manager, this::note, options, null, inputs);
+    JavacTask task =
+        (JavacTask) javac.getTask(new StringWriter(), manager, this::note, options, null, inputs);
     trees = Trees.instance(task);
     task.parse().forEach(units::add);
     if (errors.isEmpty()) {
@@ -64,8 +70,15 @@ public final class Compilation {
   private void note(Diagnostic<? extends JavaFileObject> found) {
     if (found.getKind() == Diagnostic.Kind.ERROR) {
       SourceFile file = found.getSource() == null ? null : files.get(found.getSource().toUri());
-      int start = (int) (found.getStartPosition() < 0 ? found.getPosition() : found.getStartPosition());
-      errors.add(new CompileError(file, start, (int) Math.max(start, found.getEndPosition()), found.getLineNumber(), found.getMessage(Locale.ROOT).replaceAll("\\s+", " ")));
+      int start =
+          (int) (found.getStartPosition() < 0 ? found.getPosition() : found.getStartPosition());
+      errors.add(
+          new CompileError(
+              file,
+              start,
+              (int) Math.max(start, found.getEndPosition()),
+              found.getLineNumber(),
+              found.getMessage(Locale.ROOT).replaceAll("\\s+", " ")));
     }
   }
 
@@ -78,11 +91,13 @@ public final class Compilation {
   }
 
   public int start(TreePath path) {
-    return (int) trees.getSourcePositions().getStartPosition(path.getCompilationUnit(), path.getLeaf());
+    return (int)
+        trees.getSourcePositions().getStartPosition(path.getCompilationUnit(), path.getLeaf());
   }
 
   public int end(TreePath path) {
-    return (int) trees.getSourcePositions().getEndPosition(path.getCompilationUnit(), path.getLeaf());
+    return (int)
+        trees.getSourcePositions().getEndPosition(path.getCompilationUnit(), path.getLeaf());
   }
 
   /** False for what javac has added, such as a default constructor or the type of a {@code var}. */
@@ -110,8 +125,13 @@ public final class Compilation {
 
   /** The class of a type or of its bound; null for a primitive or an array. */
   public TypeElement classOf(TypeMirror type) {
-    boolean hasClass = type.getKind() == TypeKind.DECLARED || type.getKind() == TypeKind.TYPEVAR || type.getKind() == TypeKind.INTERSECTION;
-    return hasClass && types.erasure(type) instanceof DeclaredType erased ? (TypeElement) erased.asElement() : null;
+    boolean hasClass =
+        type.getKind() == TypeKind.DECLARED
+            || type.getKind() == TypeKind.TYPEVAR
+            || type.getKind() == TypeKind.INTERSECTION;
+    return hasClass && types.erasure(type) instanceof DeclaredType erased
+        ? (TypeElement) erased.asElement()
+        : null;
   }
 
   /** The erasure, as rules spell it. */
@@ -120,13 +140,17 @@ public final class Compilation {
       return nameOf(array.getComponentType()) + "[]";
     }
     TypeElement named = classOf(type);
-    return named == null ? type.getKind().name().toLowerCase(Locale.ROOT) : named.getQualifiedName().toString();
+    return named == null
+        ? type.getKind().name().toLowerCase(Locale.ROOT)
+        : named.getQualifiedName().toString();
   }
 
   /** As a rule names its member. */
   public String signatureOf(Element member) {
     return member instanceof ExecutableElement method
-        ? method.getParameters().stream().map(each -> nameOf(each.asType())).collect(Collectors.joining(",", member.getSimpleName() + "(", ")"))
+        ? method.getParameters().stream()
+            .map(each -> nameOf(each.asType()))
+            .collect(Collectors.joining(",", member.getSimpleName() + "(", ")"))
         : member.getSimpleName().toString();
   }
 
@@ -148,14 +172,20 @@ public final class Compilation {
   /** Whether the type is the named class or a subtype of it. */
   public boolean isA(TypeMirror type, String name) {
     TypeElement own = classOf(type);
-    return own != null && hierarchy(own).stream().anyMatch(each -> each.getQualifiedName().contentEquals(name));
+    return own != null
+        && hierarchy(own).stream().anyMatch(each -> each.getQualifiedName().contentEquals(name));
   }
 
   /** The abstract method of a functional interface, or null. */
   public ExecutableElement functionOf(TypeMirror type) {
     TypeElement own = classOf(type);
-    for (ExecutableElement method : own == null ? List.<ExecutableElement>of() : ElementFilter.methodsIn(elements.getAllMembers(own))) {
-      if (method.getModifiers().contains(Modifier.ABSTRACT) && !Set.of("equals(java.lang.Object)", "hashCode()", "toString()").contains(signatureOf(method))) {
+    for (ExecutableElement method :
+        own == null
+            ? List.<ExecutableElement>of()
+            : ElementFilter.methodsIn(elements.getAllMembers(own))) {
+      if (method.getModifiers().contains(Modifier.ABSTRACT)
+          && !Set.of("equals(java.lang.Object)", "hashCode()", "toString()")
+              .contains(signatureOf(method))) {
         return method;
       }
     }
@@ -173,6 +203,8 @@ public final class Compilation {
 
   public boolean isOfJdk(Element element) {
     ModuleElement module = elements.getModuleOf(element);
-    return module != null ? !module.isUnnamed() : elements.getPackageOf(element).getQualifiedName().toString().startsWith("java");
+    return module != null
+        ? !module.isUnnamed()
+        : elements.getPackageOf(element).getQualifiedName().toString().startsWith("java");
   }
 }

@@ -38,21 +38,31 @@ public final class CrossReference {
   public CrossReference(Compilation code) {
     this.code = code;
     for (CompilationUnitTree unit : code.units) {
-      unit.getTypeDecls().forEach(type -> Syntax.forEach(Syntax.child(new TreePath(unit), type), this::note));
+      unit.getTypeDecls()
+          .forEach(type -> Syntax.forEach(Syntax.child(new TreePath(unit), type), this::note));
     }
     for (ExecutableElement method : ElementFilter.methodsIn(declarations.keySet())) {
-      overridden(method).forEach(each -> overriders.computeIfAbsent(each, key -> new ArrayList<>()).add(method));
+      overridden(method)
+          .forEach(each -> overriders.computeIfAbsent(each, key -> new ArrayList<>()).add(method));
     }
   }
 
   private void note(TreePath path) {
     Tree tree = path.getLeaf();
-    boolean declares = tree instanceof ClassTree || tree instanceof MethodTree || tree instanceof VariableTree;
-    boolean calls = tree instanceof MethodInvocationTree || tree instanceof NewClassTree || tree instanceof MemberReferenceTree;
-    Element element = declares || calls || tree instanceof IdentifierTree || tree instanceof MemberSelectTree ? code.element(path) : null;
+    boolean declares =
+        tree instanceof ClassTree || tree instanceof MethodTree || tree instanceof VariableTree;
+    boolean calls =
+        tree instanceof MethodInvocationTree
+            || tree instanceof NewClassTree
+            || tree instanceof MemberReferenceTree;
+    Element element =
+        declares || calls || tree instanceof IdentifierTree || tree instanceof MemberSelectTree
+            ? code.element(path)
+            : null;
     if (element != null && declares) {
       declarations.put(element, path);
-    } else if (element != null && (calls || element instanceof VariableElement || element instanceof TypeElement)) {
+    } else if (element != null
+        && (calls || element instanceof VariableElement || element instanceof TypeElement)) {
       references.computeIfAbsent(element, key -> new ArrayList<>()).add(path);
     }
   }
@@ -77,13 +87,21 @@ public final class CrossReference {
 
   /** Also true of what javac adds to the project's classes, such as a record's accessors. */
   public boolean isOwn(Element element) {
-    return declarations.containsKey(element) || !(element instanceof TypeElement) && declarations.containsKey(Compilation.ownerOf(element));
+    return declarations.containsKey(element)
+        || !(element instanceof TypeElement)
+            && declarations.containsKey(Compilation.ownerOf(element));
   }
 
-  /** The field behind a record's accessor or a parameter of its canonical constructor; else the element. */
+  /**
+   * The field behind a record's accessor or a parameter of its canonical constructor; else the
+   * element.
+   */
   public Element storageOf(Element element) {
     TypeElement owner = Compilation.ownerOf(element);
-    boolean isPart = element instanceof ExecutableElement method ? method.getParameters().isEmpty() : element.getEnclosingElement().getKind() == ElementKind.CONSTRUCTOR;
+    boolean isPart =
+        element instanceof ExecutableElement method
+            ? method.getParameters().isEmpty()
+            : element.getEnclosingElement().getKind() == ElementKind.CONSTRUCTOR;
     if (owner != null && owner.getKind() == ElementKind.RECORD && isPart) {
       for (VariableElement field : ElementFilter.fieldsIn(owner.getEnclosedElements())) {
         if (field.getSimpleName().equals(element.getSimpleName())) {
@@ -102,9 +120,12 @@ public final class CrossReference {
   private List<ExecutableElement> findOverridden(ExecutableElement method) {
     List<ExecutableElement> found = new ArrayList<>();
     TypeElement owner = Compilation.ownerOf(method);
-    for (TypeElement parent : Compilation.isStatic(method) ? Set.<TypeElement>of() : code.hierarchy(owner)) {
+    for (TypeElement parent :
+        Compilation.isStatic(method) ? Set.<TypeElement>of() : code.hierarchy(owner)) {
       for (Element each : parent.getEnclosedElements()) {
-        if (each.getSimpleName().equals(method.getSimpleName()) && each instanceof ExecutableElement other && code.elements.overrides(method, other, owner)) {
+        if (each.getSimpleName().equals(method.getSimpleName())
+            && each instanceof ExecutableElement other
+            && code.elements.overrides(method, other, owner)) {
           found.add(other);
         }
       }
@@ -131,10 +152,16 @@ public final class CrossReference {
   /** Whether code outside the package can name it. */
   public boolean isApi(Element element) {
     if (element.getKind() == ElementKind.PARAMETER) {
-      return declarations.containsKey(element) && Syntax.parent(declarations.get(element)) instanceof MethodTree && isApi(element.getEnclosingElement());
+      return declarations.containsKey(element)
+          && Syntax.parent(declarations.get(element)) instanceof MethodTree
+          && isApi(element.getEnclosingElement());
     }
-    boolean isVisible = element.getModifiers().contains(Modifier.PUBLIC) || element.getModifiers().contains(Modifier.PROTECTED);
-    return isVisible && (element.getEnclosingElement() instanceof PackageElement || isApi(element.getEnclosingElement()));
+    boolean isVisible =
+        element.getModifiers().contains(Modifier.PUBLIC)
+            || element.getModifiers().contains(Modifier.PROTECTED);
+    return isVisible
+        && (element.getEnclosingElement() instanceof PackageElement
+            || isApi(element.getEnclosingElement()));
   }
 
   /** Whether a call passes its last arguments one by one for an array. */
@@ -142,7 +169,10 @@ public final class CrossReference {
     List<TreePath> arguments = Syntax.arguments(call);
     int count = method.getParameters().size();
     return method.isVarArgs()
-        && (arguments.size() != count || !code.types.isAssignable(code.types.erasure(code.type(arguments.get(count - 1))), code.types.erasure(method.getParameters().get(count - 1).asType())));
+        && (arguments.size() != count
+            || !code.types.isAssignable(
+                code.types.erasure(code.type(arguments.get(count - 1))),
+                code.types.erasure(method.getParameters().get(count - 1).asType())));
   }
 
   /** The parameter that takes a call's argument. */

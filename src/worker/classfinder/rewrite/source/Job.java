@@ -28,6 +28,10 @@ public record Job(CrossReference project, List<String> names, List<String> targe
   }
 
   private static int longestMatch(List<String> prefixes, String name) {
-    return prefixes.stream().filter(each -> name.equals(each) || name.startsWith(each + ".")).mapToInt(String::length).max().orElse(0);
+    return prefixes.stream()
+        .filter(each -> name.equals(each) || name.startsWith(each + "."))
+        .mapToInt(String::length)
+        .max()
+        .orElse(0);
   }
 }

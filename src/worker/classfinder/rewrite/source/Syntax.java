@@ -30,7 +30,9 @@ public final class Syntax {
   }
 
   public static TreePath withoutParentheses(TreePath path) {
-    return path.getLeaf() instanceof ParenthesizedTree inner ? withoutParentheses(child(path, inner.getExpression())) : path;
+    return path.getLeaf() instanceof ParenthesizedTree inner
+        ? withoutParentheses(child(path, inner.getExpression()))
+        : path;
   }
 
   public static TreePath withParentheses(TreePath path) {
@@ -53,7 +55,9 @@ public final class Syntax {
   /** Those of a call or of {@code new}; none for any other node. */
   public static List<TreePath> arguments(TreePath path) {
     List<? extends Tree> trees =
-        path.getLeaf() instanceof MethodInvocationTree call ? call.getArguments() : path.getLeaf() instanceof NewClassTree made ? made.getArguments() : List.of();
+        path.getLeaf() instanceof MethodInvocationTree call
+            ? call.getArguments()
+            : path.getLeaf() instanceof NewClassTree made ? made.getArguments() : List.of();
     return trees.stream().map(each -> child(path, each)).toList();
   }
 
@@ -64,7 +68,9 @@ public final class Syntax {
     } else if (path.getLeaf() instanceof MemberReferenceTree reference) {
       return child(path, reference.getQualifierExpression());
     }
-    return path.getLeaf() instanceof MemberSelectTree select ? child(path, select.getExpression()) : null;
+    return path.getLeaf() instanceof MemberSelectTree select
+        ? child(path, select.getExpression())
+        : null;
   }
 
   /** The name of a type, without its arguments and annotations. */
@@ -72,7 +78,9 @@ public final class Syntax {
     if (type.getLeaf() instanceof ParameterizedTypeTree generic) {
       return typeName(child(type, generic.getType()));
     }
-    return type.getLeaf() instanceof AnnotatedTypeTree annotated ? typeName(child(type, annotated.getUnderlyingType())) : type;
+    return type.getLeaf() instanceof AnnotatedTypeTree annotated
+        ? typeName(child(type, annotated.getUnderlyingType()))
+        : type;
   }
 
   /** Visits the node and all below it. */
@@ -97,7 +105,8 @@ public final class Syntax {
     TreePath whole = withParentheses(name);
     Tree parent = parent(whole);
     return parent instanceof AssignmentTree plain && plain.getVariable() == whole.getLeaf()
-        || parent instanceof CompoundAssignmentTree compound && compound.getVariable() == whole.getLeaf()
+        || parent instanceof CompoundAssignmentTree compound
+            && compound.getVariable() == whole.getLeaf()
         || isIncrement(parent);
   }
 

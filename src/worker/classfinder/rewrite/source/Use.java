@@ -34,7 +34,9 @@ public record Use(Kind kind, TreePath path, TypeElement owner, Element member) {
   }
 
   public boolean hasReceiver() {
-    return member != null && member.getKind() != ElementKind.CONSTRUCTOR && !Compilation.isStatic(member);
+    return member != null
+        && member.getKind() != ElementKind.CONSTRUCTOR
+        && !Compilation.isStatic(member);
   }
 
   public List<? extends VariableElement> parameters() {

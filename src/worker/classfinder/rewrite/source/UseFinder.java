@@ -39,7 +39,8 @@ public final class UseFinder {
     UseFinder finder = new UseFinder(job);
     for (CompilationUnitTree unit : finder.code.units) {
       TreePath root = new TreePath(unit);
-      unit.getPackageAnnotations().forEach(each -> Syntax.forEach(Syntax.child(root, each), finder::visit));
+      unit.getPackageAnnotations()
+          .forEach(each -> Syntax.forEach(Syntax.child(root, each), finder::visit));
       unit.getTypeDecls().forEach(each -> Syntax.forEach(Syntax.child(root, each), finder::visit));
     }
     return finder.uses;
@@ -49,11 +50,14 @@ public final class UseFinder {
     Tree tree = path.getLeaf();
     if (tree instanceof MethodTree && code.element(path) instanceof ExecutableElement method) {
       visitMethod(path, method);
-    } else if (tree instanceof MethodInvocationTree || tree instanceof MemberReferenceTree || tree instanceof NewClassTree) {
+    } else if (tree instanceof MethodInvocationTree
+        || tree instanceof MemberReferenceTree
+        || tree instanceof NewClassTree) {
       if (code.element(path) instanceof ExecutableElement member) {
         visitMember(path, member);
       }
-    } else if ((tree instanceof IdentifierTree || tree instanceof MemberSelectTree) && code.isWritten(path)) {
+    } else if ((tree instanceof IdentifierTree || tree instanceof MemberSelectTree)
+        && code.isWritten(path)) {
       Element named = code.element(path);
       if (named instanceof TypeElement type) {
         visitType(path, type);
@@ -77,11 +81,19 @@ public final class UseFinder {
   }
 
   private void visitMethod(TreePath path, ExecutableElement method) {
-    for (ExecutableElement other : code.isWritten(path) ? project.overridden(method) : List.<ExecutableElement>of()) {
+    for (ExecutableElement other :
+        code.isWritten(path) ? project.overridden(method) : List.<ExecutableElement>of()) {
       TypeElement owner = inheritedFrom(Compilation.ownerOf(method), other);
-      boolean isOfObject = Set.of("equals", "hashCode", "toString", "clone").contains(method.getSimpleName().toString());
+      boolean isOfObject =
+          Set.of("equals", "hashCode", "toString", "clone")
+              .contains(method.getSimpleName().toString());
       if (owner != null && !isOfObject || job.replacesMember(other)) {
-        uses.add(new Use(Use.Kind.OVERRIDE, path, owner == null ? Compilation.ownerOf(other) : owner, other));
+        uses.add(
+            new Use(
+                Use.Kind.OVERRIDE,
+                path,
+                owner == null ? Compilation.ownerOf(other) : owner,
+                other));
         return;
       }
     }
@@ -93,21 +105,35 @@ public final class UseFinder {
     TypeElement declaring = Compilation.ownerOf(member);
     TypeElement owner;
     if (isConstructor || Compilation.isStatic(member)) {
-      TypeElement named = qualifier == null || isConstructor ? null : code.classOf(code.type(qualifier));
+      TypeElement named =
+          qualifier == null || isConstructor ? null : code.classOf(code.type(qualifier));
       owner = job.replaces(named) ? named : job.replaces(declaring) ? declaring : null;
     } else {
-      TypeElement receiver = qualifier == null ? implicitReceiver(code, path, member) : code.classOf(code.type(qualifier));
+      TypeElement receiver =
+          qualifier == null
+              ? implicitReceiver(code, path, member)
+              : code.classOf(code.type(qualifier));
       owner = job.replaces(receiver) ? receiver : inheritedFrom(receiver, member);
     }
     owner = owner == null && job.replacesMember(member) ? declaring : owner;
-    if (owner == null || project.isOwn(member) || !isConstructor && declaring.getQualifiedName().contentEquals("java.lang.Object") && !job.replacesMember(member)) {
+    if (owner == null
+        || project.isOwn(member)
+        || !isConstructor
+            && declaring.getQualifiedName().contentEquals("java.lang.Object")
+            && !job.replacesMember(member)) {
       return;
     }
-    Use.Kind kind = path.getLeaf() instanceof MemberReferenceTree ? Use.Kind.REFERENCE : isConstructor && path.getLeaf() instanceof MethodInvocationTree ? Use.Kind.SUPER_CALL : Use.Kind.ACCESS;
+    Use.Kind kind =
+        path.getLeaf() instanceof MemberReferenceTree
+            ? Use.Kind.REFERENCE
+            : isConstructor && path.getLeaf() instanceof MethodInvocationTree
+                ? Use.Kind.SUPER_CALL
+                : Use.Kind.ACCESS;
     uses.add(new Use(kind, path, owner, member));
     if (path.getLeaf() instanceof NewClassTree made) {
       covered.add(Syntax.typeName(Syntax.child(path, made.getIdentifier())).getLeaf());
-    } else if (qualifier != null && code.element(Syntax.typeName(qualifier)) instanceof TypeElement) {
+    } else if (qualifier != null
+        && code.element(Syntax.typeName(qualifier)) instanceof TypeElement) {
       covered.add(Syntax.typeName(qualifier).getLeaf());
     }
   }
@@ -117,13 +143,21 @@ public final class UseFinder {
     if (type == null || !project.isOwn(type)) {
       return null;
     }
-    return code.hierarchy(type).stream().filter(each -> job.replaces(each) && code.hierarchy(each).contains(Compilation.ownerOf(member))).findFirst().orElse(null);
+    return code.hierarchy(type).stream()
+        .filter(
+            each ->
+                job.replaces(each) && code.hierarchy(each).contains(Compilation.ownerOf(member)))
+        .findFirst()
+        .orElse(null);
   }
 
   /** The innermost class around an unqualified name that has the member. */
   public static TypeElement implicitReceiver(Compilation code, TreePath path, Element member) {
-    for (TreePath at = Syntax.enclosing(path, ClassTree.class); at != null; at = Syntax.enclosing(at, ClassTree.class)) {
-      if (code.element(at) instanceof TypeElement type && code.hierarchy(type).contains(Compilation.ownerOf(member))) {
+    for (TreePath at = Syntax.enclosing(path, ClassTree.class);
+        at != null;
+        at = Syntax.enclosing(at, ClassTree.class)) {
+      if (code.element(at) instanceof TypeElement type
+          && code.hierarchy(type).contains(Compilation.ownerOf(member))) {
         return type;
       }
     }

@@ -1,12 +1,12 @@
 package classfinder.rules.check;
 
-import java.nio.charset.CharacterCodingException;
 import classfinder.rule.Condition;
 import classfinder.rule.Condition.Predicate;
 import classfinder.rule.Condition.Test;
 import classfinder.rule.Rule.Caveat;
 import classfinder.rules.check.Checker.Match;
 import classfinder.rules.check.Checker.Run;
+import java.nio.charset.CharacterCodingException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -31,7 +31,9 @@ final class Caveats {
   private static final Test REJECTED = new Test(Predicate.REJECTED, Condition.NONE);
   private static final Test MALFORMED = new Test(Predicate.MALFORMED, Condition.NONE);
   private static final Comparator<Test> ORDER =
-      Comparator.comparing(Test::predicate).thenComparingInt(Test::subject).thenComparingInt(Test::other);
+      Comparator.comparing(Test::predicate)
+          .thenComparingInt(Test::subject)
+          .thenComparingInt(Test::other);
 
   final boolean dropsResult;
 
@@ -40,7 +42,10 @@ final class Caveats {
   private final Set<Predicate> allowed;
   private final Map<Test, Run> chosen = new LinkedHashMap<>();
 
-  /** Unless {@code isFinal}, more examples will follow, and a stray failure gets the benefit of the doubt. */
+  /**
+   * Unless {@code isFinal}, more examples will follow, and a stray failure gets the benefit of the
+   * doubt.
+   */
   Caveats(Signature signature, Set<Predicate> allowed, boolean dropsResult, boolean isFinal) {
     this.isFinal = isFinal;
     this.signature = signature;
@@ -60,7 +65,8 @@ final class Caveats {
       if (fails(run)) {
         left.add(run);
       } else if (run.match().compareTo(Match.ORDER) >= 0) {
-        chosen.merge(new Test(Predicate.valueOf(run.match().name()), Condition.NONE), run, Caveats::plainer);
+        chosen.merge(
+            new Test(Predicate.valueOf(run.match().name()), Condition.NONE), run, Caveats::plainer);
       }
     }
     if (dropsResult && !runs.isEmpty()) {
@@ -99,8 +105,11 @@ final class Caveats {
       long meeting = open.stream().filter(run -> run.example().tests.contains(test)).count();
       // Text that cannot be parsed explains every exception, so it comes after all that is plainer.
       double score = test.equals(REJECTED) ? 0.45 : failures / (meeting + 2);
-      boolean isRare = meeting * RARE <= open.size() || failures == meeting && test.predicate() == Predicate.NULL;
-      if (score > bestScore && (failures >= FEWEST_FAILURES || isRare || test.equals(MALFORMED) || !isFinal)) {
+      boolean isRare =
+          meeting * RARE <= open.size()
+              || failures == meeting && test.predicate() == Predicate.NULL;
+      if (score > bestScore
+          && (failures >= FEWEST_FAILURES || isRare || test.equals(MALFORMED) || !isFinal)) {
         best = test;
         bestScore = score;
       }
@@ -149,23 +158,38 @@ final class Caveats {
     List<Caveat> caveats = new ArrayList<>();
     for (Test test : chosen.keySet().stream().sorted(ORDER).toList()) {
       Run run = chosen.get(test);
-      caveats.add(new Caveat(test.toString(), run == null ? "" : run.example().counterexample(signature, run.actual())));
+      caveats.add(
+          new Caveat(
+              test.toString(),
+              run == null ? "" : run.example().counterexample(signature, run.actual())));
     }
     return caveats;
   }
 
-  /** Conditions of which each of the examples meets one; or one that is empty, if none are known. */
+  /**
+   * Conditions of which each of the examples meets one; or one that is empty, if none are known.
+   */
   static List<String> conditionsOf(List<Example> examples, List<Run> runs) {
     List<Example> left = new ArrayList<>(examples);
     List<String> conditions = new ArrayList<>();
     while (!left.isEmpty() && conditions.size() < MOST_BESIDE_NULL) {
       Map<Test, Integer> counts = new TreeMap<>(ORDER);
       left.forEach(each -> each.tests.forEach(test -> counts.merge(test, 1, Integer::sum)));
-      counts.keySet().removeIf(test -> test.predicate() == Predicate.LOCALE || test.predicate() == Predicate.NON_ALPHANUMERIC);
+      counts
+          .keySet()
+          .removeIf(
+              test ->
+                  test.predicate() == Predicate.LOCALE
+                      || test.predicate() == Predicate.NON_ALPHANUMERIC);
       Test best = null;
-      double bestScore = 0.45;
+      double bestScore = 0.4;
       for (Map.Entry<Test, Integer> each : counts.entrySet()) {
-        double score = each.getValue() / (2.0 + runs.stream().filter(run -> run.example().tests.contains(each.getKey())).count());
+        double score =
+            each.getValue()
+                / (2.0
+                    + runs.stream()
+                        .filter(run -> run.example().tests.contains(each.getKey()))
+                        .count());
         if (score > bestScore) {
           best = each.getKey();
           bestScore = score;

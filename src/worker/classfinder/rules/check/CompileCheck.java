@@ -6,7 +6,6 @@ import classfinder.expr.Types;
 import com.sun.source.util.JavacTask;
 import java.io.IOException;
 import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Member;
 import java.net.URI;
@@ -45,11 +44,16 @@ public final class CompileCheck {
   /** {@code release} is 0 for that of this JVM. */
   public CompileCheck(List<String> classPath, int release) throws IOException {
     if (javac == null) {
-      throw new IOException("this Java has no compiler; install a JDK (on Debian: apt install default-jdk-headless)");
+      throw new IOException(
+          "this Java has no compiler; install a JDK (on Debian: apt install default-jdk-headless)");
     }
-    this.release = release >= Runtime.version().feature() || release == 0 ? 0 : Math.max(release, OLDEST_RELEASE);
+    this.release =
+        release >= Runtime.version().feature() || release == 0
+            ? 0
+            : Math.max(release, OLDEST_RELEASE);
     files = javac.getStandardFileManager(null, Locale.ROOT, null);
-    files.setLocationFromPaths(StandardLocation.CLASS_PATH, classPath.stream().map(Path::of).toList());
+    files.setLocationFromPaths(
+        StandardLocation.CLASS_PATH, classPath.stream().map(Path::of).toList());
     files.setLocationFromPaths(StandardLocation.SOURCE_PATH, List.of());
   }
 
@@ -57,8 +61,11 @@ public final class CompileCheck {
   public String errorOf(Signature signature, Expr expr, boolean dropsResult) {
     String method = signature.asMethod(expr, dropsResult);
     String error = errorIn("class Rule { " + method + " }");
-    // Most callers pass a Predicate<T> for a Predicate<? super T>, and the rewriter compiles each call.
-    return !error.isEmpty() && method.contains("? super ") ? errorIn("class Rule { " + method.replace("? super ", "") + " }") : error;
+    // Most callers pass a Predicate<T> for a Predicate<? super T>, and the rewriter compiles each
+    // call.
+    return !error.isEmpty() && method.contains("? super ")
+        ? errorIn("class Rule { " + method.replace("? super ", "") + " }")
+        : error;
   }
 
   private String errorIn(String source) {
@@ -88,22 +95,31 @@ public final class CompileCheck {
     if (member == null) {
       return !members.isEmpty();
     }
-    String name = member instanceof Executable call ? Members.refOf(call).signature() : member.getName();
+    String name =
+        member instanceof Executable call ? Members.refOf(call).signature() : member.getName();
     return members.contains(name) || !Types.isApi(type);
   }
 
   private Set<String> membersOf(Class<?> type) {
     if (platform == null) {
-      List<String> options = List.of("--release", Integer.toString(release), "-proc:none", "-Xlint:-options");
+      List<String> options =
+          List.of("--release", Integer.toString(release), "-proc:none", "-Xlint:-options");
       platform = (JavacTask) javac.getTask(new StringWriter(), null, null, options, null, null);
     }
     Set<String> names = new HashSet<>();
     TypeElement element = platform.getElements().getTypeElement(Types.name(type));
-    for (Element each : element == null ? List.<Element>of() : platform.getElements().getAllMembers(element)) {
+    for (Element each :
+        element == null ? List.<Element>of() : platform.getElements().getAllMembers(element)) {
       String parameters =
           each instanceof ExecutableElement method
               ? method.getParameters().stream()
-                  .map(parameter -> platform.getTypes().erasure(parameter.asType()).toString().replace("...", "[]"))
+                  .map(
+                      parameter ->
+                          platform
+                              .getTypes()
+                              .erasure(parameter.asType())
+                              .toString()
+                              .replace("...", "[]"))
                   .collect(Collectors.joining(",", "(", ")"))
               : "";
       names.add(each.getSimpleName() + parameters);

@@ -14,12 +14,16 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 
-/** The operands of one call, what the original does with them, and the conditions that they meet. */
+/**
+ * The operands of one call, what the original does with them, and the conditions that they meet.
+ */
 public final class Example {
   /** Its letter case and its numbers differ from English. */
   static final Locale FOREIGN = Locale.forLanguageTag("tr-TR");
@@ -108,7 +112,15 @@ public final class Example {
             case NULL, CONTAINS_NULL -> 16;
             // A file that is read is usually there, and the second of two that is written is not.
             case MISSING -> hasEffect ? 0 : 4;
-            case EXISTS -> hasEffect && tests.stream().anyMatch(other -> other.predicate() == Predicate.EXISTS && other.subject() < test.subject()) ? 4 : 0;
+            case EXISTS ->
+                hasEffect
+                        && tests.stream()
+                            .anyMatch(
+                                other ->
+                                    other.predicate() == Predicate.EXISTS
+                                        && other.subject() < test.subject())
+                    ? 4
+                    : 0;
             case NON_ALPHANUMERIC, CONTAINS_DUPLICATES -> 0;
             case BEYOND, ZERO -> 2;
             default -> 4;
@@ -121,21 +133,38 @@ public final class Example {
     if (locale == FOREIGN) {
       tests.add(new Condition.Test(Predicate.LOCALE, Condition.NONE));
     }
+    List<Object> arguments = Arrays.asList(operands).subList(1, operands.length);
+    boolean makesContainer =
+        Iterable.class.isAssignableFrom(signature.result())
+            || Map.class.isAssignableFrom(signature.result());
+    if (makesContainer && new HashSet<>(arguments).size() < arguments.size()) {
+      tests.add(new Condition.Test(Predicate.REPEATED, Condition.NONE));
+    }
     for (int slot = signature.type(0) == null ? 1 : 0; slot < operands.length; slot++) {
       Object operand = operands[slot];
       Object value = Snapshot.isImmutable(operand) ? operand : plain(before.get(slot));
       if (inputs.get(slot) instanceof Input.Function function) {
-        boolean givesNull = function.even() == Input.Constant.NULL ^ function.odd() == Input.Constant.NULL;
-        value = function.kind() == SampleFunction.Kind.CHOOSES && (givesNull || returnsOnlyNull(function)) ? new Object[1] : function;
+        boolean givesNull =
+            function.even() == Input.Constant.NULL ^ function.odd() == Input.Constant.NULL;
+        value =
+            function.kind() == SampleFunction.Kind.CHOOSES
+                    && (givesNull || returnsOnlyNull(function))
+                ? new Object[1]
+                : function;
       }
       for (Predicate predicate : Predicate.values()) {
         note(predicate, slot, predicate.holdsOf(value));
       }
-      if (operand instanceof File || operand instanceof Path || operand instanceof String name && TestFolder.NAMES.contains(name)) {
+      if (operand instanceof File
+          || operand instanceof Path
+          || operand instanceof String name && TestFolder.NAMES.contains(name)) {
         noteFile(slot, new File(operand.toString()));
       }
       if (operand instanceof String template && Examples.isTemplate(signature, slot)) {
-        int rest = signature.type(slot + 1).isArray() ? Values.sizeOf(operands[slot + 1]) : operands.length - slot - 1;
+        int rest =
+            signature.type(slot + 1).isArray()
+                ? Values.sizeOf(operands[slot + 1])
+                : operands.length - slot - 1;
         note(Predicate.FORMAT, slot, !Condition.isPlainFormat(template, rest));
       }
       for (int other = 0; other < operands.length && operand instanceof Integer index; other++) {
@@ -181,7 +210,10 @@ public final class Example {
     }
     List<String> operands = new ArrayList<>();
     inputs.forEach(input -> operands.add(input.source(lines)));
-    lines.add("%s;  // %s, but the replacement %s".formatted(signature.source(operands), expected.describe(actual), actual.describe(expected)));
+    lines.add(
+        "%s;  // %s, but the replacement %s"
+            .formatted(
+                signature.source(operands), expected.describe(actual), actual.describe(expected)));
     return String.join("\n", lines);
   }
 }

@@ -26,22 +26,37 @@ final class JavacTasks {
     this.javac = javac;
     try {
       Class<?> type = Class.forName("com.sun.tools.javac.api.JavacTaskPool");
-      getTask = Arrays.stream(type.getMethods()).filter(each -> each.getName().equals("getTask") && each.getParameterCount() == 7).findFirst().orElseThrow(NoSuchMethodException::new);
+      getTask =
+          Arrays.stream(type.getMethods())
+              .filter(each -> each.getName().equals("getTask") && each.getParameterCount() == 7)
+              .findFirst()
+              .orElseThrow(NoSuchMethodException::new);
       pool = type.getConstructor(int.class).newInstance(1);
     } catch (ReflectiveOperationException e) {
       pool = null;
     }
   }
 
-  void analyze(JavaFileManager files, DiagnosticListener<JavaFileObject> listener, List<String> options, JavaFileObject file) {
+  void analyze(
+      JavaFileManager files,
+      DiagnosticListener<JavaFileObject> listener,
+      List<String> options,
+      JavaFileObject file) {
     try {
       if (pool == null) {
-        ((JavacTask) javac.getTask(new StringWriter(), files, listener, options, null, List.of(file))).analyze();
+        ((JavacTask)
+                javac.getTask(new StringWriter(), files, listener, options, null, List.of(file)))
+            .analyze();
         return;
       }
       Class<?> work = getTask.getParameterTypes()[6];
-      Object analysis = Proxy.newProxyInstance(work.getClassLoader(), new Class<?>[] {work}, (self, method, task) -> ((JavacTask) task[0]).analyze());
-      getTask.invoke(pool, new StringWriter(), files, listener, options, null, List.of(file), analysis);
+      Object analysis =
+          Proxy.newProxyInstance(
+              work.getClassLoader(),
+              new Class<?>[] {work},
+              (self, method, task) -> ((JavacTask) task[0]).analyze());
+      getTask.invoke(
+          pool, new StringWriter(), files, listener, options, null, List.of(file), analysis);
     } catch (IOException | ReflectiveOperationException e) {
       throw new IllegalStateException("javac failed", e);
     }

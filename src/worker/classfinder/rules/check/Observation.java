@@ -34,7 +34,10 @@ record Observation(Throwable thrown, Object result, List<Object> effects) {
       while (effects.get(at).equals(other.effects.get(at))) {
         at++;
       }
-      String what = at == effects.size() - 1 ? "changes these files: " : at == 0 ? "leaves $this as " : "leaves $" + (at - 1) + " as ";
+      String what =
+          at == effects.size() - 1
+              ? "changes these files: "
+              : at == 0 ? "leaves $this as " : "leaves $" + (at - 1) + " as ";
       text = what + Snapshot.describe(effects.get(at));
     }
     text = TestFolder.withoutRoot(text).replaceAll("[^ -~]", "?");

@@ -59,7 +59,8 @@ public final class Signature {
     this.twins = twins;
     this.narrowing = narrowing;
     bindings = Types.bindings(owner);
-    boolean hasReceiver = !Modifier.isStatic(member.getModifiers()) && !(member instanceof Constructor);
+    boolean hasReceiver =
+        !Modifier.isStatic(member.getModifiers()) && !(member instanceof Constructor);
     declared.add(hasReceiver ? owner : null);
     if (member instanceof Executable executable) {
       declared.addAll(List.of(Types.genericParameters(executable)));
@@ -79,7 +80,8 @@ public final class Signature {
     Class<?> type = Types.erase(Types.resolve(generic, bindings));
     if (narrowing == Narrowing.NONE) {
       return type;
-    } else if (type == CharSequence.class || narrowing == Narrowing.TEXT && generic == Object.class) {
+    } else if (type == CharSequence.class
+        || narrowing == Narrowing.TEXT && generic == Object.class) {
       if (generic instanceof TypeVariable) {
         bindings.put(generic, String.class);
       }
@@ -114,7 +116,9 @@ public final class Signature {
 
   public List<Class<?>> mappedTypes() {
     Side side = Side.replacement(twins);
-    return types.stream().<Class<?>>map(type -> type == null ? null : side.counterpart(type)).toList();
+    return types.stream()
+        .<Class<?>>map(type -> type == null ? null : side.counterpart(type))
+        .toList();
   }
 
   public Class<?> mappedResult() {
@@ -146,7 +150,10 @@ public final class Signature {
     Signature plain = narrowed(Narrowing.NONE);
     Map<String, String> required = new TreeMap<>();
     for (int slot = 1; slot < slots(); slot++) {
-      boolean hasText = narrowing == Narrowing.TEXT && spell(slot).contains("<java.lang.String") && !plain.spell(slot).contains("<java.lang.String");
+      boolean hasText =
+          narrowing == Narrowing.TEXT
+              && spell(slot).contains("<java.lang.String")
+              && !plain.spell(slot).contains("<java.lang.String");
       if (hasText || !mappedTypes().get(slot).equals(plain.mappedTypes().get(slot))) {
         String name = Types.name(mappedTypes().get(slot)) + (hasText ? "<java.lang.String>" : "");
         required.put(ExprPrinter.toJava(Exprs.placeholder(slot)), name);
@@ -163,7 +170,8 @@ public final class Signature {
       all.addAll(List.of(executable.getTypeParameters()));
     }
     for (TypeVariable<?> variable : all) {
-      String bounds = Arrays.stream(variable.getBounds()).map(this::spell).collect(Collectors.joining(" & "));
+      String bounds =
+          Arrays.stream(variable.getBounds()).map(this::spell).collect(Collectors.joining(" & "));
       variables.put(variable.getName(), variable.getName() + " extends " + bounds);
     }
     List<String> parameters = new ArrayList<>();
@@ -195,11 +203,17 @@ public final class Signature {
       if (wildcard.getLowerBounds().length > 0) {
         return "? super " + spell(wildcard.getLowerBounds()[0]);
       }
-      return narrowing == Narrowing.TEXT && upper == Object.class ? "java.lang.String" : "? extends " + spell(upper);
+      return narrowing == Narrowing.TEXT && upper == Object.class
+          ? "java.lang.String"
+          : "? extends " + spell(upper);
     } else if (type instanceof TypeVariable<?> variable) {
       Type bound = bindings.get(variable);
-      boolean isDeclared = variable.getGenericDeclaration() == owner || variable.getGenericDeclaration() instanceof Executable;
-      return bound != null && bound != variable ? spell(bound) : isDeclared ? variable.getName() : spell(Types.erase(type));
+      boolean isDeclared =
+          variable.getGenericDeclaration() == owner
+              || variable.getGenericDeclaration() instanceof Executable;
+      return bound != null && bound != variable
+          ? spell(bound)
+          : isDeclared ? variable.getName() : spell(Types.erase(type));
     } else if (type instanceof GenericArrayType array) {
       return spell(array.getGenericComponentType()) + "[]";
     } else if (type instanceof ParameterizedType generic) {
@@ -213,11 +227,15 @@ public final class Signature {
     Class<?> mapped = Side.replacement(twins).counterpart(type);
     return arguments.length == 0 || mapped.getTypeParameters().length != arguments.length
         ? Types.name(mapped)
-        : Arrays.stream(arguments).map(this::spell).collect(Collectors.joining(", ", Types.name(mapped) + "<", ">"));
+        : Arrays.stream(arguments)
+            .map(this::spell)
+            .collect(Collectors.joining(", ", Types.name(mapped) + "<", ">"));
   }
 
   @Override
   public String toString() {
-    return Types.name(owner) + "#" + (member instanceof Executable call ? Members.refOf(call).signature() : name());
+    return Types.name(owner)
+        + "#"
+        + (member instanceof Executable call ? Members.refOf(call).signature() : name());
   }
 }

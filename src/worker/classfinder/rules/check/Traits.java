@@ -1,7 +1,5 @@
 package classfinder.rules.check;
 
-import java.nio.file.Path;
-import java.util.ArrayDeque;
 import classfinder.expr.Bound;
 import classfinder.expr.Members;
 import classfinder.expr.Types;
@@ -16,6 +14,8 @@ import classfinder.rules.value.Twin;
 import classfinder.verify.guard.Watchdog;
 import java.lang.reflect.Array;
 import java.lang.reflect.Modifier;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -28,15 +28,16 @@ import java.util.Objects;
 import java.util.Set;
 
 /**
- * Finds the differences that no single call shows, by doing the same things to what each side
- * gave: changing it, changing what it came from, storing null in it, printing it.
+ * Finds the differences that no single call shows, by doing the same things to what each side gave:
+ * changing it, changing what it came from, storing null in it, printing it.
  */
 public final class Traits {
   private static final int PROBED = 16;
   private static final int ADDED = 20;
   private static final String LATER_CONTENT = "holds ";
 
-  private static final Difference REORDERED = new Difference(Kind.ORDER, "", "one order", "another order");
+  private static final Difference REORDERED =
+      new Difference(Kind.ORDER, "", "one order", "another order");
 
   /** Makes a value afresh. The list gets what it was made from. */
   private interface Maker {
@@ -53,15 +54,30 @@ public final class Traits {
     Map<Kind, Difference> found = new EnumMap<>(Kind.class);
     Watchdog.CallSite site = new Watchdog.CallSite("changing a result");
     Bound.Evaluator original = examples.signature.original();
-    boolean mayVary = !examples.touchesFiles && !examples.signature.result().isPrimitive() && examples.signature.result() != String.class;
-    List<Example> probed = passed.stream().filter(each -> mayVary && each.originalReturns() && !Snapshot.isScalar(each.expected.result()) && !Snapshot.NULL.equals(each.expected.result())).limit(PROBED).toList();
+    boolean mayVary =
+        !examples.touchesFiles
+            && !examples.signature.result().isPrimitive()
+            && examples.signature.result() != String.class;
+    List<Example> probed =
+        passed.stream()
+            .filter(
+                each ->
+                    mayVary
+                        && each.originalReturns()
+                        && !Snapshot.isScalar(each.expected.result())
+                        && !Snapshot.NULL.equals(each.expected.result()))
+            .limit(PROBED)
+            .toList();
     for (Example example : probed) {
-        examples.attempt(
-            site,
-            () -> {
-              compare(of(sources -> call(original, example.originalOperands(), sources)), of(sources -> call(code, example.operands(), sources)), found);
-              return null;
-            });
+      examples.attempt(
+          site,
+          () -> {
+            compare(
+                of(sources -> call(original, example.originalOperands(), sources)),
+                of(sources -> call(code, example.operands(), sources)),
+                found);
+            return null;
+          });
     }
     return new ArrayList<>(found.values());
   }
@@ -70,15 +86,20 @@ public final class Traits {
   public static List<Difference> ofTwin(Twin twin, ObjectPools pools) {
     Map<Kind, Difference> found = new EnumMap<>(Kind.class);
     if (locks(twin.from()) != locks(twin.to())) {
-      found.put(Kind.LOCKING, new Difference(Kind.LOCKING, "", locking(twin.from()), locking(twin.to())));
+      found.put(
+          Kind.LOCKING, new Difference(Kind.LOCKING, "", locking(twin.from()), locking(twin.to())));
     }
     boolean isSubtype = twin.to().isAssignableFrom(twin.from());
-    for (Input input : twin.hasObjects() && !isSubtype ? pools.sample(twin.from(), 2 * PROBED) : List.<Input>of()) {
+    for (Input input :
+        twin.hasObjects() && !isSubtype
+            ? pools.sample(twin.from(), 2 * PROBED)
+            : List.<Input>of()) {
       pools.attempt(
           "changing a " + Types.name(twin.to()),
           () -> {
             compareObjects(input, twin, found);
-            compare(of(sources -> input.make(Side.ORIGINAL)), of(sources -> twin.make(input)), found);
+            compare(
+                of(sources -> input.make(Side.ORIGINAL)), of(sources -> twin.make(input)), found);
             return null;
           });
     }
@@ -86,17 +107,21 @@ public final class Traits {
     return new ArrayList<>(found.values());
   }
 
-  private static void compareObjects(Input input, Twin twin, Map<Kind, Difference> found) throws Throwable {
+  private static void compareObjects(Input input, Twin twin, Map<Kind, Difference> found)
+      throws Throwable {
     Object original = input.make(Side.ORIGINAL);
     Object other = twin.make(input);
     boolean byValue = original.equals(input.make(Side.ORIGINAL));
     if (!original.toString().equals(other.toString()) && !original.toString().contains("@")) {
-      found.putIfAbsent(Kind.TEXT, new Difference(Kind.TEXT, "", "prints as " + original, "prints as " + other));
+      found.putIfAbsent(
+          Kind.TEXT, new Difference(Kind.TEXT, "", "prints as " + original, "prints as " + other));
     }
     if (byValue != other.equals(twin.make(input))) {
-      found.putIfAbsent(Kind.EQUALITY, new Difference(Kind.EQUALITY, "", equality(byValue), equality(!byValue)));
+      found.putIfAbsent(
+          Kind.EQUALITY, new Difference(Kind.EQUALITY, "", equality(byValue), equality(!byValue)));
     }
-    if ((original instanceof Map || original instanceof Set) && !Snapshot.ofResult(original, List.of()).equals(Snapshot.ofResult(other, List.of()))) {
+    if ((original instanceof Map || original instanceof Set)
+        && !Snapshot.ofResult(original, List.of()).equals(Snapshot.ofResult(other, List.of()))) {
       found.putIfAbsent(Kind.ORDER, REORDERED);
     }
   }
@@ -106,23 +131,34 @@ public final class Traits {
   }
 
   private static boolean locks(Class<?> type) {
-    return Members.of(type).stream().filter(each -> Members.needsReceiver(each) && each.getDeclaringClass() != Throwable.class && Modifier.isSynchronized(each.getModifiers())).count() > 2;
+    return Members.of(type).stream()
+            .filter(
+                each ->
+                    Members.needsReceiver(each)
+                        && each.getDeclaringClass() != Throwable.class
+                        && Modifier.isSynchronized(each.getModifiers()))
+            .count()
+        > 2;
   }
 
   private static String locking(Class<?> type) {
     return locks(type) ? "synchronized" : "not synchronized";
   }
 
-  private static Object call(Bound.Evaluator code, Object[] operands, List<Object> sources) throws Throwable {
+  private static Object call(Bound.Evaluator code, Object[] operands, List<Object> sources)
+      throws Throwable {
     sources.addAll(Arrays.asList(operands));
     return code.evaluate(operands);
   }
 
-  private static void compare(Map<Kind, String> original, Map<Kind, String> other, Map<Kind, Difference> found) {
+  private static void compare(
+      Map<Kind, String> original, Map<Kind, String> other, Map<Kind, Difference> found) {
     original.forEach(
         (kind, words) -> {
           if (other.containsKey(kind) && !words.equals(other.get(kind))) {
-            found.putIfAbsent(kind, kind == Kind.ORDER ? REORDERED : new Difference(kind, "", words, other.get(kind)));
+            found.putIfAbsent(
+                kind,
+                kind == Kind.ORDER ? REORDERED : new Difference(kind, "", words, other.get(kind)));
           }
         });
   }
@@ -133,12 +169,16 @@ public final class Traits {
     List<Object> sources = new ArrayList<>();
     Object value = maker.make(sources);
     if (value instanceof Iterator || value instanceof Enumeration) {
-      Iterator<?> items = value instanceof Enumeration<?> old ? old.asIterator() : (Iterator<?>) value;
+      Iterator<?> items =
+          value instanceof Enumeration<?> old ? old.asIterator() : (Iterator<?>) value;
       if (items.hasNext() && !sources.isEmpty() && grow(sources.get(0), 1)) {
-        traits.put(Kind.CONCURRENT_MODIFICATION, succeeds(items::next) ? "tolerates changes" : "fails after a change");
+        traits.put(
+            Kind.CONCURRENT_MODIFICATION,
+            succeeds(items::next) ? "tolerates changes" : "fails after a change");
       }
     } else if (value != null && value.getClass().isArray() && Array.getLength(value) > 0) {
-      traits.put(Kind.IDENTITY, sources.stream().anyMatch(each -> each == value) ? "shared" : "new");
+      traits.put(
+          Kind.IDENTITY, sources.stream().anyMatch(each -> each == value) ? "shared" : "new");
     } else if (value instanceof Iterable && !(value instanceof Path) || value instanceof Map) {
       Object before = Snapshot.ofResult(value, List.of());
       if (sources.stream().filter(Traits::change).count() > 0) {
@@ -162,23 +202,43 @@ public final class Traits {
     }
     Object fresh = maker.make(new ArrayList<>());
     if (grows || Values.sizeOf(fresh) > 0) {
-      boolean sets = fresh instanceof List<?> list && succeeds(() -> ((List<Object>) list).set(0, list.get(0)));
+      boolean sets =
+          fresh instanceof List<?> list
+              && succeeds(() -> ((List<Object>) list).set(0, list.get(0)));
       traits.put(Kind.MUTABILITY, grows ? "mutable" : sets ? "fixed size" : "immutable");
     } else {
       traits.put(Kind.MUTABILITY, "immutable");
     }
-    boolean answers = succeeds(() -> fresh instanceof Map<?, ?> map ? map.containsKey(null) : ((Collection<?>) fresh).contains(null));
-    boolean stores = grows && succeeds(() -> fresh instanceof Map ? ((Map<Object, Object>) fresh).put("n", null) : ((Collection<Object>) fresh).add(null));
-    traits.put(Kind.NULLS, stores ? "stores null" : answers ? "can be asked for null" : "rejects null");
+    boolean answers =
+        succeeds(
+            () ->
+                fresh instanceof Map<?, ?> map
+                    ? map.containsKey(null)
+                    : ((Collection<?>) fresh).contains(null));
+    boolean stores =
+        grows
+            && succeeds(
+                () ->
+                    fresh instanceof Map
+                        ? ((Map<Object, Object>) fresh).put("n", null)
+                        : ((Collection<Object>) fresh).add(null));
+    traits.put(
+        Kind.NULLS, stores ? "stores null" : answers ? "can be asked for null" : "rejects null");
   }
 
   /** It locks, or its iterators tolerate changes, as those of the concurrent collections do. */
   private static boolean isThreadSafe(Object container) {
-    Collection<?> items = container instanceof Map<?, ?> map ? map.keySet() : (Collection<?>) container;
+    Collection<?> items =
+        container instanceof Map<?, ?> map ? map.keySet() : (Collection<?>) container;
     Iterator<?> iterator = items.iterator();
     iterator.next();
-    boolean isTolerant = succeeds(() -> items.remove(new ArrayList<>(items).get(items.size() - 1))) && succeeds(iterator::next) && !(container instanceof ArrayDeque);
-    return isTolerant || locks(container.getClass()) || container.getClass().getName().contains("Synchronized");
+    boolean isTolerant =
+        succeeds(() -> items.remove(new ArrayList<>(items).get(items.size() - 1)))
+            && succeeds(iterator::next)
+            && !(container instanceof ArrayDeque);
+    return isTolerant
+        || locks(container.getClass())
+        || container.getClass().getName().contains("Synchronized");
   }
 
   private static boolean isUnchanged(Object value, Object before) {
@@ -190,7 +250,10 @@ public final class Traits {
   }
 
   private static boolean change(Object source) {
-    if (source != null && source.getClass().isArray() && Array.getLength(source) > 1 && !Objects.equals(Array.get(source, 0), Array.get(source, 1))) {
+    if (source != null
+        && source.getClass().isArray()
+        && Array.getLength(source) > 1
+        && !Objects.equals(Array.get(source, 0), Array.get(source, 1))) {
       Array.set(source, 0, Array.get(source, 1));
       return true;
     }
@@ -203,12 +266,17 @@ public final class Traits {
     if (!(container instanceof Collection || container instanceof Map)) {
       return false;
     }
-    boolean numbers = Values.itemsOf(container).stream().limit(1).anyMatch(Integer.class::isInstance);
+    boolean numbers =
+        Values.itemsOf(container).stream().limit(1).anyMatch(Integer.class::isInstance);
     int size = Values.sizeOf(container);
     for (int i = 0; i < count; i++) {
       int number = 100 + i * 37 % 17;
       Object item = numbers ? (Object) number : "e" + number;
-      succeeds(() -> container instanceof Map ? ((Map<Object, Object>) container).put(item, number % 2) : ((Collection<Object>) container).add(item));
+      succeeds(
+          () ->
+              container instanceof Map
+                  ? ((Map<Object, Object>) container).put(item, number % 2)
+                  : ((Collection<Object>) container).add(item));
     }
     return Values.sizeOf(container) > size;
   }

@@ -54,7 +54,8 @@ public record ClassHints(List<String> texts, List<Long> numbers, List<String> pr
     numbers.removeIf(number -> number < -LARGEST_NUMBER || number > LARGEST_NUMBER);
     strings.stream()
         .map(index -> spelled[index])
-        .filter(text -> text.length() <= LONGEST_TEXT && !text.startsWith("/") && !text.contains(".."))
+        .filter(
+            text -> text.length() <= LONGEST_TEXT && !text.startsWith("/") && !text.contains(".."))
         .forEach(texts::add);
   }
 }

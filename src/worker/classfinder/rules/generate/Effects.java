@@ -1,23 +1,23 @@
 package classfinder.rules.generate;
 
-import java.util.stream.Stream;
-import java.util.Map;
-import java.util.List;
-import java.util.BitSet;
-import java.math.BigInteger;
-import java.io.Closeable;
-import java.io.FileDescriptor;
 import classfinder.expr.Members;
 import classfinder.expr.Types;
+import java.io.Closeable;
 import java.io.File;
+import java.io.FileDescriptor;
 import java.io.FileNotFoundException;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
+import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Tells from its signature whether a member may act on more than its operands. Such a call could
@@ -25,29 +25,60 @@ import java.util.regex.Pattern;
  */
 public final class Effects {
   private static final Pattern GLOBAL =
-      Pattern.compile("(set|reset|register|unregister|deregister|install|init|shutdown|configure|load|clearCache|enable|disable)([A-Z].*)?");
-  private static final Pattern WAITS = Pattern.compile("(sleep|await|wait|notify|exit|halt|exec|fork|main|park|take|acquire|parallel|deleteOnExit|forceDeleteOnExit)([A-Z].*)?");
+      Pattern.compile(
+          "(set|reset|register|unregister|deregister|install|init|shutdown|configure|load|clearCache|enable|disable)([A-Z].*)?");
+  private static final Pattern WAITS =
+      Pattern.compile(
+          "(sleep|await|wait|notify|exit|halt|exec|fork|main|park|take|acquire|parallel|deleteOnExit|forceDeleteOnExit)([A-Z].*)?");
   private static final Pattern FILE_WORDS = Pattern.compile(".*(File(?!name)|Director|[Mm]kdir).*");
 
   private static final Pattern READS_FILES =
-      Pattern.compile("(get|is|can|read|to|exists|notExists|size|length|last|list|lines|resolve|relativize|normalize|of|from|compareTo|equals|startsWith|endsWith|mismatch)([A-Z].*)?|File|.*(Reader|InputStream)");
-  private static final Pattern SIZED = Pattern.compile("(?i).*(capacity|size|length|pad|repeat|random|copyOf|nCopies|indent|allocate|pow|scale|shift|movePoint|newInstance|(set|flip)Bit).*");
+      Pattern.compile(
+          "(get|is|can|read|to|exists|notExists|size|length|last|list|lines|resolve|relativize|normalize|of|from|compareTo|equals|startsWith|endsWith|mismatch)([A-Z].*)?|File|.*(Reader|InputStream)");
+  private static final Pattern SIZED =
+      Pattern.compile(
+          "(?i).*(capacity|size|length|pad|repeat|random|copyOf|nCopies|indent|allocate|pow|scale|shift|movePoint|newInstance|(set|flip)Bit).*");
 
   private static final Set<String> VALUE_PACKAGES =
       Set.of(
-          "java.lang", "java.lang.reflect", "java.io", "java.math", "java.net", "java.nio", "java.nio.charset",
-          "java.nio.file", "java.nio.file.attribute", "java.text", "java.time", "java.time.format",
-          "java.time.temporal", "java.util", "java.util.concurrent", "java.util.concurrent.atomic",
-          "java.util.function", "java.util.regex", "java.util.stream", "java.util.zip", "java.security",
-          "java.sql", "java.awt.geom");
+          "java.lang",
+          "java.lang.reflect",
+          "java.io",
+          "java.math",
+          "java.net",
+          "java.nio",
+          "java.nio.charset",
+          "java.nio.file",
+          "java.nio.file.attribute",
+          "java.text",
+          "java.time",
+          "java.time.format",
+          "java.time.temporal",
+          "java.util",
+          "java.util.concurrent",
+          "java.util.concurrent.atomic",
+          "java.util.function",
+          "java.util.regex",
+          "java.util.stream",
+          "java.util.zip",
+          "java.security",
+          "java.sql",
+          "java.awt.geom");
   private static final Pattern ACTIVE_CLASSES =
       Pattern.compile(
           ".*(Runtime|Process|Thread|ClassLoader|Module|Socket|Connection|Executor|Pool|Future|Timer|Security"
               + "|Address|Interface|Driver|Console|Watch|Latch|Barrier|Semaphore|Phaser|Exchanger|Synchronous"
               + "|Transfer|Publisher|Handler|Random|ServiceLoader|StackWalker|Compiler|KeyStore|Generator|Policy|Access).*");
   private static final Set<String> PLAIN_SYSTEM_METHODS =
-      Set.of("arraycopy", "lineSeparator", "currentTimeMillis", "nanoTime", "identityHashCode", "getProperty");
-  private static final Set<String> NETWORK_METHODS = Set.of("openConnection", "openStream", "getContent");
+      Set.of(
+          "arraycopy",
+          "lineSeparator",
+          "currentTimeMillis",
+          "nanoTime",
+          "identityHashCode",
+          "getProperty");
+  private static final Set<String> NETWORK_METHODS =
+      Set.of("openConnection", "openStream", "getContent");
 
   private Effects() {}
 
@@ -67,7 +98,8 @@ public final class Effects {
     }
     return Types.isOfJdk(owner)
         && (!VALUE_PACKAGES.contains(owner.getPackageName())
-            || !Throwable.class.isAssignableFrom(owner) && ACTIVE_CLASSES.matcher(owner.getName()).matches());
+            || !Throwable.class.isAssignableFrom(owner)
+                && ACTIVE_CLASSES.matcher(owner.getName()).matches());
   }
 
   /** A static setter, unless what it sets is its first argument. */
@@ -75,7 +107,9 @@ public final class Effects {
     return !Members.needsReceiver(member)
         && GLOBAL.matcher(member.getName()).matches()
         && Members.resultOf(member) == void.class
-        && (member.getParameterCount() < 2 || member.getParameterTypes()[0] == String.class || member.getName().contains("Default"));
+        && (member.getParameterCount() < 2
+            || member.getParameterTypes()[0] == String.class
+            || member.getName().contains("Default"));
   }
 
   public static boolean touchesFiles(Member member) {
@@ -90,7 +124,8 @@ public final class Effects {
   }
 
   public static boolean mayWriteFiles(Member member) {
-    String name = member instanceof Method ? member.getName() : member.getDeclaringClass().getSimpleName();
+    String name =
+        member instanceof Method ? member.getName() : member.getDeclaringClass().getSimpleName();
     return touchesFiles(member) && !READS_FILES.matcher(name).matches();
   }
 
@@ -103,11 +138,20 @@ public final class Effects {
   public static boolean takesSize(Member member) {
     return member instanceof Executable call
         && List.of(call.getParameterTypes()).contains(int.class)
-        && (member instanceof Method ? SIZED.matcher(member.getName()).matches() : isContainer(member.getDeclaringClass()));
+        && (member instanceof Method
+            ? SIZED.matcher(member.getName()).matches()
+            : isContainer(member.getDeclaringClass()));
   }
 
   private static boolean isContainer(Class<?> type) {
-    return Stream.of(Iterable.class, Map.class, Appendable.class, Closeable.class, BitSet.class, BigInteger.class).anyMatch(each -> each.isAssignableFrom(type));
+    return Stream.of(
+            Iterable.class,
+            Map.class,
+            Appendable.class,
+            Closeable.class,
+            BitSet.class,
+            BigInteger.class)
+        .anyMatch(each -> each.isAssignableFrom(type));
   }
 
   /** As {@code new PrintWriter("name")} does. */
@@ -120,6 +164,8 @@ public final class Effects {
   }
 
   private static boolean isFile(Class<?> type) {
-    return type == File.class || type == Path.class || type.isArray() && isFile(type.getComponentType());
+    return type == File.class
+        || type == Path.class
+        || type.isArray() && isFile(type.getComponentType());
   }
 }

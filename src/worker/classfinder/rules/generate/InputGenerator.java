@@ -1,6 +1,5 @@
 package classfinder.rules.generate;
 
-import java.lang.reflect.TypeVariable;
 import classfinder.expr.Expr;
 import classfinder.expr.Operators;
 import classfinder.expr.Types;
@@ -12,6 +11,7 @@ import classfinder.verify.guard.TrialSkippedException;
 import java.lang.reflect.GenericArrayType;
 import java.lang.reflect.Method;
 import java.lang.reflect.Type;
+import java.lang.reflect.TypeVariable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -47,8 +47,12 @@ public final class InputGenerator {
   /** One example has one kind of element, so that its elements can be compared. */
   private final boolean textElements;
 
-  /** With {@code wild} come null, empty, negative and non-ASCII values, and with {@code extremes} huge ones. */
-  public InputGenerator(Setting setting, Random random, boolean textElements, boolean wild, boolean extremes) {
+  /**
+   * With {@code wild} come null, empty, negative and non-ASCII values, and with {@code extremes}
+   * huge ones.
+   */
+  public InputGenerator(
+      Setting setting, Random random, boolean textElements, boolean wild, boolean extremes) {
     this.setting = setting;
     this.random = random;
     this.textElements = textElements || setting.textual;
@@ -96,12 +100,25 @@ public final class InputGenerator {
       return untwinned(generic, type, null, nesting);
     } else if (!twin.hasObjects()) {
       throw new TrialSkippedException(
-          "no " + Types.name(twin.to()) + " can be made that is known to equal a " + Types.name(type));
+          "no "
+              + Types.name(twin.to())
+              + " can be made that is known to equal a "
+              + Types.name(type));
     }
     InputGenerator plain =
         new InputGenerator(
-            new Setting(setting.pools, List.of(), setting.bindings, setting.hints, setting.textual, false, setting.depth),
-            random, textElements, samples.wild, false);
+            new Setting(
+                setting.pools,
+                List.of(),
+                setting.bindings,
+                setting.hints,
+                setting.textual,
+                false,
+                setting.depth),
+            random,
+            textElements,
+            samples.wild,
+            false);
     return new Input.Twinned(plain.untwinned(generic, type, twin, nesting), twin);
   }
 
@@ -110,11 +127,17 @@ public final class InputGenerator {
     if (primitive.isPrimitive()) {
       return new Constant(type, samples.primitive(primitive));
     } else if (type.isAssignableFrom(String.class) && type.isAssignableFrom(Integer.class)) {
-      return element(nesting == 0 && (generic == Object.class || type == Object.class && generic instanceof TypeVariable<?> variable && variable.getGenericDeclaration() instanceof Method));
+      return element(
+          nesting == 0
+              && (generic == Object.class
+                  || type == Object.class
+                      && generic instanceof TypeVariable<?> variable
+                      && variable.getGenericDeclaration() instanceof Method));
     } else if (type == String.class || type == CharSequence.class) {
       return text(type, nesting);
     } else if (type == Number.class) {
-      return Constant.of(samples.primitive(samples.pick(List.of(int.class, long.class, double.class))));
+      return Constant.of(
+          samples.primitive(samples.pick(List.of(int.class, long.class, double.class))));
     } else if (nesting > MOST_NESTING) {
       throw cannotMake(type);
     } else if (type.isArray()) {
@@ -152,12 +175,24 @@ public final class InputGenerator {
   /** A parameter of the type {@code Object} gets values of any kind, and others only elements. */
   private Input element(boolean anything) {
     if (anything && !setting.textual && samples.sometimes()) {
-      Class<?> type = samples.pick(List.of(int[].class, String[].class, List.class, double.class, char.class, long.class, boolean.class));
+      Class<?> type =
+          samples.pick(
+              List.of(
+                  int[].class,
+                  String[].class,
+                  List.class,
+                  double.class,
+                  char.class,
+                  long.class,
+                  boolean.class));
       return untwinned(type, type, null, 1);
     } else if (textElements) {
       // Equal strings are at times the same object, and at times not.
       String word = samples.word();
-      return Constant.of(samples.sometimes() ? samples.text() : random.nextBoolean() ? word : String.valueOf(word.toCharArray()));
+      return Constant.of(
+          samples.sometimes()
+              ? samples.text()
+              : random.nextBoolean() ? word : String.valueOf(word.toCharArray()));
     }
     return Constant.of(samples.sometimes() ? random.nextInt(2000) - 500 : random.nextInt(5));
   }
@@ -166,7 +201,10 @@ public final class InputGenerator {
     if (type == byte[].class && random.nextInt(4) > 0) {
       return jdk.bytes();
     }
-    Type item = generic instanceof GenericArrayType array ? array.getGenericComponentType() : type.getComponentType();
+    Type item =
+        generic instanceof GenericArrayType array
+            ? array.getGenericComponentType()
+            : type.getComponentType();
     List<Input> items = new ArrayList<>();
     for (int left = samples.length(); left > 0; left--) {
       items.add(item(item, nesting));
@@ -182,7 +220,10 @@ public final class InputGenerator {
     if (Comparator.class.isAssignableFrom(type)) {
       kind = random.nextBoolean() ? SampleFunction.Kind.ASCENDING : SampleFunction.Kind.DESCENDING;
     } else if (method.getReturnType() == void.class) {
-      kind = method.getParameterCount() == 0 && random.nextBoolean() ? SampleFunction.Kind.THROWS : kind;
+      kind =
+          method.getParameterCount() == 0 && random.nextBoolean()
+              ? SampleFunction.Kind.THROWS
+              : kind;
     } else if (method.getReturnType() == boolean.class) {
       boolean first = random.nextBoolean();
       even = Constant.of(first);

@@ -1,8 +1,8 @@
 package classfinder.rules.generate;
 
-import classfinder.expr.SampleClasses;
 import static classfinder.expr.Expr.CONSTRUCTOR;
 
+import classfinder.expr.SampleClasses;
 import classfinder.rules.value.Input;
 import classfinder.rules.value.Input.ArrayOf;
 import classfinder.rules.value.Input.Call;
@@ -59,12 +59,32 @@ import java.util.stream.Stream;
 /** How to make the values of the JDK that signatures use most. */
 final class JdkValues {
   private static final List<Class<?>> COLLECTIONS =
-      List.of(ArrayList.class, LinkedList.class, LinkedHashSet.class, HashSet.class, TreeSet.class, ArrayDeque.class);
-  private static final List<Class<?>> MAPS = List.of(LinkedHashMap.class, HashMap.class, TreeMap.class);
+      List.of(
+          ArrayList.class,
+          LinkedList.class,
+          LinkedHashSet.class,
+          HashSet.class,
+          TreeSet.class,
+          ArrayDeque.class);
+  private static final List<Class<?>> MAPS =
+      List.of(LinkedHashMap.class, HashMap.class, TreeMap.class);
   private static final List<Class<?>> CLASSES =
-      List.of(String.class, Integer.class, int.class, StringBuilder.class, ArrayList.class, Map.Entry.class,
-          int[].class, Object.class, IllegalStateException.class, RuntimeException.class, Thread.State.class, SampleClasses.Hidden.class, SampleClasses.Failing.class);
-  private static final List<String> ZONES = List.of("UTC", "Europe/Paris", "Asia/Kolkata", "GMT-03:00", "America/New_York");
+      List.of(
+          String.class,
+          Integer.class,
+          int.class,
+          StringBuilder.class,
+          ArrayList.class,
+          Map.Entry.class,
+          int[].class,
+          Object.class,
+          IllegalStateException.class,
+          RuntimeException.class,
+          Thread.State.class,
+          SampleClasses.Hidden.class,
+          SampleClasses.Failing.class);
+  private static final List<String> ZONES =
+      List.of("UTC", "Europe/Paris", "Asia/Kolkata", "GMT-03:00", "America/New_York");
   private static final long YEAR_MILLIS = 31_557_600_000L;
 
   private final Random random;
@@ -78,7 +98,8 @@ final class JdkValues {
   /** {@code element} draws a value of a type argument, by its position. Null for other types. */
   Input container(Class<?> type, IntFunction<Input> element) {
     if (type == Iterator.class || type == Stream.class) {
-      return Call.on(container(ArrayList.class, element), type == Stream.class ? "stream" : "iterator");
+      return Call.on(
+          container(ArrayList.class, element), type == Stream.class ? "stream" : "iterator");
     } else if (type == Iterable.class && random.nextInt(4) == 0) {
       return new Input.Iterated(container(ArrayList.class, element));
     } else if (type == Enumeration.class) {
@@ -86,7 +107,8 @@ final class JdkValues {
     } else if (type == Optional.class) {
       return Call.of(type, "ofNullable", random.nextInt(3) == 0 ? Constant.NULL : element.apply(0));
     } else if (type == Map.Entry.class) {
-      return Call.of(AbstractMap.SimpleEntry.class, CONSTRUCTOR, element.apply(0), element.apply(1));
+      return Call.of(
+          AbstractMap.SimpleEntry.class, CONSTRUCTOR, element.apply(0), element.apply(1));
     }
     Class<?> map = implementation(type, MAPS);
     Class<?> collection = implementation(type, COLLECTIONS);
@@ -100,7 +122,10 @@ final class JdkValues {
       }
     }
     if (collection != null) {
-      return Call.of(collection, CONSTRUCTOR, Call.of(Arrays.class, "asList", new ArrayOf(Object.class, items)));
+      return Call.of(
+          collection,
+          CONSTRUCTOR,
+          Call.of(Arrays.class, "asList", new ArrayOf(Object.class, items)));
     }
     return map == null ? null : new Input.Built(Call.of(map, CONSTRUCTOR), puts);
   }
@@ -128,7 +153,9 @@ final class JdkValues {
     } else if (type == Pattern.class) {
       return Call.of(type, "compile", oneOf("a", "b+", "\\s+", "^a.*", ",", "[A-Z]"));
     } else if (type == URI.class || type == URL.class) {
-      Input uri = Call.of(URI.class, "create", oneOf("file:/none/a.txt", "file:/none/b%20c", "file:/none/"));
+      Input uri =
+          Call.of(
+              URI.class, "create", oneOf("file:/none/a.txt", "file:/none/b%20c", "file:/none/"));
       return type == URI.class ? uri : Call.on(uri, "toURL");
     } else if (type == BigInteger.class || type == BigDecimal.class) {
       Class<?> source = type == BigInteger.class ? long.class : double.class;
@@ -149,13 +176,17 @@ final class JdkValues {
   Input bytes() {
     List<Input> items = new ArrayList<>();
     for (byte each : samples.text().getBytes(StandardCharsets.UTF_8)) {
-      items.add(Constant.of(samples.wild && random.nextInt(20) == 0 ? (byte) random.nextInt() : each));
+      items.add(
+          Constant.of(samples.wild && random.nextInt(20) == 0 ? (byte) random.nextInt() : each));
     }
     return new ArrayOf(byte.class, items);
   }
 
   private Input time(Class<?> type) {
-    Input millis = new Constant(long.class, random.nextLong(samples.sometimes() ? -60 * YEAR_MILLIS : 0, 66 * YEAR_MILLIS));
+    Input millis =
+        new Constant(
+            long.class,
+            random.nextLong(samples.sometimes() ? -60 * YEAR_MILLIS : 0, 66 * YEAR_MILLIS));
     Input zone = Call.of(ZoneId.class, "of", Constant.of(samples.pick(ZONES)));
     if (type == Date.class) {
       return Call.of(type, CONSTRUCTOR, millis);
@@ -176,7 +207,8 @@ final class JdkValues {
       Input in = Call.of(ByteArrayInputStream.class, CONSTRUCTOR, bytes());
       // A sequence gives short reads, and a buffer shows whether it was closed.
       return type == InputStream.class && random.nextBoolean()
-          ? Call.of(SequenceInputStream.class, CONSTRUCTOR, in, Call.of(in.type(), CONSTRUCTOR, bytes()))
+          ? Call.of(
+              SequenceInputStream.class, CONSTRUCTOR, in, Call.of(in.type(), CONSTRUCTOR, bytes()))
           : Call.of(BufferedInputStream.class, CONSTRUCTOR, in);
     } else if (type.isAssignableFrom(BufferedReader.class)) {
       Input in = Call.of(StringReader.class, CONSTRUCTOR, Constant.of(samples.text()));
@@ -186,7 +218,8 @@ final class JdkValues {
     } else if (type.isAssignableFrom(StringWriter.class)) {
       return Call.of(StringWriter.class, CONSTRUCTOR);
     }
-    boolean isBuffer = type.getPackageName().equals("java.lang") && Appendable.class.isAssignableFrom(type);
+    boolean isBuffer =
+        type.getPackageName().equals("java.lang") && Appendable.class.isAssignableFrom(type);
     return isBuffer ? Call.of(type, CONSTRUCTOR, Constant.of(samples.text())) : null;
   }
 

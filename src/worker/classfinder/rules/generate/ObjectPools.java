@@ -33,9 +33,11 @@ public final class ObjectPools {
   /** By depth. The objects of a pool take their arguments from the pools one deeper. */
   private static final int[] SIZES = {48, 8, 3};
 
-  private static final Pattern STEP = Pattern.compile("(add|put|push|append|offer|insert|set|with|plus)([A-Z].*)?");
+  private static final Pattern STEP =
+      Pattern.compile("(add|put|push|append|offer|insert|set|with|plus)([A-Z].*)?");
   private static final Pattern GROWS = Pattern.compile("add|put|push|append|offer");
-  private static final Pattern PRINTS = Pattern.compile("(encode|print|format|escape|to.*String).*");
+  private static final Pattern PRINTS =
+      Pattern.compile("(encode|print|format|escape|to.*String).*");
   private static final int MOST_PRINTED = 24;
 
   private record Key(Class<?> type, boolean text, int depth, Class<?> twin) {}
@@ -57,7 +59,8 @@ public final class ObjectPools {
 
   /** The setting for values that need no twins. */
   public InputGenerator.Setting plainSetting(Class<?> owner, int depth) {
-    return new InputGenerator.Setting(this, List.of(), Types.bindings(owner), ClassHints.NONE, false, false, depth);
+    return new InputGenerator.Setting(
+        this, List.of(), Types.bindings(owner), ClassHints.NONE, false, false, depth);
   }
 
   /** What the code returns, or null if it throws. */
@@ -75,10 +78,12 @@ public final class ObjectPools {
     Random random = random("sample " + type.getName());
     List<Input> sample = new ArrayList<>();
     for (int i = 0; i < count; i++) {
-      InputGenerator generator = new InputGenerator(plainSetting(type, 0), random, i % 2 == 0, i % 3 == 0, false);
+      InputGenerator generator =
+          new InputGenerator(plainSetting(type, 0), random, i % 2 == 0, i % 3 == 0, false);
       TrialSkippedException.attempt(() -> sample.add(generator.draw(type, type, false)));
     }
-    sample.removeIf(each -> attempt("making a " + Types.name(type), () -> each.make(Side.ORIGINAL)) == null);
+    sample.removeIf(
+        each -> attempt("making a " + Types.name(type), () -> each.make(Side.ORIGINAL)) == null);
     return sample;
   }
 
@@ -97,7 +102,9 @@ public final class ObjectPools {
           key,
           twin == null
               ? build(type, text, depth)
-              : of(type, text, depth, null).stream().filter(each -> isFaithful(each, twin)).toList());
+              : of(type, text, depth, null).stream()
+                  .filter(each -> isFaithful(each, twin))
+                  .toList());
     }
     return pools.get(key);
   }
@@ -118,14 +125,19 @@ public final class ObjectPools {
     Random random = random(type.getName() + text + depth);
     List<Input> pool = new ArrayList<>();
     Set<Object> seen = new HashSet<>();
-    for (int i = 0; i < 5 * SIZES[depth] && pool.size() < SIZES[depth] && !creators.isEmpty(); i++) {
+    for (int i = 0;
+        i < 5 * SIZES[depth] && pool.size() < SIZES[depth] && !creators.isEmpty();
+        i++) {
       InputGenerator generator =
-          new InputGenerator(plainSetting(type, depth + 1), random, text, random.nextInt(4) == 0, false);
+          new InputGenerator(
+              plainSetting(type, depth + 1), random, text, random.nextInt(4) == 0, false);
       LinkedExpr creator = creators.get(random.nextInt(creators.size()));
       Input input = tried(type, () -> recipe(creator, generator));
       // Some grow past the usual capacities.
       int most = !growers.isEmpty() && i % 12 == 11 ? 40 : 7;
-      for (int left = steps.isEmpty() ? 0 : random.nextInt(most); left > 0 && input != null; left--) {
+      for (int left = steps.isEmpty() ? 0 : random.nextInt(most);
+          left > 0 && input != null;
+          left--) {
         List<Executable> among = growers.isEmpty() || random.nextInt(4) == 0 ? steps : growers;
         Input longer = extend(type, input, among.get(random.nextInt(among.size())), generator);
         input = longer == null ? input : longer;
@@ -150,7 +162,8 @@ public final class ObjectPools {
   private Object stableContent(Class<?> type, Input input) {
     Watchdog.Action copy = () -> Snapshot.ofOperand(input.make(Side.ORIGINAL), List.of());
     Object content = attempt("reading a " + Types.name(type), copy);
-    boolean stable = content != null && content.equals(attempt("reading a " + Types.name(type), copy));
+    boolean stable =
+        content != null && content.equals(attempt("reading a " + Types.name(type), copy));
     return stable && content.toString().length() < 3000 ? content : null;
   }
 
@@ -166,7 +179,8 @@ public final class ObjectPools {
   }
 
   private static Input withStep(Input object, Input.Call step) {
-    List<Input.Call> steps = new ArrayList<>(object instanceof Input.Built built ? built.steps() : List.of());
+    List<Input.Call> steps =
+        new ArrayList<>(object instanceof Input.Built built ? built.steps() : List.of());
     steps.add(step);
     return new Input.Built(object instanceof Input.Built built ? built.start() : object, steps);
   }
@@ -175,9 +189,13 @@ public final class ObjectPools {
   private Input tried(Class<?> type, Supplier<Input> draw) {
     try {
       Input input = draw.get();
-      String what = "making a " + Types.name(type) + (input instanceof Input.Call call ? " with " + call.member().getName() : "");
+      String what =
+          "making a "
+              + Types.name(type)
+              + (input instanceof Input.Call call ? " with " + call.member().getName() : "");
       if (input instanceof Input.Built built
-          && attempt(what, () -> built.start().make(Side.ORIGINAL)) == attempt(what, () -> built.start().make(Side.ORIGINAL))) {
+          && attempt(what, () -> built.start().make(Side.ORIGINAL))
+              == attempt(what, () -> built.start().make(Side.ORIGINAL))) {
         return null;
       }
       return attempt(what, () -> input.make(Side.ORIGINAL)) == null ? null : input;
@@ -199,7 +217,8 @@ public final class ObjectPools {
       Class<?> owner = Types.load(start.owner(), creator.owner().getClassLoader());
       builder = new Input.Call(owner, Members.find(owner, start.method()), null, List.of());
     }
-    return new Input.Call(creator.owner(), creator.member(), builder, arguments(creator.member(), generator));
+    return new Input.Call(
+        creator.owner(), creator.member(), builder, arguments(creator.member(), generator));
   }
 
   private static List<Input> arguments(Executable member, InputGenerator generator) {
@@ -222,16 +241,24 @@ public final class ObjectPools {
               && method.getReturnType() == String.class
               && !Effects.mayReachOutside(member);
       for (int i = 0; prints && i < 4; i++) {
-        InputGenerator generator = new InputGenerator(plainSetting(type, 1), random, true, false, false);
-        TrialSkippedException.attempt(() -> recipes.add(new Input.Call(type, member, null, arguments(member, generator))));
+        InputGenerator generator =
+            new InputGenerator(plainSetting(type, 1), random, true, false, false);
+        TrialSkippedException.attempt(
+            () -> recipes.add(new Input.Call(type, member, null, arguments(member, generator))));
       }
     }
     if (!Iterable.class.isAssignableFrom(type) && !Map.class.isAssignableFrom(type)) {
       recipes.addAll(of(type, true, 1, null));
     }
     return recipes.stream()
-        .map(each -> (String) attempt("printing a " + Types.name(type), () -> each.make(Side.ORIGINAL).toString()))
-        .filter(text -> text != null && !text.isEmpty() && text.length() < 60 && !text.contains("@"))
+        .map(
+            each ->
+                (String)
+                    attempt(
+                        "printing a " + Types.name(type),
+                        () -> each.make(Side.ORIGINAL).toString()))
+        .filter(
+            text -> text != null && !text.isEmpty() && text.length() < 60 && !text.contains("@"))
         .filter(text -> !text.startsWith("/") && !text.contains(".."))
         .distinct()
         .limit(MOST_PRINTED)

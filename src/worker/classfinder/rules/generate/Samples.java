@@ -14,27 +14,111 @@ final class Samples {
   private static final List<String> WORDS = List.of("a", "b", "ab", "c", "d", "Ab", "key", "x1");
   private static final List<String> PHRASES =
       List.of(
-          "abcabc", "Title", "camelCase", "UPPER", "aaa", "Hi", "12", "7", "007", "1f", "true", "TRUE",
-          "false", "a b", "a,b,,c", "one two  three", " padded ", "mIxEd In It", "a.b-c", ",", " ", ".",
-          "<a>&'\"", "-7", "+3", "3.5", "1e3", "0x1F", "4294967295", "99999999999999999999", "a/b/c.txt",
-          "a\\b", "$1*(", "x=1&y=%20", "2021-03-04", "1999-12-31", "2021-03-04T05:06:07Z",
-          "2021-01-03T14:15:16.789", "14:15:16", "PT90.5S", "+02:00", "yyyy-MM-dd", "HH:mm", "UTF-8",
-          "ISO-8859-1", "UTF-16", "Europe/Paris", "UTC", "file:/a/b?c#d", "java.lang.String");
+          "abcabc",
+          "Title",
+          "camelCase",
+          "UPPER",
+          "aaa",
+          "Hi",
+          "12",
+          "7",
+          "007",
+          "1f",
+          "true",
+          "TRUE",
+          "false",
+          "a b",
+          "a,b,,c",
+          "one two  three",
+          " padded ",
+          "mIxEd In It",
+          "a.b-c",
+          ",",
+          " ",
+          ".",
+          "<a>&'\"",
+          "-7",
+          "+3",
+          "3.5",
+          "1e3",
+          "0x1F",
+          "4294967295",
+          "99999999999999999999",
+          "a/b/c.txt",
+          "a\\b",
+          "$1*(",
+          "x=1&y=%20",
+          "2021-03-04",
+          "1999-12-31",
+          "2021-03-04T05:06:07Z",
+          "2021-01-03T14:15:16.789",
+          "14:15:16",
+          "PT90.5S",
+          "+02:00",
+          "yyyy-MM-dd",
+          "HH:mm",
+          "UTF-8",
+          "ISO-8859-1",
+          "UTF-16",
+          "Europe/Paris",
+          "UTC",
+          "file:/a/b?c#d",
+          "java.lang.String");
   private static final List<String> AWKWARD =
       List.of(
-          "", "", "", "  ", "\t", "\n", "a\r\nb\n", "\0a\1", "\u001c", "\013\f", "caf\u00e9", "\u00a0",
-          "\u2003a\u2003", "\u2003", "\u0085", "stra\u00dfe", "\u0130i\u0131I", "\u20ac\u4e2d",
-          "a\ud83d\ude00", "\ud83d", "\u0661\u0662", "\u01c6", "e\u0301", "null");
+          "",
+          "",
+          "",
+          "  ",
+          "\t",
+          "\n",
+          "a\r\nb\n",
+          "\0a\1",
+          "\u001c",
+          "\013\f",
+          "caf\u00e9",
+          "\u00a0",
+          "\u2003a\u2003",
+          "\u2003",
+          "\u0085",
+          "stra\u00dfe",
+          "\u0130i\u0131I",
+          "\u20ac\u4e2d",
+          "a\ud83d\ude00",
+          "\ud83d",
+          "\u0661\u0662",
+          "\u01c6",
+          "e\u0301",
+          "null");
   private static final String CHARACTERS = "abcABIz019 ,.-_$/";
   private static final String AWKWARD_CHARACTERS =
       "\0\t\n\r\013\u001c\u007f\u00a0\u00e9\u00df\u0130\u0661\u2003\u2160\u4e2d\ud83d\uffff";
   private static final long[] EXTREMES = {
-    Long.MAX_VALUE, Long.MIN_VALUE, Integer.MAX_VALUE, Integer.MIN_VALUE, Integer.MAX_VALUE - 1,
-    1L << 32, (1L << 53) + 1, 1 << 30, 3_000_000_000L
+    Long.MAX_VALUE,
+    Long.MIN_VALUE,
+    Integer.MAX_VALUE,
+    Integer.MIN_VALUE,
+    Integer.MAX_VALUE - 1,
+    1L << 32,
+    (1L << 53) + 1,
+    1 << 30,
+    3_000_000_000L
   };
   private static final double[] REALS = {
-    Double.NaN, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, -0.0, 0, Double.MIN_VALUE,
-    Double.MAX_VALUE, 0.5, -0.5, 2.5, -1.5, 1e-9, 1e19, 0.49999999999999994
+    Double.NaN,
+    Double.POSITIVE_INFINITY,
+    Double.NEGATIVE_INFINITY,
+    -0.0,
+    0,
+    Double.MIN_VALUE,
+    Double.MAX_VALUE,
+    0.5,
+    -0.5,
+    2.5,
+    -1.5,
+    1e-9,
+    1e19,
+    0.49999999999999994
   };
 
   private final Random random;
@@ -130,7 +214,9 @@ final class Samples {
     } else if (type == double.class || type == float.class) {
       double real = (random.nextInt(1200) + 1) / (sometimes() ? -100.0 : 100.0);
       return Operators.convert(
-          sometimes() ? REALS[random.nextInt(REALS.length)] : random.nextInt(3) == 0 ? whole() : real,
+          sometimes()
+              ? REALS[random.nextInt(REALS.length)]
+              : random.nextInt(3) == 0 ? whole() : real,
           type);
     }
     return Operators.convert(whole(), type);
@@ -169,7 +255,8 @@ final class Samples {
   }
 
   int length() {
-    int length = sometimes() ? random.nextBoolean() ? 0 : 1 + random.nextInt(12) : 1 + random.nextInt(4);
+    int length =
+        sometimes() ? random.nextBoolean() ? 0 : 1 + random.nextInt(12) : 1 + random.nextInt(4);
     numbers.add((long) length);
     return length;
   }

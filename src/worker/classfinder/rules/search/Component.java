@@ -39,12 +39,22 @@ record Component(
   private static final int LARGEST_SIZE = 2500;
 
   /** What is asked of a member for every rule, and is worked out once. */
-  record Facts(List<String> words, List<String> ownerWords, boolean isUnsafe, boolean touchesFiles, boolean writesFiles) {
+  record Facts(
+      List<String> words,
+      List<String> ownerWords,
+      boolean isUnsafe,
+      boolean touchesFiles,
+      boolean writesFiles) {
     static final Facts NONE = new Facts(List.of(), List.of(), false, false, false);
 
     static Facts of(Class<?> owner, Member member) {
       List<String> ownerWords = Words.of(owner.getSimpleName());
-      return new Facts(member instanceof Constructor ? ownerWords : Words.of(member.getName()), ownerWords, Effects.isUnsafe(member), Effects.touchesFiles(member), Effects.mayWriteFiles(member));
+      return new Facts(
+          member instanceof Constructor ? ownerWords : Words.of(member.getName()),
+          ownerWords,
+          Effects.isUnsafe(member),
+          Effects.touchesFiles(member),
+          Effects.mayWriteFiles(member));
     }
   }
 
@@ -71,9 +81,17 @@ record Component(
             return new Expr.New(Types.name(owner), owner.getTypeParameters().length > 0, parts);
           }
           Expr receiver = hasReceiver ? parts.get(0) : new Expr.Name(Types.name(owner));
-          return new Expr.MethodCall(receiver, member.getName(), parts.subList(hasReceiver ? 1 : 0, parts.size()));
+          return new Expr.MethodCall(
+              receiver, member.getName(), parts.subList(hasReceiver ? 1 : 0, parts.size()));
         };
-    return new Component(owner, member, operands, Binder.resultOf(member, owner), code, spelling, Facts.of(owner, member));
+    return new Component(
+        owner,
+        member,
+        operands,
+        Binder.resultOf(member, owner),
+        code,
+        spelling,
+        Facts.of(owner, member));
   }
 
   /** No first example has a large size, so a candidate that makes one up only wastes time. */
@@ -91,7 +109,14 @@ record Component(
   static Component of(Field field) {
     Class<?> owner = field.getDeclaringClass();
     Expr name = new Expr.Name(Types.name(owner) + "." + field.getName());
-    return new Component(owner, field, List.of(), field.getType(), values -> field.get(null), parts -> name, Facts.of(owner, field));
+    return new Component(
+        owner,
+        field,
+        List.of(),
+        field.getType(),
+        values -> field.get(null),
+        parts -> name,
+        Facts.of(owner, field));
   }
 
   static Component literal(Object value) {
@@ -101,26 +126,50 @@ record Component(
 
   /** {@code x OPERATOR value} */
   static Component withLiteral(Class<?> type, String operator, int value, Class<?> result) {
-    return operator(List.of(type), result, values -> Operators.binary(operator, values[0], value), parts -> new Expr.Binary(operator, parts.get(0), Literals.of(value)));
+    return operator(
+        List.of(type),
+        result,
+        values -> Operators.binary(operator, values[0], value),
+        parts -> new Expr.Binary(operator, parts.get(0), Literals.of(value)));
   }
 
   static Component binary(Class<?> type, String operator, Class<?> result) {
-    return operator(List.of(type, type), result, values -> Operators.binary(operator, values[0], values[1]), parts -> new Expr.Binary(operator, parts.get(0), parts.get(1)));
+    return operator(
+        List.of(type, type),
+        result,
+        values -> Operators.binary(operator, values[0], values[1]),
+        parts -> new Expr.Binary(operator, parts.get(0), parts.get(1)));
   }
 
   static Component unary(Class<?> type, String operator) {
-    return operator(List.of(type), type, values -> Operators.unary(operator, values[0]), parts -> new Expr.Unary(operator, parts.get(0)));
+    return operator(
+        List.of(type),
+        type,
+        values -> Operators.unary(operator, values[0]),
+        parts -> new Expr.Unary(operator, parts.get(0)));
   }
 
   static Component cast(Class<?> from, Class<?> to) {
-    return operator(List.of(from), to, values -> Operators.convert(values[0], to), parts -> new Expr.Cast(to.getName(), parts.get(0)));
+    return operator(
+        List.of(from),
+        to,
+        values -> Operators.convert(values[0], to),
+        parts -> new Expr.Cast(to.getName(), parts.get(0)));
   }
 
   static Component lengthOf(Class<?> array) {
-    return operator(List.of(array), int.class, values -> Array.getLength(values[0]), parts -> new Expr.Select(parts.get(0), "length"));
+    return operator(
+        List.of(array),
+        int.class,
+        values -> Array.getLength(values[0]),
+        parts -> new Expr.Select(parts.get(0), "length"));
   }
 
-  private static Component operator(List<Class<?>> operands, Class<?> result, Bound.Evaluator code, Function<List<Expr>, Expr> spelling) {
+  private static Component operator(
+      List<Class<?>> operands,
+      Class<?> result,
+      Bound.Evaluator code,
+      Function<List<Expr>, Expr> spelling) {
     return new Component(null, null, operands, result, code, spelling, Facts.NONE);
   }
 }

@@ -1,5 +1,6 @@
 package classfinder.rules.search;
 
+import classfinder.expr.Operators;
 import classfinder.expr.Types;
 import classfinder.rules.check.Signature;
 import java.util.ArrayList;
@@ -20,10 +21,12 @@ import java.util.Set;
 final class Components {
   record Weighted(Component part, int cost, double likeness) {}
 
-  static final List<Class<?>> UTILITIES = List.of(Objects.class, String.class, Math.class, Arrays.class, Collections.class);
+  static final List<Class<?>> UTILITIES =
+      List.of(Objects.class, String.class, Math.class, Arrays.class, Collections.class);
 
   /** Their results say nothing of an object's content, so they would fit by chance. */
-  private static final Set<String> ARBITRARY = Set.of("getClass", "hashCode", "hash", "identityHashCode");
+  private static final Set<String> ARBITRARY =
+      Set.of("getClass", "hashCode", "hash", "identityHashCode");
 
   private static final int[] FOLLOWED_COST = {3, 3, 2};
 
@@ -44,7 +47,12 @@ final class Components {
     SUPPLIER
   }
 
-  private Components(Relevance relevance, Vocabulary vocabulary, Target target, boolean withFiles, boolean withUnsafe) {
+  private Components(
+      Relevance relevance,
+      Vocabulary vocabulary,
+      Target target,
+      boolean withFiles,
+      boolean withUnsafe) {
     this.relevance = relevance;
     this.vocabulary = vocabulary;
     this.target = target;
@@ -53,7 +61,13 @@ final class Components {
   }
 
   /** The cheapest first. What is unsafe is only for expressions that are not run. */
-  static List<Weighted> of(Signature signature, Relevance relevance, Vocabulary vocabulary, Target target, boolean withFiles, boolean withUnsafe) {
+  static List<Weighted> of(
+      Signature signature,
+      Relevance relevance,
+      Vocabulary vocabulary,
+      Target target,
+      boolean withFiles,
+      boolean withUnsafe) {
     Components all = new Components(relevance, vocabulary, target, withFiles, withUnsafe);
     Set<Class<?>> operands = new LinkedHashSet<>(signature.mappedTypes());
     operands.remove(null);
@@ -61,7 +75,10 @@ final class Components {
     owners.add(signature.mappedResult());
     signature.twins.forEach(twin -> owners.add(twin.to()));
     owners.add(signature.owner);
-    relevance.clues.hints().forEach(hint -> owners.add(vocabulary.find(hint.replaceFirst("#.*", ""))));
+    relevance
+        .clues
+        .hints()
+        .forEach(hint -> owners.add(vocabulary.find(hint.replaceFirst("#.*", ""))));
     relevance.clues.related().forEach(name -> owners.add(vocabulary.find(name)));
     owners.addAll(UTILITIES);
     owners.remove(null);
@@ -70,7 +87,10 @@ final class Components {
     all.addSuppliers(signature.mappedResult());
     all.follow();
     all.addOperators(operands, signature.mappedResult());
-    all.chosen.sort(Comparator.comparingInt(Weighted::cost).thenComparing(each -> -each.likeness).thenComparing(each -> !each.part.hasReceiver()));
+    all.chosen.sort(
+        Comparator.comparingInt(Weighted::cost)
+            .thenComparing(each -> -each.likeness)
+            .thenComparing(each -> !each.part.hasReceiver()));
     return all.chosen;
   }
 
@@ -81,12 +101,20 @@ final class Components {
       start = chosen.size();
       for (Weighted each : round) {
         // A method of a stream or an optional is worth following whatever its name.
-        boolean isLikely = each.cost <= most || each.part.hasReceiver() && each.part.operands().size() == 1 && most == 3 && each.cost == 4 && round.size() == start;
+        boolean isLikely =
+            each.cost <= most
+                || each.part.hasReceiver()
+                    && each.part.operands().size() == 1
+                    && most == 3
+                    && each.cost == 4
+                    && round.size() == start;
         if (isLikely && each.part.result() != null) {
           add(each.part.result(), Role.RECEIVER, null);
         }
         if (each.cost <= most) {
-          each.part.operands().stream().skip(each.part.hasReceiver() ? 1 : 0).forEach(this::addSuppliers);
+          each.part.operands().stream()
+              .skip(each.part.hasReceiver() ? 1 : 0)
+              .forEach(this::addSuppliers);
         }
       }
     }
@@ -100,7 +128,10 @@ final class Components {
   }
 
   private void add(Class<?> type, Role role, Class<?> supplied) {
-    if (type.isPrimitive() || type.isArray() || !target.allows(type) || Target.isDeprecated(type)
+    if (type.isPrimitive()
+        || type.isArray()
+        || !target.allows(type)
+        || Target.isDeprecated(type)
         || role == Role.SUPPLIER && added.contains(List.of(type, Role.OWNER))
         || !added.add(List.of(type, role))) {
       return;
@@ -110,16 +141,21 @@ final class Components {
       if (part.hasReceiver() == (role == Role.RECEIVER)
           && (supplied == null || result != null && supplied.isAssignableFrom(result))
           && (withFiles || !part.facts().touchesFiles())
-          && (!ARBITRARY.contains(part.member().getName()) || relevance.isNamedOrCalled(part.member()))
+          && (!ARBITRARY.contains(part.member().getName())
+              || relevance.isNamedOrCalled(part.member()))
           && (withUnsafe || !part.facts().isUnsafe())
           && (result == null || !target.leaving().contains(result))) {
-        chosen.add(new Weighted(part, relevance.cost(part), relevance.likeness(type, part.member(), part.facts())));
+        chosen.add(
+            new Weighted(
+                part, relevance.cost(part), relevance.likeness(type, part.member(), part.facts())));
       }
     }
   }
 
   private void addOperators(Set<Class<?>> operands, Class<?> result) {
-    boolean hasTimes = added.stream().anyMatch(each -> ((Class<?>) each.get(0)).getPackageName().equals("java.time"));
+    boolean hasTimes =
+        added.stream()
+            .anyMatch(each -> ((Class<?>) each.get(0)).getPackageName().equals("java.time"));
     operator(Component.literal(0), 1);
     for (Object value : Arrays.asList(1, -1, true, false, "", null)) {
       operator(Component.literal(value), value instanceof Boolean ? 2 : 3);
@@ -137,10 +173,18 @@ final class Components {
       List.of("+", "-", "*").forEach(sign -> operator(Component.binary(type, sign, type), 4));
     }
     if (result == boolean.class) {
-      List.of("==", ">=", ">", "<", "<=").forEach(sign -> operator(Component.withLiteral(long.class, sign, 0, result), 2));
+      List.of("==", ">=", ">", "<", "<=")
+          .forEach(sign -> operator(Component.withLiteral(long.class, sign, 0, result), 2));
       List.of("==", "<").forEach(sign -> operator(Component.binary(long.class, sign, result), 3));
-    } else if (result.isPrimitive() && result != void.class) {
-      operator(Component.cast(result == long.class ? int.class : long.class, result), 2);
+    } else if (Types.isNumeric(result)) {
+      Class<?> primitive = Operators.unbox(result);
+      operator(
+          Component.cast(
+              primitive == float.class
+                  ? double.class
+                  : primitive == long.class ? int.class : long.class,
+              primitive),
+          2);
     }
   }
 

@@ -1,6 +1,5 @@
 package classfinder.rules.search;
 
-import java.util.stream.Stream;
 import classfinder.expr.Expr;
 import classfinder.expr.Exprs;
 import classfinder.expr.Operators;
@@ -24,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * Type-directed enumeration by cost, with observational equivalence.
@@ -36,7 +36,10 @@ import java.util.function.Consumer;
  * <p>The search is bounded by its work and never by the clock, so it finds the same everywhere.
  */
 public final class Enumerator {
-  /** {@code slots} has a bit for each operand that it uses; {@code values} is null if they can change. */
+  /**
+   * {@code slots} has a bit for each operand that it uses; {@code values} is null if they can
+   * change.
+   */
   private record Term(Component part, Term[] children, int slots, int calls, Object[] values) {
     Object evaluate(int example, Object[] operands) throws Throwable {
       if (values != null) {
@@ -89,19 +92,37 @@ public final class Enumerator {
   private int varying;
 
   /** Where running shows nothing, it lists only what is named like the original. */
-  public Enumerator(Checker checker, Relevance relevance, Vocabulary vocabulary, Target target, int budget) {
+  public Enumerator(
+      Checker checker, Relevance relevance, Vocabulary vocabulary, Target target, int budget) {
     this.checker = checker;
     examples = checker.examples();
     signature = examples.signature;
     first = examples.obstacle().isEmpty() ? examples.forSearch() : List.of();
-    components = Components.of(signature, relevance, vocabulary, target, examples.touchesFiles || first.isEmpty(), first.isEmpty());
+    components =
+        Components.of(
+            signature,
+            relevance,
+            vocabulary,
+            target,
+            examples.touchesFiles || first.isEmpty(),
+            first.isEmpty());
     writesFiles = examples.writesFiles();
-    components.removeIf(each -> each.part().facts().writesFiles() && !writesFiles && !first.isEmpty());
+    components.removeIf(
+        each -> each.part().facts().writesFiles() && !writesFiles && !first.isEmpty());
     isCheck = examples.isCheck();
     dropsResult = !first.isEmpty() && (examples.hasEffects() || isCheck);
-    boolean hasText = Stream.concat(signature.mappedTypes().stream(), Stream.of(signature.mappedResult())).anyMatch(type -> type != null && (type.isAssignableFrom(String.class) || type == byte[].class || type == char[].class || Appendable.class.isAssignableFrom(type)));
+    boolean hasText =
+        Stream.concat(signature.mappedTypes().stream(), Stream.of(signature.mappedResult()))
+            .anyMatch(
+                type ->
+                    type != null
+                        && (type.isAssignableFrom(String.class)
+                            || type == byte[].class
+                            || type == char[].class
+                            || Appendable.class.isAssignableFrom(type)));
     // A way through text, between numbers or other objects, is never what a person would take.
-    components.removeIf(each -> !hasText && each.part().member() != null && each.part().result() == String.class && !signature.name().equals("<init>"));
+    components.removeIf(
+        each -> !hasText && each.part().member() != null && each.part().result() == String.class);
     roots = components.stream().filter(each -> canBeRoot(each.part())).toList();
     work = (long) budget * STEPS_IN_A_RUN;
     int slots = 0;
@@ -111,14 +132,25 @@ public final class Enumerator {
       byResult.putIfAbsent(type, new ArrayList<>());
       Term leaf = new Term(null, null, 1 << slot, 0, null);
       Term kept = keep(type, leaf, new Watchdog.CallSite("an operand"));
-      exact.computeIfAbsent(new Key(type, 0), key -> new ArrayList<>()).add(kept == null ? leaf : kept);
+      exact
+          .computeIfAbsent(new Key(type, 0), key -> new ArrayList<>())
+          .add(kept == null ? leaf : kept);
     }
     allSlots = slots;
     for (Weighted each : components) {
       Class<?> result = each.part().result() == null ? Object.class : each.part().result();
       // Only the root may write, or what opens the stream that the root wraps.
-      boolean isInner = !each.part().facts().writesFiles() || AutoCloseable.class.isAssignableFrom(result) && AutoCloseable.class.isAssignableFrom(signature.result());
-      if (isInner && result != void.class && (!first.isEmpty() || each.likeness() >= LIKE || each.cost() <= 3 && each.part().member() != null && each.part().operands().size() == 1)) {
+      boolean isInner =
+          !each.part().facts().writesFiles()
+              || AutoCloseable.class.isAssignableFrom(result)
+                  && AutoCloseable.class.isAssignableFrom(signature.result());
+      if (isInner
+          && result != void.class
+          && (!first.isEmpty()
+              || each.likeness() >= LIKE
+              || each.cost() <= 3
+                  && each.part().member() != null
+                  && each.part().operands().size() == 1)) {
         byResult.computeIfAbsent(result, key -> new ArrayList<>()).add(each);
       }
     }
@@ -126,7 +158,11 @@ public final class Enumerator {
 
   /** Only a check stands for a check, and only what writes for what does. */
   private boolean canBeRoot(Component part) {
-    return isCheck ? part.member() != null && Examples.isNamedAsCheck(part.member()) : !writesFiles || part.facts().writesFiles() || AutoCloseable.class.isAssignableFrom(signature.result());
+    return isCheck
+        ? part.member() != null && Examples.isNamedAsCheck(part.member())
+        : !writesFiles
+            || part.facts().writesFiles()
+            || AutoCloseable.class.isAssignableFrom(signature.result());
   }
 
   public boolean isExhausted() {
@@ -135,21 +171,48 @@ public final class Enumerator {
 
   /** Hands over each expression of exactly that cost which fits the first examples. */
   public void enumerate(int cost, Consumer<Expr> found) {
-    if (cost == 0 && Integer.bitCount(allSlots) == 1 && signature.result() != void.class && !first.isEmpty()) {
+    if (cost == 0
+        && Integer.bitCount(allSlots) == 1
+        && signature.result() != void.class
+        && !first.isEmpty()) {
       Term leaf = new Term(null, null, allSlots, 0, null);
       offer(leaf, false, new Watchdog.CallSite("an operand"), found);
     }
     for (Weighted root : roots) {
       boolean fits = givesResult(root.part());
       boolean drops = dropsResult && root.likeness() > 0.3;
-      if (root.cost() <= cost && (fits || drops) && (!first.isEmpty() || root.likeness() >= LIKE) && !isExhausted()) {
+      if (root.cost() <= cost
+          && (fits || drops)
+          && (!first.isEmpty() || root.likeness() >= LIKE)
+          && !isExhausted()) {
         // A constructor may do without a capacity.
-        int optional = signature.member instanceof Constructor && root.part().member() instanceof Constructor && cost > 2 && signature.slots() == 3 && signature.type(2).isPrimitive() ? 1 << 2 : 0;
+        int optional =
+            signature.member instanceof Constructor
+                    && root.part().member() instanceof Constructor
+                    && cost > 2
+                    && signature.slots() == 3
+                    && signature.type(2).isPrimitive()
+                ? 1 << 2
+                : 0;
         tries = MOST_TRIES_FOR_ROOT;
         Term[] children = new Term[root.part().operands().size()];
-        combine(root.part(), children, 0, cost - root.cost(), 0, allSlots, term -> offer(term, drops, siteOf(term.part), found));
+        combine(
+            root.part(),
+            children,
+            0,
+            cost - root.cost(),
+            0,
+            allSlots,
+            term -> offer(term, drops, siteOf(term.part), found));
         if (optional != 0) {
-          combine(root.part(), children, 0, cost - root.cost() - 2, 0, allSlots & ~optional, term -> offer(term, drops, siteOf(term.part), found));
+          combine(
+              root.part(),
+              children,
+              0,
+              cost - root.cost() - 2,
+              0,
+              allSlots & ~optional,
+              term -> offer(term, drops, siteOf(term.part), found));
         }
       }
     }
@@ -163,7 +226,9 @@ public final class Enumerator {
     }
     return wanted.isPrimitive()
         ? Operators.unbox(result) == wanted
-        : result != void.class && (Overloads.isAssignable(result, wanted) || result == Object[].class && wanted.isArray());
+        : result != void.class
+            && (Overloads.isAssignable(result, wanted)
+                || result == Object[].class && wanted.isArray());
   }
 
   private void offer(Term term, boolean drops, Watchdog.CallSite site, Consumer<Expr> found) {
@@ -186,17 +251,31 @@ public final class Enumerator {
    * Fills the operands from {@code at} on, at exactly that cost. {@code wanted} has the slots that
    * they must use in all, or is -1.
    */
-  private void combine(Component part, Term[] children, int at, int cost, int used, int wanted, Consumer<Term> done) {
+  private void combine(
+      Component part,
+      Term[] children,
+      int at,
+      int cost,
+      int used,
+      int wanted,
+      Consumer<Term> done) {
     if (at == children.length) {
-      int calls = (part.member() == null || part.member() instanceof Field ? 0 : 1) + Arrays.stream(children).mapToInt(Term::calls).sum();
-      if (cost == 0 && (wanted < 0 || used == wanted) && calls <= MOST_CALLS && (used != 0 || isWorthwhileConstant(part, children))) {
+      int calls =
+          (part.member() == null || part.member() instanceof Field ? 0 : 1)
+              + Arrays.stream(children).mapToInt(Term::calls).sum();
+      if (cost == 0
+          && (wanted < 0 || used == wanted)
+          && calls <= MOST_CALLS
+          && (used != 0 || isWorthwhileConstant(part, children))) {
         tries--;
         done.accept(new Term(part, children.clone(), used, calls, null));
       }
       return;
     }
     boolean isLast = at == children.length - 1;
-    if (wanted >= 0 && Integer.bitCount(wanted & ~used) > (children.length - at) * (cost == 0 ? 1 : signature.slots())) {
+    if (wanted >= 0
+        && Integer.bitCount(wanted & ~used)
+            > (children.length - at) * (cost == 0 ? 1 : signature.slots())) {
       return;
     }
     for (int own = isLast ? cost : 0; own <= cost && own >= 0; own++) {
@@ -210,7 +289,7 @@ public final class Enumerator {
             && !(at == 0 && part.hasReceiver() && term.slots == 0 && term.part.member() == null)
             && !(term.slots == 1 && term.part == null && (used & 1) != 0)
             && (!isLast || wanted < 0 || (used | term.slots) == wanted)
-            && (children.length < 4 || keepsOrder(part, children, at, term))) {
+            && (children.length < 4 && !listsItems(part) || keepsOrder(part, children, at, term))) {
           children[at] = term;
           combine(part, children, at + 1, cost - own, used | term.slots, wanted, done);
         }
@@ -218,28 +297,44 @@ public final class Enumerator {
     }
   }
 
-  /** Arithmetic on literals, or a number or text that a call computes from nothing, is never meant. */
+  /**
+   * Arithmetic on literals, or a number or text that a call computes from nothing, is never meant.
+   */
   private boolean isWorthwhileConstant(Component part, Term[] children) {
     if (children.length == 0) {
-      return part.member() == null || part.member() instanceof Field || allSlots == 0 || !isScalar(part.result());
+      return part.member() == null
+          || part.member() instanceof Field
+          || allSlots == 0
+          || !isScalar(part.result());
     }
     return part.member() != null
         && (allSlots == 0 || !isScalar(part.result()))
-        && Arrays.stream(children).allMatch(child -> child.part.member() != null && !isScalar(child.part.result()));
+        && Arrays.stream(children)
+            .allMatch(child -> child.part.member() != null && !isScalar(child.part.result()));
   }
 
   private static boolean isScalar(Class<?> type) {
     return type == null || type == String.class || Operators.unbox(type).isPrimitive();
   }
 
-  /** In a long list of arguments, those of one type stay in their order, and literals follow them. */
+  /**
+   * In a long list of arguments, those of one type stay in their order, and literals follow them.
+   */
   private static boolean keepsOrder(Component part, Term[] children, int at, Term term) {
     for (int i = at - 1; i >= 0 && term.slots != 0; i--) {
-      if (part.operands().get(i) == part.operands().get(at) && (children[i].slots > term.slots || children[i].slots == 0 && part.operands().get(at).isPrimitive())) {
+      if (part.operands().get(i) == part.operands().get(at)
+          && (children[i].slots > term.slots
+              || children[i].slots == 0 && part.operands().get(at).isPrimitive())) {
         return false;
       }
     }
     return true;
+  }
+
+  private static boolean listsItems(Component part) {
+    return part.member() != null
+        && (part.member().getName().equals("of") || part.member().getName().equals("asList"))
+        && part.operands().get(0) == Object.class;
   }
 
   private List<Term> operandsOf(Component part, int at, int cost) {
@@ -253,7 +348,15 @@ public final class Enumerator {
       terms = new ArrayList<>();
       for (Class<?> result : byResult.keySet()) {
         // Anything would fit an Object, and little of it makes sense.
-        if (Overloads.isAssignable(result, type) && !(result == char.class && type.isPrimitive() && type != char.class && part.member() != null) && (type != Object.class || cost == 0 || result == Object.class || result == Overloads.NULL)) {
+        if (Overloads.isAssignable(result, type)
+            && !(result == char.class
+                && type.isPrimitive()
+                && type != char.class
+                && part.member() != null)
+            && (type != Object.class
+                || cost == 0
+                || result == Object.class
+                || result == Overloads.NULL)) {
           terms.addAll(termsOf(result, cost));
         }
       }
@@ -311,16 +414,32 @@ public final class Enumerator {
       if (writes) {
         examples.takeFileChanges();
       }
-      if (copy == null && first.get(i).originalReturns() || values[i] instanceof CharSequence text && text.length() > 10_000) {
+      if (copy == null && first.get(i).originalReturns()
+          || values[i] instanceof CharSequence text && text.length() > 10_000) {
         return null;
       }
       isFixed &= copy != null && Snapshot.isImmutable(values[i]);
-      behaviour.add(copy == null ? Snapshot.THROWS : Snapshot.isKnown(copy) && !isContainer(values[i]) ? copy : List.of(copy, kindOf(term, values[i], copy)));
+      behaviour.add(
+          copy == null
+              ? Snapshot.THROWS
+              : Snapshot.isKnown(copy) && !isContainer(values[i])
+                  ? copy
+                  : List.of(copy, kindOf(term, values[i], copy)));
     }
-    varying |= term.part == null && behaviour.stream().skip(2).distinct().count() > 1 ? term.slots : 0;
+    varying |=
+        term.part == null && behaviour.stream().skip(2).distinct().count() > 1 ? term.slots : 0;
     // One that always gives the same only pretends to use its operands.
-    boolean isIdle = term.part != null && term.slots != 0 && values.length > 3 && isFixed && behaviour.stream().skip(2).distinct().count() == 1 && (varying & term.slots) != 0 && !(type.getName().startsWith("java.time.") || type.isEnum());
-    return !isIdle && seen.add(behaviour) ? new Term(term.part, term.children, term.slots, term.calls, isFixed ? values : null) : null;
+    boolean isIdle =
+        term.part != null
+            && term.slots != 0
+            && values.length > 3
+            && isFixed
+            && behaviour.stream().skip(2).distinct().count() == 1
+            && (varying & term.slots) != 0
+            && !(type.getName().startsWith("java.time.") || type.isEnum());
+    return !isIdle && seen.add(behaviour)
+        ? new Term(term.part, term.children, term.slots, term.calls, isFixed ? values : null)
+        : null;
   }
 
   private static boolean isContainer(Object value) {
@@ -333,6 +452,12 @@ public final class Enumerator {
   }
 
   private Watchdog.CallSite siteOf(Component part) {
-    return sites.computeIfAbsent(part, key -> new Watchdog.CallSite(part.member() == null ? "an operator" : part.owner().getSimpleName() + "." + part.member().getName()));
+    return sites.computeIfAbsent(
+        part,
+        key ->
+            new Watchdog.CallSite(
+                part.member() == null
+                    ? "an operator"
+                    : part.owner().getSimpleName() + "." + part.member().getName()));
   }
 }

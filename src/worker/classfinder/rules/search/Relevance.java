@@ -1,14 +1,10 @@
 package classfinder.rules.search;
 
-import classfinder.expr.Operators;
-import java.util.stream.Collectors;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Collection;
 import classfinder.expr.Bound;
 import classfinder.expr.Expr;
 import classfinder.expr.Exprs;
 import classfinder.expr.Members;
+import classfinder.expr.Operators;
 import classfinder.expr.Types;
 import classfinder.rules.check.Signature;
 import java.lang.reflect.Constructor;
@@ -16,10 +12,14 @@ import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * How likely a person would be to use each member in place of the original. A cost is a small
@@ -35,11 +35,16 @@ public final class Relevance {
    * @param calls the names of the methods that its body calls
    * @param words other words that go with it: those of its parameters and its deprecation note
    */
-  public record Clues(List<String> hints, List<String> related, List<String> calls, List<String> words) {}
+  public record Clues(
+      List<String> hints, List<String> related, List<String> calls, List<String> words) {}
 
-  private static final Pattern CONVERTS = Pattern.compile("(to|as|of|from|for)([A-Z].*)?|valueOf|parse|copyOf|create|stream|now|get|getValue|wrap|.*[dD]efault.*|[a-z]+Value|size|length|collect");
+  private static final Pattern CONVERTS =
+      Pattern.compile(
+          "(to|as|of|from|for)([A-Z].*)?|valueOf|parse|copyOf|create|stream|now|get|getValue|wrap|.*[dD]efault.*|[a-z]+Value|size|length|collect");
 
-  private static final Pattern PROMISES = Pattern.compile("concurrent|synchronized|atomic|weak|soft|secure|identity|lazy|memoiz|blocking|threadlocal|uninterrupt|daemon|parallel");
+  private static final Pattern PROMISES =
+      Pattern.compile(
+          "concurrent|synchronized|atomic|weak|soft|secure|identity|lazy|memoiz|blocking|threadlocal|uninterrupt|daemon|parallel");
 
   final Clues clues;
 
@@ -61,7 +66,10 @@ public final class Relevance {
     context.addAll(nameAndOwner);
     clues.words.forEach(each -> context.addAll(Words.of(each)));
     clues.calls.forEach(each -> context.addAll(Words.of(each)));
-    signature.mappedTypes().stream().filter(type -> type != null).map(Types::box).forEach(near::add);
+    signature.mappedTypes().stream()
+        .filter(type -> type != null)
+        .map(Types::box)
+        .forEach(near::add);
     near.add(Types.box(signature.mappedResult()));
     clues.related.stream().limit(4).map(vocabulary::find).forEach(near::add);
   }
@@ -71,7 +79,10 @@ public final class Relevance {
     String called = member instanceof Constructor ? owner.getSimpleName() : member.getName();
     for (String hint : clues.hints) {
       if (hint.endsWith("#" + called)) {
-        Class<?> named = hint.startsWith("#") ? signature.owner : vocabulary.find(hint.substring(0, hint.indexOf('#')));
+        Class<?> named =
+            hint.startsWith("#")
+                ? signature.owner
+                : vocabulary.find(hint.substring(0, hint.indexOf('#')));
         if (named != null && (named.isAssignableFrom(owner) || owner.isAssignableFrom(named))) {
           return true;
         }
@@ -82,16 +93,21 @@ public final class Relevance {
 
   /** Whether the original's name has a word of the member's, or its body calls the member. */
   boolean isNamedOrCalled(Member member) {
-    return clues.calls.contains(member.getName()) || Words.share(Words.of(member.getName()), name) >= 0.5;
+    return clues.calls.contains(member.getName())
+        || Words.share(Words.of(member.getName()), name) >= 0.5;
   }
 
   /** From 0 to 1: how well a member's name says what the original's does. */
   double likeness(Class<?> owner, Member member, Component.Facts facts) {
-    if (signature.name().equals(member instanceof Constructor ? null : member.getName()) || isHinted(owner, member)) {
+    if (signature.name().equals(member instanceof Constructor ? null : member.getName())
+        || isHinted(owner, member)) {
       return 1;
     }
     boolean isStatic = !(member instanceof Executable call && Members.needsReceiver(call));
-    if (isStatic && isFactory() && Members.resultOf(member) == signature.mappedResult() && !(member instanceof Field)) {
+    if (isStatic
+        && isFactory()
+        && Members.resultOf(member) == signature.mappedResult()
+        && !(member instanceof Field)) {
       return Math.max(0.6, wordLikeness(facts, true));
     }
     return wordLikeness(facts, isStatic);
@@ -103,7 +119,13 @@ public final class Relevance {
     if (isStatic && own > 0) {
       covered = Math.min(1, covered + Words.share(name, facts.ownerWords()));
     }
-    boolean sharesWord = name.stream().anyMatch(word -> Words.weight(word) == 1 && (Words.has(facts.words(), word) || isStatic && Words.has(facts.ownerWords(), word)));
+    boolean sharesWord =
+        name.stream()
+            .anyMatch(
+                word ->
+                    Words.weight(word) == 1
+                        && (Words.has(facts.words(), word)
+                            || isStatic && Words.has(facts.ownerWords(), word)));
     return covered == 0 || !sharesWord && covered < 0.5 ? own / 4 : 0.95 * (own + covered) / 2;
   }
 
@@ -116,12 +138,31 @@ public final class Relevance {
     return cost(part.owner(), part.member(), part.facts());
   }
 
-  /** A class that has a successor is not brought in without need, nor is a container copied for one call. */
+  /**
+   * A class that has a successor is not brought in without need, nor is a container copied for one
+   * call.
+   */
   private int cost(Class<?> owner, Member member, Component.Facts facts) {
-    boolean isOld = Types.isOfJdk(owner) && !vocabulary.successorsOf(owner).isEmpty() && !signature.mappedTypes().contains(owner) && signature.mappedResult() != owner && !isHinted(owner, member);
-    boolean isContainer = Collection.class.isAssignableFrom(owner) || Map.class.isAssignableFrom(owner);
-    boolean copies = isContainer && member instanceof Constructor && !signature.mappedResult().isAssignableFrom(owner);
-    return costByName(owner, member, facts) + (isOld ? 2 : 0) + (copies || isContainer && signature.mappedResult() == Object.class && member instanceof Constructor ? 5 : 0);
+    boolean isOld =
+        Types.isOfJdk(owner)
+            && !vocabulary.successorsOf(owner).isEmpty()
+            && !signature.mappedTypes().contains(owner)
+            && signature.mappedResult() != owner
+            && !isHinted(owner, member);
+    boolean isContainer =
+        Collection.class.isAssignableFrom(owner) || Map.class.isAssignableFrom(owner);
+    boolean copies =
+        isContainer
+            && member instanceof Constructor
+            && !signature.mappedResult().isAssignableFrom(owner);
+    return costByName(owner, member, facts)
+        + (isOld ? 2 : 0)
+        + (copies
+                || isContainer
+                    && signature.mappedResult() == Object.class
+                    && member instanceof Constructor
+            ? 5
+            : 0);
   }
 
   private int costByName(Class<?> owner, Member member, Component.Facts facts) {
@@ -135,11 +176,22 @@ public final class Relevance {
     } else if (likeness >= 0.5) {
       return isFar && vocabulary.usesOf(owner) < 3 ? 3 : 2;
     }
-    boolean converts = member instanceof Constructor || CONVERTS.matcher(member.getName()).matches();
-    int cost = member instanceof Field field ? field.isEnumConstant() ? 3 : 4 : converts && arity <= 1 ? 3 : arity == 0 ? 4 : Math.min(4 + arity / 2, 6);
-    cost += isFar && !(converts && Members.resultOf(member) == owner) && !(member instanceof Field) ? 1 : 0;
-    boolean isMentioned = clues.calls.contains(member.getName()) || Words.share(facts.words(), context) > 0.9;
-    boolean isExport = !isStatic && arity == 0 && member.getName().equals("to" + Members.resultOf(member).getSimpleName());
+    boolean converts =
+        member instanceof Constructor || CONVERTS.matcher(member.getName()).matches();
+    int cost =
+        member instanceof Field field
+            ? field.isEnumConstant() ? 3 : 4
+            : converts && arity <= 1 ? 3 : arity == 0 ? 4 : Math.min(4 + arity / 2, 6);
+    cost +=
+        isFar && !(converts && Members.resultOf(member) == owner) && !(member instanceof Field)
+            ? 1
+            : 0;
+    boolean isMentioned =
+        clues.calls.contains(member.getName()) || Words.share(facts.words(), context) > 0.9;
+    boolean isExport =
+        !isStatic
+            && arity == 0
+            && member.getName().equals("to" + Members.resultOf(member).getSimpleName());
     cost -= likeness > 0.2 || isMentioned || isNamed || isExport ? 1 : 0;
     return Math.max(cost, 2);
   }
@@ -147,31 +199,62 @@ public final class Relevance {
   /** The best likeness of the expression's members to the original. */
   public double likeness(Bound code) {
     return code.members().stream()
-        .mapToDouble(each -> likeness(each.getDeclaringClass(), each, Component.Facts.of(each.getDeclaringClass(), each)))
+        .mapToDouble(
+            each ->
+                likeness(
+                    each.getDeclaringClass(),
+                    each,
+                    Component.Facts.of(each.getDeclaringClass(), each)))
         .max()
         .orElse(0);
   }
 
   /** Whether the original's name promises what no run shows, and no name in the expression does. */
   public boolean dropsPromise(Bound code) {
-    String names = code.members().stream().map(each -> each.getDeclaringClass().getName() + "." + each.getName()).collect(Collectors.joining(" ")).toLowerCase(Locale.ROOT);
-    return PROMISES.matcher(String.join("", name)).results().anyMatch(word -> !names.contains(word.group()));
+    String names =
+        code.members().stream()
+            .map(each -> each.getDeclaringClass().getName() + "." + each.getName())
+            .collect(Collectors.joining(" "))
+            .toLowerCase(Locale.ROOT);
+    return PROMISES
+        .matcher(String.join("", name))
+        .results()
+        .anyMatch(word -> !names.contains(word.group()));
   }
 
-  /** Whether it takes something from a class that has nothing to do with the original, and so fits by chance. */
+  /**
+   * Whether it takes something from a class that has nothing to do with the original, and so fits
+   * by chance.
+   */
   public boolean isFarFetched(Bound code) {
     boolean isLike = likeness(code) >= 0.3;
     for (Member member : code.members()) {
       Class<?> owner = member.getDeclaringClass();
       boolean isStatic = !(member instanceof Executable call && Members.needsReceiver(call));
-      boolean isScalar = member instanceof Field field && (field.getType().isPrimitive() || field.getType() == String.class);
-      boolean isNear = near.contains(owner) && !owner.getName().startsWith("java.awt.") || Components.UTILITIES.contains(owner) || Operators.unbox(owner).isPrimitive() || isHinted(owner, member);
-      if (isStatic && !isNear && (isScalar ? !(signature.member instanceof Field && isLike) : !isLike && !isNamedOrCalled(member) && member instanceof Constructor)) {
+      boolean isScalar =
+          member instanceof Field field
+              && (field.getType().isPrimitive() || field.getType() == String.class);
+      boolean isNear =
+          near.contains(owner) && !owner.getName().startsWith("java.awt.")
+              || Components.UTILITIES.contains(owner)
+              || Operators.unbox(owner).isPrimitive()
+              || isHinted(owner, member);
+      if (isStatic
+          && !isNear
+          && (isScalar
+              ? !(signature.member instanceof Field && isLike)
+              : !isLike && !isNamedOrCalled(member) && member instanceof Constructor)) {
         return true;
       }
     }
-    long steps = code.members().stream().filter(each -> !(each instanceof Field) && !each.getName().startsWith("to")).count();
-    return !isLike && steps > 2 || signature.member instanceof Field field && (field.getType().isPrimitive() || field.getType() == String.class) && !isLike;
+    long steps =
+        code.members().stream()
+            .filter(each -> !(each instanceof Field) && !each.getName().startsWith("to"))
+            .count();
+    return !isLike && steps > 2
+        || signature.member instanceof Field field
+            && (field.getType().isPrimitive() || field.getType() == String.class)
+            && !isLike;
   }
 
   private static boolean isVarArgs(Member member) {
@@ -186,10 +269,15 @@ public final class Relevance {
       cost += member instanceof Executable call && !Members.needsReceiver(call) ? 0.1 : 0;
       Class<?> owner = member.getDeclaringClass();
       cost += 1 + cost(owner, member, Component.Facts.of(owner, member)) / 2.0;
-      cost -= Math.min(0.2, Math.log1p(vocabulary.usesOf(owner)) / 50) + likeness(owner, member, Component.Facts.of(owner, member)) / 5;
+      cost -=
+          Math.min(0.2, Math.log1p(vocabulary.usesOf(owner)) / 50)
+              + likeness(owner, member, Component.Facts.of(owner, member)) / 5;
     }
     // Callers would have to put their arguments into an array.
-    cost += isVarArgs(signature.member) && code.members().stream().noneMatch(Relevance::isVarArgs) ? 1.5 : 0;
+    cost +=
+        isVarArgs(signature.member) && code.members().stream().noneMatch(Relevance::isVarArgs)
+            ? 1.5
+            : 0;
     int last = 0;
     for (Expr node : Exprs.nodes(code.expr())) {
       int slot = Exprs.slotOf(node);
@@ -198,8 +286,15 @@ public final class Relevance {
         last = slot;
       } else if (node instanceof Expr.Literal literal) {
         // A named constant reads better than its value.
-        cost += signature.member instanceof Field ? 2.5 : literal.text().equals("null") && code.expr() instanceof Expr.MethodCall ? 1.2 : literal.text().length() > 4 ? 0.6 : 0.4;
-      } else if (!(node instanceof Expr.MethodCall || node instanceof Expr.New || node instanceof Expr.Name)) {
+        cost +=
+            signature.member instanceof Field
+                ? 2.5
+                : literal.text().equals("null") && code.expr() instanceof Expr.MethodCall
+                    ? 1.2
+                    : literal.text().length() > 4 ? 0.6 : 0.4;
+      } else if (!(node instanceof Expr.MethodCall
+          || node instanceof Expr.New
+          || node instanceof Expr.Name)) {
         cost += node instanceof Expr.InstanceOf ? 4 : node instanceof Expr.Cast ? 1.5 : 0.9;
       }
     }

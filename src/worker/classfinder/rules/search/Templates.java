@@ -18,7 +18,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
-/** The shapes that enumeration does not reach: guards around an expression, and checks that throw. */
+/**
+ * The shapes that enumeration does not reach: guards around an expression, and checks that throw.
+ */
 public final class Templates {
   private static final int MOST_GUARDS = 2;
   private static final Expr NULL = Literals.of(null);
@@ -35,7 +37,10 @@ public final class Templates {
     signature = checker.examples().signature;
   }
 
-  /** {@code if (!$0) throw new IllegalStateException($1);} and the like, for a member that only checks. */
+  /**
+   * {@code if (!$0) throw new IllegalStateException($1);} and the like, for a member that only
+   * checks.
+   */
   public List<Expr> checks() {
     Class<?> exception = checker.examples().usualException();
     List<Expr> found = new ArrayList<>();
@@ -43,17 +48,24 @@ public final class Templates {
       return found;
     }
     Expr subject = Exprs.placeholder(1);
-    Expr holds = signature.type(1) == boolean.class ? subject : new Expr.Binary("!=", subject, NULL);
+    Expr holds =
+        signature.type(1) == boolean.class ? subject : new Expr.Binary("!=", subject, NULL);
     List<Expr> rest = new ArrayList<>();
     for (int slot = 2; slot < signature.slots(); slot++) {
       rest.add(Exprs.placeholder(slot));
     }
     List<List<Expr>> messages = new ArrayList<>(List.of(rest));
     if (!rest.isEmpty()) {
-      messages.add(List.of(new Expr.MethodCall(new Expr.Name("java.lang.String"), rest.size() == 1 ? "valueOf" : "format", rest)));
+      messages.add(
+          List.of(
+              new Expr.MethodCall(
+                  new Expr.Name("java.lang.String"),
+                  rest.size() == 1 ? "valueOf" : "format",
+                  rest)));
     }
     for (List<Expr> message : messages) {
-      found.add(new Expr.ThrowIf(Exprs.not(holds), new Expr.New(Types.name(exception), false, message)));
+      found.add(
+          new Expr.ThrowIf(Exprs.not(holds), new Expr.New(Types.name(exception), false, message)));
     }
     return found;
   }
@@ -61,14 +73,18 @@ public final class Templates {
   /** The expression with guards for some of its caveats, or null if none helps. */
   public Expr guarded(Expr expr, List<Caveat> caveats) {
     List<Condition.Test> open = new ArrayList<>();
-    caveats.forEach(each -> Condition.parse(each.when()).ifPresent(when -> open.add(when.tests().get(0))));
+    caveats.forEach(
+        each -> Condition.parse(each.when()).ifPresent(when -> open.add(when.tests().get(0))));
     List<Condition.Test> handled = new ArrayList<>();
     List<Guard> guards = new ArrayList<>();
     Expr inner = expr;
     for (int round = 0; round < 2; round++) {
       for (Condition.Test test : List.copyOf(open)) {
         Expr when = asExpr(test);
-        Expr value = when == null || guards.size() == MOST_GUARDS ? null : firstThatHolds(values(), test, handled);
+        Expr value =
+            when == null || guards.size() == MOST_GUARDS
+                ? null
+                : firstThatHolds(values(), test, handled);
         if (value != null) {
           guards.add(new Guard(when, value));
           open.remove(test);
@@ -139,24 +155,33 @@ public final class Templates {
   /** The expression with a default in the place of an operand that is null. */
   private List<Expr> withDefaults(Expr expr, int slot) {
     Class<?> type = signature.mappedTypes().get(slot);
-    List<Expr> defaults = new ArrayList<>(type.isAssignableFrom(String.class) ? List.of(Literals.of("")) : List.of());
+    List<Expr> defaults =
+        new ArrayList<>(type.isAssignableFrom(String.class) ? List.of(Literals.of("")) : List.of());
     for (List<Executable> overloads : Overloads.of(type).values()) {
       for (Executable each : overloads) {
         String name = each.getName().toLowerCase(Locale.ROOT);
-        if (!Members.needsReceiver(each) && each.getParameterCount() == 0 && (name.contains("default") || name.contains("natural"))) {
-          defaults.add(new Expr.MethodCall(new Expr.Name(Types.name(type)), each.getName(), List.of()));
+        if (!Members.needsReceiver(each)
+            && each.getParameterCount() == 0
+            && (name.contains("default") || name.contains("natural"))) {
+          defaults.add(
+              new Expr.MethodCall(new Expr.Name(Types.name(type)), each.getName(), List.of()));
         }
       }
     }
     Expr operand = Exprs.placeholder(slot);
     Expr isNull = new Expr.Binary("==", operand, NULL);
-    return defaults.stream().map(each -> Exprs.replace(expr, operand, new Expr.Conditional(isNull, each, operand))).toList();
+    return defaults.stream()
+        .map(each -> Exprs.replace(expr, operand, new Expr.Conditional(isNull, each, operand)))
+        .toList();
   }
 
   private Expr firstThatHolds(List<Expr> exprs, Condition.Test test, List<Condition.Test> others) {
     for (Expr expr : exprs) {
       try {
-        if (checker.holdsWhere(Binder.bind(expr, loader, signature.mappedTypes(), signature.mappedResult()), test, others)) {
+        if (checker.holdsWhere(
+            Binder.bind(expr, loader, signature.mappedTypes(), signature.mappedResult()),
+            test,
+            others)) {
           return expr;
         }
       } catch (LinkException e) {

@@ -1,9 +1,9 @@
 package classfinder.rules.search;
 
 import classfinder.expr.Members;
-import classfinder.verify.guard.IsolatedLoader;
 import classfinder.expr.Overloads;
 import classfinder.expr.Types;
+import classfinder.verify.guard.IsolatedLoader;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -20,7 +20,18 @@ import java.util.TreeMap;
 public final class Vocabulary {
   private static final int MOST_PACKED = 3;
   private static final int MOST_COMPANIONS = 5;
-  private static final Set<String> USELESS = Set.of("wait", "notify", "notifyAll", "describeConstable", "resolveConstantDesc", "intern", "findAny", "ordinal", "values", "getDeclaringClass");
+  private static final Set<String> USELESS =
+      Set.of(
+          "wait",
+          "notify",
+          "notifyAll",
+          "describeConstable",
+          "resolveConstantDesc",
+          "intern",
+          "findAny",
+          "ordinal",
+          "values",
+          "getDeclaringClass");
 
   private final IsolatedLoader loader;
   private final TreeMap<String, Integer> uses;
@@ -72,14 +83,21 @@ public final class Vocabulary {
           && !other.getPackageName().equals("java.lang")
           && !type.getPackageName().startsWith(other.getPackageName() + ".")
           && !other.getPackageName().equals(type.getPackageName())
-          && Members.of(other).stream().noneMatch(each -> Members.resultOf(each) == type || List.of(each.getParameterTypes()).contains(type))) {
+          && Members.of(other).stream()
+              .noneMatch(
+                  each ->
+                      Members.resultOf(each) == type
+                          || List.of(each.getParameterTypes()).contains(type))) {
         found.add(other);
       }
     }
     return found;
   }
 
-  /** The classes beside an interface that supply its values: enums, and {@code Things} for {@code Thing}. */
+  /**
+   * The classes beside an interface that supply its values: enums, and {@code Things} for {@code
+   * Thing}.
+   */
   List<Class<?>> companionsOf(Class<?> type) {
     return companions.computeIfAbsent(type, this::collectCompanions);
   }
@@ -92,7 +110,9 @@ public final class Vocabulary {
       List<String> own = Words.of(name.substring(name.lastIndexOf('.') + 1));
       boolean endsAlike = own.get(own.size() - 1).equals(words.get(words.size() - 1));
       Class<?> other = endsAlike && type.isInterface() ? find(name) : null;
-      if (other != null && other != type && (other.isEnum() ? type.isAssignableFrom(other) : name.endsWith("s"))) {
+      if (other != null
+          && other != type
+          && (other.isEnum() ? type.isAssignableFrom(other) : name.endsWith("s"))) {
         found.add(other);
       }
     }
@@ -102,20 +122,22 @@ public final class Vocabulary {
 
   private static List<Component> collect(Class<?> type) {
     List<Component> found = new ArrayList<>();
-      for (List<Executable> overloads : Overloads.of(type).values()) {
-        for (Executable member : overloads) {
-          if (!Target.isDeprecated(member) && !USELESS.contains(member.getName())) {
-            for (int packed = -1; packed <= (member.isVarArgs() ? MOST_PACKED : -1); packed++) {
-              found.add(Component.of(type, member, packed));
-            }
+    for (List<Executable> overloads : Overloads.of(type).values()) {
+      for (Executable member : overloads) {
+        if (!Target.isDeprecated(member) && !USELESS.contains(member.getName())) {
+          for (int packed = -1; packed <= (member.isVarArgs() ? MOST_PACKED : -1); packed++) {
+            found.add(Component.of(type, member, packed));
           }
         }
       }
-      Arrays.stream(type.getFields())
-          .filter(field -> Modifier.isStatic(field.getModifiers()) && Modifier.isFinal(field.getModifiers()))
-          .filter(field -> field.getDeclaringClass() == type && !Target.isDeprecated(field))
-          .sorted(Comparator.comparing(Field::getName))
-          .forEach(field -> found.add(Component.of(field)));
+    }
+    Arrays.stream(type.getFields())
+        .filter(
+            field ->
+                Modifier.isStatic(field.getModifiers()) && Modifier.isFinal(field.getModifiers()))
+        .filter(field -> field.getDeclaringClass() == type && !Target.isDeprecated(field))
+        .sorted(Comparator.comparing(Field::getName))
+        .forEach(field -> found.add(Component.of(field)));
     return found;
   }
 }

@@ -9,7 +9,25 @@ import java.util.Set;
 public final class Words {
   /** They say little about what a method does. */
   private static final Set<String> PARTICLES =
-      Set.of("get", "to", "of", "is", "as", "new", "from", "for", "at", "in", "by", "with", "value", "util", "create", "the", "instance", "and");
+      Set.of(
+          "get",
+          "to",
+          "of",
+          "is",
+          "as",
+          "new",
+          "from",
+          "for",
+          "at",
+          "in",
+          "by",
+          "with",
+          "value",
+          "util",
+          "create",
+          "the",
+          "instance",
+          "and");
 
   private Words() {}
 
@@ -46,7 +64,8 @@ public final class Words {
   /** Whether one of the words is this one, or a longer or shorter form of it. */
   static boolean has(List<String> words, String word) {
     for (String each : words) {
-      boolean longEnough = Math.min(each.length(), word.length()) >= 3 && weight(each) + weight(word) == 2;
+      boolean longEnough =
+          Math.min(each.length(), word.length()) >= 3 && weight(each) + weight(word) == 2;
       if (each.equals(word) || longEnough && (each.startsWith(word) || word.startsWith(each))) {
         return true;
       }

@@ -190,7 +190,10 @@ public sealed interface Input {
       for (int i = 0; i < method.getParameterCount(); i++) {
         names.add("x" + i);
       }
-      return "(" + String.join(", ", names) + ") -> " + SampleFunction.source(this, names, statements);
+      return "("
+          + String.join(", ", names)
+          + ") -> "
+          + SampleFunction.source(this, names, statements);
     }
   }
 

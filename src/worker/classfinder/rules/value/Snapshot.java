@@ -17,6 +17,7 @@ import java.io.Writer;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.ZoneId;
@@ -24,15 +25,13 @@ import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Calendar;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Date;
 import java.util.Enumeration;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Collections;
-import java.util.stream.Collector;
-import java.nio.charset.Charset;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -40,6 +39,7 @@ import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.TimeZone;
 import java.util.stream.BaseStream;
+import java.util.stream.Collector;
 import java.util.stream.Collectors;
 
 /**
@@ -122,7 +122,8 @@ public final class Snapshot {
         || value instanceof Charset
         || value instanceof Locale
         || value instanceof Collector
-        || value.getClass().getName().startsWith("java.time.") && !value.getClass().getName().endsWith("Builder")
+        || value.getClass().getName().startsWith("java.time.")
+            && !value.getClass().getName().endsWith("Builder")
         || value.getClass().getName().startsWith("java.math.");
   }
 
@@ -140,7 +141,7 @@ public final class Snapshot {
     List<Object> items = new ArrayList<>();
     group.items.forEach(item -> items.add(sorted(item, all)));
     if (group.shape == Shape.SET || all && group.shape != Shape.TUPLE) {
-      items.sort(Comparator.comparing(String::valueOf));
+      items.sort(Comparator.comparing(Snapshot::describe));
     }
     return new Items(group.shape, items);
   }
@@ -335,7 +336,8 @@ public final class Snapshot {
 
   private Method functionOf(Object value) {
     for (Class<?> type : Types.hierarchy(value.getClass())) {
-      boolean usual = type == Comparator.class || type.getPackageName().equals("java.util.function");
+      boolean usual =
+          type == Comparator.class || type.getPackageName().equals("java.util.function");
       if ((usual || twins.stream().anyMatch(twin -> twin.from() == type || twin.to() == type))
           && Types.function(type) != null) {
         return Types.function(type);

@@ -17,8 +17,8 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * The files on which members run. They fill the JVM's working folder, which must be new and
- * its own, as in the sandbox.
+ * The files on which members run. They fill the JVM's working folder, which must be new and its
+ * own, as in the sandbox.
  */
 public final class TestFolder {
   /** In ISO 8859-1, so that a character is a byte. */
@@ -38,8 +38,21 @@ public final class TestFolder {
   /** What is there, and what is not. */
   public static final List<String> NAMES =
       List.of(
-          "a.txt", "notes", "dos.txt", "empty.txt", "utf8.txt", "latin.txt", ".hidden", "run.sh",
-          "docs/inner.txt", "docs/../a.txt", "docs", "bare", "new.txt", "other", "docs/new.tar.gz",
+          "a.txt",
+          "notes",
+          "dos.txt",
+          "empty.txt",
+          "utf8.txt",
+          "latin.txt",
+          ".hidden",
+          "run.sh",
+          "docs/inner.txt",
+          "docs/../a.txt",
+          "docs",
+          "bare",
+          "new.txt",
+          "other",
+          "docs/new.tar.gz",
           "gone/new.txt");
 
   /** A later time was not set on purpose, and differs from run to run. */
@@ -88,10 +101,12 @@ public final class TestFolder {
     for (String name : names) {
       Files.writeString(ROOT.resolve(name), FILES.get(name), StandardCharsets.ISO_8859_1);
     }
-    Files.setPosixFilePermissions(ROOT.resolve("run.sh"), PosixFilePermissions.fromString("r-x------"));
+    Files.setPosixFilePermissions(
+        ROOT.resolve("run.sh"), PosixFilePermissions.fromString("r-x------"));
     names.addAll(List.of("docs", "bare"));
     for (int i = 0; i < names.size(); i++) {
-      Files.setLastModifiedTime(ROOT.resolve(names.get(i)), FileTime.fromMillis(1_000_000_000_123L + i * 5000L));
+      Files.setLastModifiedTime(
+          ROOT.resolve(names.get(i)), FileTime.fromMillis(1_000_000_000_123L + i * 5000L));
     }
     if (pristine == null) {
       pristine = new ArrayList<>();
@@ -105,7 +120,8 @@ public final class TestFolder {
       PosixFileAttributes facts =
           Files.readAttributes(path, PosixFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
       long time = facts.lastModifiedTime().toMillis();
-      String line = ROOT.relativize(path) + " " + PosixFilePermissions.toString(facts.permissions());
+      String line =
+          ROOT.relativize(path) + " " + PosixFilePermissions.toString(facts.permissions());
       line += time < LATEST_SET_TIME ? " from " + time : "";
       if (facts.isRegularFile() && facts.size() < 100_000 && file.canRead()) {
         line += " holds " + Files.readString(path, StandardCharsets.ISO_8859_1);

@@ -58,6 +58,7 @@ public record Twin(
     return observers.stream()
         .allMatch(
             each ->
-                Observers.read(each.original, original).equals(Observers.read(each.replacement, twin)));
+                Observers.read(each.original, original)
+                    .equals(Observers.read(each.replacement, twin)));
   }
 }
