@@ -38,7 +38,7 @@ def main() -> None:
     parser.add_argument("--lines", type=int, nargs="+", default=[40_000, 400_000])
     arguments = parser.parse_args()
     replaced = [f"--replace={name}" for name in HEAD.split()[2].split(",")]
-    rows = []
+    rows: list[list[str]] = []
     with tempfile.TemporaryDirectory() as name:
         os.environ["XDG_CACHE_HOME"] = name
         for lines in arguments.lines:

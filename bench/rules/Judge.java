@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Runs a call and its replacement on the same random values, for judge.py. */
+@SuppressWarnings({"DefaultPackage", "UnnecessaryStringBuilder"}) // The builder is an input.
 final class Judge {
   interface Call {
     Object on(Object[] arguments) throws Throwable;

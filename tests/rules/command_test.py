@@ -120,8 +120,8 @@ class Rules(unittest.TestCase):
         (self.folder / "Try.java").write_text("""class Try { public static void main(String[] none) {
             var rows = new Rows<String>(); rows.addElement("a"); rows.addElement("b");
             System.out.print(rows.firstElement() + rows.lastElement()); } }""")
-        for source in (["--map", "map.json"], []):
-            cf_mpi(self.folder, "adapt", *pair, *source, "-o", "Rows.java")
+        for source in ("--map=map.json", "--quiet"):
+            cf_mpi(self.folder, "adapt", *pair, source, "-o", "Rows.java")
             subprocess.run(["javac", "-d", "adapted", "Rows.java", "Try.java"], cwd=self.folder, check=True)
             self.assertEqual(subprocess.check_output(["java", "-cp", "adapted", "Try"], cwd=self.folder), b"ab")
 

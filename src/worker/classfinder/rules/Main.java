@@ -101,7 +101,7 @@ public final class Main implements Server.Handler {
   private void findRule(JsonObject request, MessageWriter out) {
     Class<?> owner = load(request.string("class"));
     Member member = memberOf(owner, request.string("member"));
-    bench.loader.initialize(owner, bench.runtime().watchdog());
+    bench.loader.initialize(owner, bench.environment().watchdog());
     List<Twin> twins = new ArrayList<>();
     for (JsonObject each : request.objects("types")) {
       twins.add(bench.types.twinOf(load(each.string("from")), load(each.string("to"))));

@@ -21,6 +21,7 @@ import classfinder.rules.search.Relevance;
 import classfinder.rules.search.Target;
 import classfinder.rules.search.Templates;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
@@ -87,7 +88,18 @@ final class RuleFinder {
       return List.of();
     }
     for (Candidate candidate : candidates) {
-      offer(asInSource(Exprs.asWritten(candidate.expression)), candidate.foundBy, forms);
+      Expr expr = asInSource(Exprs.asWritten(candidate.expression));
+      if (candidate.foundBy == FoundBy.MAP && expr instanceof Expr.MethodCall call) {
+        // The map may reorder arguments whose order does not matter.
+        offer(
+            new Expr.MethodCall(
+                call.receiver(),
+                call.name(),
+                call.arguments().stream().sorted(Comparator.comparingInt(Exprs::slotOf)).toList()),
+            FoundBy.MAP,
+            forms);
+      }
+      offer(expr, candidate.foundBy, forms);
     }
     Narrowing main = forms.contains(Narrowing.USUAL) ? Narrowing.USUAL : forms.get(0);
     for (Narrowing form : forms) {
@@ -172,7 +184,7 @@ final class RuleFinder {
 
   private Checker checker(Narrowing form) {
     return checkers.computeIfAbsent(
-        form, key -> new Checker(new Examples(declared.narrowed(form), bench.runtime())));
+        form, key -> new Checker(new Examples(declared.narrowed(form), bench.environment())));
   }
 
   /** A class file has lost the diamonds of a body, and the names of its constants. */
@@ -205,7 +217,7 @@ final class RuleFinder {
             "its `requires` can narrow only to these types: "
                 + declared.narrowed(form).requirements());
       }
-      form = Narrowing.values()[form.ordinal() + 1];
+      form = form == Narrowing.NONE ? Narrowing.USUAL : Narrowing.TEXT;
     }
     Signature signature = declared.narrowed(form);
     Expr expr = given.expression();

@@ -16,21 +16,17 @@ import classfinder.rule.Rule.FoundBy;
 import classfinder.rule.Rule.Verdict;
 import classfinder.rules.check.Checker;
 import classfinder.rules.check.Checker.Finding;
-import classfinder.rules.check.Examples;
 import classfinder.rules.check.Signature;
 import classfinder.rules.generate.Effects;
 import classfinder.rules.search.Relevance;
 import classfinder.rules.search.Target;
 import classfinder.rules.search.Templates;
-import classfinder.rules.search.Words;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -55,37 +51,6 @@ final class Shortlist {
   private static final int MOST_COMPILED = 14;
   private static final double MOST_COST = 15;
 
-  /** An expression whose names say nothing may differ only where any code would. */
-  private static final Set<Predicate> ALWAYS_ALLOWED =
-      EnumSet.of(
-          Predicate.NULL,
-          Predicate.CONTAINS_NULL,
-          Predicate.LOCALE,
-          Predicate.NO_PARENT,
-          Predicate.MISSING,
-          Predicate.MALFORMED,
-          Predicate.EXTREME);
-
-  /** The words with which a member's name says that it is about a predicate. */
-  private static final Map<Predicate, String> SUBJECTS =
-      Map.of(
-          Predicate.CONTAINS_NULL,
-          "null",
-          Predicate.EMPTY,
-          "empty|blank",
-          Predicate.NOT_FINITE,
-          "finite|infinite|nan",
-          Predicate.CONTAINS_DUPLICATES,
-          "unique|distinct",
-          Predicate.NEGATIVE,
-          "unsigned|negative|positive|abs",
-          Predicate.EXTREME,
-          "checked|saturated|exact|safe",
-          Predicate.LARGE,
-          "checked|saturated|exact|safe",
-          Predicate.MISSING,
-          "exist");
-
   private final Workbench bench;
   private final Target target;
   private final Relevance relevance;
@@ -109,8 +74,8 @@ final class Shortlist {
     Bound code = tried.add(List.of(expr, signature.narrowing)) ? bind(expr, signature) : null;
     if (code == null
         || !target.allows(code, signature.name())
-        || leavesFileOpen(code, signature)
-        || readsUnorderedContainer(expr)
+        || Plausibility.leavesFileOpen(code, signature)
+        || Plausibility.readsUnorderedContainer(expr)
         || compiled > MOST_COMPILED) {
       return false;
     }
@@ -140,7 +105,7 @@ final class Shortlist {
     if (drops && !checker.canDropResult(code)) {
       return false;
     }
-    Set<Predicate> allowed = allowed(likeness, checker.examples());
+    Set<Predicate> allowed = Plausibility.allowed(likeness, checker.examples());
     Finding finding = run(checker, code, allowed, drops, false);
     if (finding.verdict() == Verdict.DIFFERS
         && !drops
@@ -153,16 +118,17 @@ final class Shortlist {
     boolean isUntestable = !checker.examples().obstacle().isEmpty();
     if (isGuess
             && finding.verdict() == Verdict.UNTESTED
-            && !((isUntestable || foundBy == FoundBy.MAP) && isPlausible(code, likeness))
+            && !((isUntestable || foundBy == FoundBy.MAP)
+                && Plausibility.isPlausible(code, likeness))
         || isGuess && likeness < 0.5 && !checker.examples().variesEnough()
         || checker.examples().isCheck()
             && finding.caveats().stream().anyMatch(each -> each.when().equals("$0 is null"))
             && signature.type(1) != String.class
-        || missesPurpose(signature, finding)
+        || Plausibility.missesPurpose(signature, finding)
         || isGuess
             && finding.differences().stream()
                 .anyMatch(each -> each.replacement().equals(Checker.LOST_TEXT))
-        || hidesFailure(code, finding)) {
+        || Plausibility.hidesFailure(code, finding)) {
       return false;
     } else if (finding.verdict() == Verdict.DIFFERS || isTooLong(code, cost)) {
       noteRefuted(code, foundBy, finding, signature);
@@ -210,7 +176,7 @@ final class Shortlist {
       return false;
     }
     compiled++;
-    return !missesPurpose(signature, finding)
+    return !Plausibility.missesPurpose(signature, finding)
         && bench.javac.errorOf(signature, code.expr(), drops).isEmpty()
         && entries.add(entry(code, foundBy, finding, signature, cost));
   }
@@ -268,67 +234,6 @@ final class Shortlist {
             : !code.type().isPrimitive() && Overloads.isAssignable(code.type(), wanted));
   }
 
-  /** Whether it differs in the order or the copying that the original's name promises. */
-  private static boolean missesPurpose(Signature signature, Finding finding) {
-    String name = signature.name().toLowerCase(Locale.ROOT);
-    String reordered = new Condition.Test(Predicate.ORDER, Condition.NONE).toString();
-    return name.matches(".*(descending|reverse|sort|shuffle).*")
-            && finding.caveats().stream().anyMatch(each -> each.when().equals(reordered))
-        || name.matches(".*(clone|copy).*")
-            && finding.differences().stream()
-                .anyMatch(
-                    each ->
-                        each.replacement().equals("shared") || each.replacement().equals("view"));
-  }
-
-  /**
-   * The order of {@code Set.of} and {@code Map.of} changes with each start of the JVM, and so would
-   * the verdict.
-   */
-  private static boolean readsUnorderedContainer(Expr expr) {
-    return Exprs.nodes(expr).stream()
-        .skip(1)
-        .anyMatch(
-            node ->
-                node instanceof Expr.MethodCall call
-                    && call.receiver() instanceof Expr.Name owner
-                    && owner.name().matches("java\\.util\\.(Set|Map)")
-                    && !call.name().equals("entry"));
-  }
-
-  /** No example shows that a file stays open. */
-  private static boolean leavesFileOpen(Bound code, Signature signature) {
-    return code.members().stream().anyMatch(Effects::opensFile)
-        && !AutoCloseable.class.isAssignableFrom(signature.mappedResult());
-  }
-
-  /** Whether a failure that the original's callers must handle would go unnoticed. */
-  private static boolean hidesFailure(Bound code, Finding finding) {
-    return finding.differences().stream()
-            .anyMatch(
-                each ->
-                    each.kind() == Difference.Kind.THROWS
-                        && each.replacement().isEmpty()
-                        && each.original().startsWith("java.io."))
-        && code.members().stream()
-            .noneMatch(
-                each -> each instanceof Executable call && call.getExceptionTypes().length > 0);
-  }
-
-  /**
-   * With no run to speak for it, a guess is one call that is named like the original and passes its
-   * operands on.
-   */
-  private static boolean isPlausible(Bound code, double likeness) {
-    List<Expr> nodes = Exprs.nodes(code.expr());
-    return likeness >= 0.9
-        && code.members().size() == 1
-        && (!nodes.contains(new Expr.This()) || nodes.get(1) instanceof Expr.This)
-        && nodes.stream()
-            .skip(1)
-            .allMatch(node -> Exprs.slotOf(node) >= 0 || node instanceof Expr.Name);
-  }
-
   private boolean isTooLong(Bound code, double cost) {
     boolean tooLong =
         code.members().stream().filter(each -> !(each instanceof Field)).count() > MOST_CALLS
@@ -347,30 +252,6 @@ final class Shortlist {
         && bench.javac.errorOf(signature, code.expr(), false).isEmpty()) {
       refuted = entry(code, foundBy, finding, signature, 0).choice;
     }
-  }
-
-  /** No caveat may leave out the very case that the member is there for. */
-  private static Set<Predicate> allowed(double likeness, Examples examples) {
-    if (examples.isCheck() && likeness < 1) {
-      return EnumSet.of(Predicate.NULL, Predicate.FORMAT);
-    }
-    Set<Predicate> allowed =
-        likeness >= 0.5 ? EnumSet.allOf(Predicate.class) : EnumSet.copyOf(ALWAYS_ALLOWED);
-    if (likeness >= 0.3) {
-      allowed.addAll(
-          EnumSet.of(
-              Predicate.NEGATIVE,
-              Predicate.LARGE,
-              Predicate.NON_ASCII,
-              Predicate.FOLDER,
-              Predicate.REJECTED));
-    }
-    List<String> words = Words.of(examples.signature.name());
-    SUBJECTS.forEach(
-        (predicate, word) ->
-            allowed.removeIf(
-                each -> each == predicate && words.stream().anyMatch(own -> own.matches(word))));
-    return allowed;
   }
 
   private Entry entry(

@@ -57,7 +57,7 @@ final class Workbench {
     return watchdog;
   }
 
-  Examples.Runtime runtime() {
-    return new Examples.Runtime(pools, watchdog, loader::explain, confined);
+  Examples.Environment environment() {
+    return new Examples.Environment(pools, watchdog, loader::explain, confined);
   }
 }

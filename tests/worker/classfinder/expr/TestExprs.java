@@ -128,7 +128,7 @@ public final class TestExprs {
           between(start(t), start(t.getExpression())), convert(t.getExpression()));
     } else if (tree instanceof BinaryTree t) {
       return new Expr.Binary(
-          between(end(t.getLeftOperand()), start(t.getRightOperand())),
+          between(/* start= */ end(t.getLeftOperand()), /* end= */ start(t.getRightOperand())),
           convert(t.getLeftOperand()),
           convert(t.getRightOperand()));
     } else if (tree instanceof ConditionalExpressionTree t) {

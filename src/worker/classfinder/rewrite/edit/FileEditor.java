@@ -19,7 +19,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Applies the replacements in one file. One may stand inside an operand of another. */
 public final class FileEditor {
@@ -35,7 +34,7 @@ public final class FileEditor {
   final MovingTypes moving;
 
   private final List<Edit> edits = new ArrayList<>();
-  private final Map<Edit, Text> printed = new IdentityHashMap<>();
+  private final IdentityHashMap<Edit, Text> printed = new IdentityHashMap<>();
   private final CompilationUnitTree unit;
 
   public FileEditor(

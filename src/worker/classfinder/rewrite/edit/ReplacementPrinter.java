@@ -137,7 +137,7 @@ final class ReplacementPrinter extends ExprPrinter {
       // No comparison with NaN holds, so there neither is the other's opposite.
       if (Stream.of(left, right)
           .noneMatch(each -> code.nameOf(code.type(each)).matches("(?i).*(double|float)"))) {
-        String between = editor.text(code.end(left), code.start(right));
+        String between = editor.text(/* start= */ code.end(left), /* end= */ code.start(right));
         String operator = Precedence.operatorOf(binary);
         int own = Precedence.of(binary);
         if (between.strip().equals(operator)) {

@@ -67,6 +67,8 @@ public final class Consumers {
   }
 
   /**
+   * One thing that is done with the value.
+   *
    * @param place the call or the statement
    * @param element the method that is called, the parameter that takes the value, or what stores it
    */

@@ -30,12 +30,10 @@ public final class Threads {
       Pattern.compile(
           "java\\.util\\.(Timer|TimerTask|concurrent\\.\\w*(Executor|Future|ForkJoin|Recursive|Completion)\\w*)|javax\\.swing\\.SwingWorker|(javax|jakarta)\\.(servlet|ws|ejb)\\..*|com\\.sun\\.net\\.httpserver\\..*");
 
-  private final CrossReference project;
   private final Compilation code;
   private final Map<Element, TreePath> evidence = new HashMap<>();
 
   public Threads(CrossReference project) {
-    this.project = project;
     code = project.code;
     Map<Element, Set<Element>> reaches = new HashMap<>();
     Map<Element, TreePath> starters = new LinkedHashMap<>();

@@ -41,13 +41,9 @@ import com.sun.source.tree.YieldTree;
 import com.sun.source.util.TreePath;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
@@ -57,47 +53,37 @@ import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
-import javax.lang.model.util.ElementFilter;
 
 /**
  * Type constraints by unification: the variables, parameters, results, expressions and uses whose
  * types must change together or not at all. After {@code Vector a = b;} the two variables and the
  * names of their types are one group. A group that meets a library's signature is pinned.
- *
- * <p>An object that is stored under a wider type may come back through a cast. So if the project
- * casts to a moving class anywhere, all such casts and all such stores are one group.
  */
 public final class TypeGroups {
-  /** A value that loses or regains its static type. */
-  private record Conversion(Object node, TreePath place) {}
 
   private static final String LIBRARY = "the type is fixed by a library's signature";
 
   private final CrossReference project;
   private final Compilation code;
   private final MovingTypes moving;
+  private final Casts casts;
   private final Partition groups = new Partition();
   private final Map<Object, Obstacle> pins = new LinkedHashMap<>();
   private final List<TreePath> values = new ArrayList<>();
-  private final Map<TypeElement, List<Conversion>> upcasts = new LinkedHashMap<>();
-  private final Map<TypeElement, List<Conversion>> downcasts = new LinkedHashMap<>();
-  private final List<TreePath> typeTests = new ArrayList<>();
-  private final Map<Conversion, Set<Tree>> narrowings = new HashMap<>();
-  private final Set<String> texts = new HashSet<>();
   private final Map<Tree, Use> memberUses = new HashMap<>();
 
   public TypeGroups(CrossReference project, MovingTypes moving, List<Use> uses) {
     this.project = project;
     this.moving = moving;
     code = project.code;
+    casts = new Casts(project, moving, groups, pins);
     uses.forEach(this::addUse);
     code.units.forEach(
         unit ->
             unit.getTypeDecls()
                 .forEach(
                     type -> Syntax.forEach(Syntax.child(new TreePath(unit), type), this::visit)));
-    ElementFilter.methodsIn(project.declared()).forEach(this::noteReflection);
-    joinThroughCasts();
+    casts.join();
   }
 
   /**
@@ -238,7 +224,7 @@ public final class TypeGroups {
     Element element = code.element(path);
     boolean isValue = !(element instanceof TypeElement) && type.getKind() != TypeKind.EXECUTABLE;
     if (tree instanceof LiteralTree literal && literal.getValue() instanceof String text) {
-      texts.add(text.toLowerCase(Locale.ROOT));
+      casts.addText(text);
     }
     if (isValue
         && (moving.ruleOf(code.classOf(type)) != null || !moving.carriersOf(type).isEmpty())) {
@@ -260,7 +246,7 @@ public final class TypeGroups {
     } else if (tree instanceof TypeCastTree cast) {
       flow(Syntax.child(path, cast.getExpression()), tree, type);
     } else if (tree instanceof InstanceOfTree test) {
-      typeTests.add(path);
+      casts.addTest(path);
       flow(
           Syntax.child(path, test.getExpression()),
           moving.occursIn(code.type(Syntax.child(path, test.getType()))) ? test.getType() : tree,
@@ -302,7 +288,7 @@ public final class TypeGroups {
     String name = variable.getSimpleName().toString();
     if (name.equals("class")) {
       pins.putIfAbsent(path.getLeaf(), new Obstacle("the class is used by reflection", path));
-      moving.in(code.type(path)).forEach(type -> note(downcasts, type, path.getLeaf(), path));
+      moving.in(code.type(path)).forEach(type -> casts.addCast(type, path.getLeaf(), path));
     } else if (name.equals("this") || name.equals("super")) {
       moving
           .carriersOf(code.type(Syntax.enclosing(path, ClassTree.class)))
@@ -331,11 +317,11 @@ public final class TypeGroups {
 
   private void upcast(TreePath source) {
     TypeMirror type = code.type(source);
-    moving.in(type).forEach(each -> note(upcasts, each, source.getLeaf(), source));
+    moving.in(type).forEach(each -> casts.addStore(each, source.getLeaf(), source));
     for (TypeElement carrier : moving.carriersOf(type)) {
       code.hierarchy(carrier).stream()
           .filter(each -> moving.ruleOf(each) != null)
-          .forEach(each -> note(upcasts, each, carrier, source));
+          .forEach(each -> casts.addStore(each, carrier, source));
     }
   }
 
@@ -367,15 +353,7 @@ public final class TypeGroups {
           new Obstacle(
               "it is cast from what a library gives", origin.getSimpleName().toString(), source));
     }
-    moving.in(wanted).forEach(type -> note(downcasts, type, target, source));
-  }
-
-  private static void note(
-      Map<TypeElement, List<Conversion>> conversions,
-      TypeElement type,
-      Object node,
-      TreePath place) {
-    conversions.computeIfAbsent(type, key -> new ArrayList<>()).add(new Conversion(node, place));
+    moving.in(wanted).forEach(type -> casts.addCast(type, target, source));
   }
 
   private void returnFrom(TreePath function, TreePath value) {
@@ -444,7 +422,7 @@ public final class TypeGroups {
           referred.getKind() == ElementKind.CONSTRUCTOR
               ? referred.getEnclosingElement().asType()
               : referred.getReturnType();
-      moving.in(made).forEach(type -> note(upcasts, type, tree, path));
+      moving.in(made).forEach(type -> casts.addStore(type, tree, path));
     }
   }
 
@@ -557,106 +535,8 @@ public final class TypeGroups {
       } else if (moving.occursIn(declared) || MovingTypes.hasVariable(declared)) {
         carriers.forEach(each -> groups.union(each, node(part)));
       } else {
-        moving.in(method.getReturnType()).forEach(type -> note(upcasts, type, node(part), path));
+        moving.in(method.getReturnType()).forEach(type -> casts.addStore(type, node(part), path));
       }
     }
-  }
-
-  /**
-   * A method or a property that a string names may be called by reflection, which casts the
-   * arguments.
-   */
-  private void noteReflection(ExecutableElement method) {
-    String name = method.getSimpleName().toString().toLowerCase(Locale.ROOT);
-    for (Element part :
-        texts.contains(name) || texts.contains(name.replaceFirst("^set", ""))
-            ? movingParts(method)
-            : List.<Element>of()) {
-      if (part instanceof VariableElement) {
-        moving
-            .in(part.asType())
-            .forEach(type -> note(downcasts, type, node(part), project.declaration(method)));
-      }
-    }
-  }
-
-  private void joinThroughCasts() {
-    downcasts.forEach(
-        (type, casts) -> {
-          Conversion anyObject = null;
-          for (Conversion cast : casts) {
-            if (anyObject != null && takesAnything(cast.place)) {
-              groups.union(cast.node, anyObject.node);
-              continue;
-            }
-            anyObject = takesAnything(cast.place) ? cast : anyObject;
-            storesOf(stored -> code.hierarchy(stored).contains(type), cast.place)
-                .forEach(each -> groups.union(each.node, cast.node));
-          }
-        });
-    for (TreePath test : typeTests) {
-      InstanceOfTree tree = (InstanceOfTree) test.getLeaf();
-      TypeElement tested = code.classOf(code.type(Syntax.child(test, tree.getType())));
-      storesOf(
-              stored -> tested != null && answersOtherwise(stored, tested),
-              Syntax.child(test, tree.getExpression()))
-          .forEach(each -> pinTested(each.node, test));
-      TypeElement successor = moving.successorOf(tested);
-      if (successor != null
-          && (!project.references(successor).isEmpty()
-              || successor.getKind().isInterface() && code.hierarchy(tested).contains(successor))) {
-        pinTested(tree.getType(), test);
-      }
-    }
-  }
-
-  /**
-   * The objects of some classes that lose their types, and may be the operand of a cast or a test.
-   */
-  private List<Conversion> storesOf(Predicate<TypeElement> classes, TreePath operand) {
-    boolean takesAnything = takesAnything(operand);
-    Tree narrowing = Syntax.parent(Syntax.withParentheses(operand));
-    return upcasts.entrySet().stream()
-        .filter(each -> classes.test(each.getKey()))
-        .flatMap(each -> each.getValue().stream())
-        .filter(
-            each ->
-                takesAnything
-                    || narrowings.computeIfAbsent(each, this::narrowingsOf).contains(narrowing))
-        .toList();
-  }
-
-  private Set<Tree> narrowingsOf(Conversion store) {
-    return Consumers.of(project, List.of(store.place)).stream()
-        .filter(each -> each.kind() == Consumers.Kind.NARROWED)
-        .map(each -> each.place().getLeaf())
-        .collect(Collectors.toSet());
-  }
-
-  /**
-   * Only a parameter that is no mere {@code Object} can be followed back. Anything else may come
-   * out of any container.
-   */
-  private boolean takesAnything(TreePath operand) {
-    Element variable = code.element(Syntax.withoutParentheses(operand));
-    Tree parent = Syntax.parent(Syntax.withParentheses(operand));
-    return !(variable instanceof VariableElement
-            && project.isOwn(variable)
-            && (parent instanceof TypeCastTree || parent instanceof InstanceOfTree))
-        || code.nameOf(variable.asType()).equals("java.lang.Object")
-        || variable.getKind() != ElementKind.PARAMETER;
-  }
-
-  /** Whether {@code instanceof} would give another answer for an object of a moving class. */
-  private boolean answersOtherwise(TypeElement stored, TypeElement tested) {
-    TypeElement successor = moving.successorOf(stored);
-    TypeElement testedAfter = moving.ruleOf(tested) == null ? tested : moving.successorOf(tested);
-    return successor != null
-        && code.hierarchy(stored).contains(tested)
-            != code.hierarchy(successor).contains(testedAfter);
-  }
-
-  private void pinTested(Object node, TreePath test) {
-    pins.putIfAbsent(node, new Obstacle("an instanceof test could give another answer", test));
   }
 }

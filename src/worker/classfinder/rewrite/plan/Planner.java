@@ -40,6 +40,8 @@ import javax.lang.model.util.ElementFilter;
 /** Sorts the uses into units, and finds for each unit its replacements or an obstacle. */
 public final class Planner {
   /**
+   * The rules, and how they may be used.
+   *
    * @param givenTypes the classes whose successors the user named
    * @param keepsApi whether public signatures must stay
    */

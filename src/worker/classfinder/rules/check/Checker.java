@@ -124,6 +124,8 @@ public final class Checker {
   }
 
   /**
+   * Runs an expression on the examples.
+   *
    * @param allowed the predicates that a caveat may have
    * @param thorough whether to go on to the second round of examples, and to probe the results
    */

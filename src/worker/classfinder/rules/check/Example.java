@@ -83,7 +83,7 @@ public final class Example {
 
   private void enter() {
     VirtualClock.set(time);
-    if (Locale.getDefault() != locale) {
+    if (!Locale.getDefault().equals(locale)) {
       Locale.setDefault(locale);
     }
   }
@@ -130,7 +130,7 @@ public final class Example {
   }
 
   void noteConditions(Signature signature, Object[] operands) {
-    if (locale == FOREIGN) {
+    if (locale.equals(FOREIGN)) {
       tests.add(new Condition.Test(Predicate.LOCALE, Condition.NONE));
     }
     List<Object> arguments = Arrays.asList(operands).subList(1, operands.length);
@@ -205,7 +205,7 @@ public final class Example {
   /** The original's call as Java, and what each side does. */
   String counterexample(Signature signature, Observation actual) {
     List<String> lines = new ArrayList<>();
-    if (locale == FOREIGN) {
+    if (locale.equals(FOREIGN)) {
       lines.add("java.util.Locale.setDefault(java.util.Locale.forLanguageTag(\"tr-TR\"));");
     }
     List<String> operands = new ArrayList<>();

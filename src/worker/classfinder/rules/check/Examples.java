@@ -41,7 +41,7 @@ public final class Examples {
    * @param explain puts a failure to load a class into words, and asks for the class
    * @param confined whether this JVM is in the sandbox, without which no file is touched
    */
-  public record Runtime(
+  public record Environment(
       ObjectPools pools,
       Watchdog watchdog,
       Function<Throwable, String> explain,
@@ -60,7 +60,7 @@ public final class Examples {
   /** False while code runs that only reads files. */
   boolean looksAtFiles = true;
 
-  private final Runtime runtime;
+  private final Environment environment;
   private List<Example> forSearch;
   private final Random random;
   private final boolean isNamedAsCheck;
@@ -72,17 +72,17 @@ public final class Examples {
   private boolean isComplete;
   private String obstacle = "";
 
-  public Examples(Signature signature, Runtime runtime) {
+  public Examples(Signature signature, Environment environment) {
     this.signature = signature;
-    this.runtime = runtime;
+    this.environment = environment;
     isNamedAsCheck = signature.type(0) == null && isNamedAsCheck(signature.member);
     touchesFiles = Effects.touchesFiles(signature.member);
-    random = runtime.pools.random(signature + " " + signature.narrowing);
+    random = environment.pools.random(signature + " " + signature.narrowing);
     side = Side.replacement(signature.twins);
     sites = sitesOf("the original");
     if (Effects.isUnsafe(signature.member)) {
       obstacle = "it may act on more than its operands, so it is not run";
-    } else if (touchesFiles && !runtime.confined) {
+    } else if (touchesFiles && !environment.confined) {
       obstacle = "it works on files, and is run only in the sandbox";
     } else {
       draw(FIRST_ROUND / 2);
@@ -230,7 +230,7 @@ public final class Examples {
   /** Runs code of the search that may hang. Null if it throws. */
   public Object attempt(Watchdog.CallSite site, Watchdog.Action code) {
     try {
-      return runtime.watchdog.run(site, true, code);
+      return environment.watchdog.run(site, true, code);
     } catch (Throwable e) {
       return null;
     }
@@ -252,7 +252,7 @@ public final class Examples {
             .anyMatch(t -> t.predicate() == Predicate.LARGE || t.predicate() == Predicate.NEGATIVE);
     try {
       return (Observation)
-          runtime.watchdog.run(
+          environment.watchdog.run(
               at[large ? 1 : 0],
               true,
               () -> observe(isOriginal ? example.originalOperands() : example.operands(), code));
@@ -263,7 +263,7 @@ public final class Examples {
       takeFileChanges();
       throw new TrialSkippedException(
           e instanceof LinkageError
-              ? runtime.explain.apply(e)
+              ? environment.explain.apply(e)
               : "its operands cannot be made or read");
     }
   }
@@ -314,12 +314,12 @@ public final class Examples {
     int wanted = !hasOperands ? Math.min(count, 4) : touchesFiles ? count / 3 : count;
     InputGenerator.Setting setting =
         new InputGenerator.Setting(
-            runtime.pools,
+            environment.pools,
             signature.twins,
             signature.bindings,
             signature.member instanceof Field
                 ? ClassHints.NONE
-                : runtime.pools.hintsOf(signature.owner),
+                : environment.pools.hintsOf(signature.owner),
             signature.narrowing == Signature.Narrowing.TEXT,
             touchesFiles,
             0);

@@ -193,10 +193,11 @@ public final class ObjectPools {
           "making a "
               + Types.name(type)
               + (input instanceof Input.Call call ? " with " + call.member().getName() : "");
-      if (input instanceof Input.Built built
-          && attempt(what, () -> built.start().make(Side.ORIGINAL))
-              == attempt(what, () -> built.start().make(Side.ORIGINAL))) {
-        return null;
+      if (input instanceof Input.Built built) {
+        Object first = attempt(what, () -> built.start().make(Side.ORIGINAL));
+        if (first == attempt(what, () -> built.start().make(Side.ORIGINAL))) {
+          return null;
+        }
       }
       return attempt(what, () -> input.make(Side.ORIGINAL)) == null ? null : input;
     } catch (TrialSkippedException e) {

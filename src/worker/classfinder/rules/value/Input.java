@@ -205,7 +205,7 @@ public sealed interface Input {
     }
 
     @Override
-    @SuppressWarnings("unchecked")
+    @SuppressWarnings({"unchecked", "UnnecessaryMethodReference"}) // It hides the collection.
     public Object make(Side side) throws Throwable {
       Iterable<Object> items = (Iterable<Object>) collection.make(side);
       return (Iterable<Object>) items::iterator;

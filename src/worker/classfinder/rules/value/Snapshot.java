@@ -192,6 +192,7 @@ public final class Snapshot {
     return copy(other, depth + 1);
   }
 
+  @SuppressWarnings("JavaUtilDate")
   private Object contentOf(Object value) throws IOException {
     if (value instanceof Enum<?> constant && functionOf(value) == null) {
       return new Word(constant.name());
