@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "base/sets.h"
+#include "rules/subjects.h"
+
 namespace classfinder::rules {
 namespace {
 
@@ -15,6 +18,14 @@ bool is_exact(const Choice& choice) {
   const auto is_checked = [](const Difference& each) { return each.kind == "throws" && each.original.empty(); };
   return choice.verdict == verify::Verdict::kAgrees && choice.caveats.empty() && choice.required_types.empty() &&
          !choice.keeps_types && std::ranges::none_of(choice.differences, is_checked);
+}
+
+/// Its rule then takes or gives another class than the method's callers have.
+bool moves_other_type(const java::Members& members, const java::MethodRef& method, const RuleSet& found) {
+  const auto types = SubjectMember{.method = members.find(method)}.types();
+  return std::ranges::any_of(found.types, [&](const TypeRule& each) {
+    return each.from != members.type().name && contains(types, each.from);
+  });
 }
 
 }  // namespace
@@ -42,13 +53,15 @@ std::map<java::MethodRef, Choice> expressions_for(const search::Searcher& search
   }
   Progress silent;
   const RuleSet found = find_rules(searcher.index(), request, {}, silent);
+  const java::Members members = searcher.members(original);
   std::map<java::MethodRef, Choice> expressions;
   for (const auto& [from, to] : map) {
     const auto rule = std::ranges::find(found.rules, java::signature(from), &Rule::member);
     if (rule == found.rules.end() || rule->choices.empty()) continue;
     if (to && rule->choices.front().verdict == verify::Verdict::kDiffers) return {};
     const auto exact = std::ranges::find_if(rule->choices, is_exact);
-    if (!to && exact != rule->choices.end()) expressions.emplace(from, *exact);
+    if (!to && exact != rule->choices.end() && !moves_other_type(members, from, found))
+      expressions.emplace(from, *exact);
   }
   return expressions;
 }

@@ -12,7 +12,7 @@
 namespace classfinder::rules {
 namespace {
 
-constexpr int kRankedClasses = 6;
+constexpr int kRankedClasses = 8;
 constexpr std::size_t kRelatedByRanking = 2;
 constexpr std::size_t kRelatedByWords = 5;
 constexpr std::size_t kMappedCalls = 3;

@@ -112,7 +112,7 @@ class Projects(unittest.TestCase):
             return cf_mpi(self.folder, "migrate", *arguments, status=status).stderr
 
         self.write("src/shop/Rows.java", ROWS)
-        self.assertIn("the tests fail before any change", refusal("src", *VECTOR, "--test", "false"))
+        self.assertIn("the tests fail before any change", refusal("src", *VECTOR, "--test", "exit 1"))
         self.assertIn("--test needs a command", refusal("src", "--test", status=2))
         self.assertIn("GROUP:ARTIFACT:VERSION", refusal("src", "--to", "a:b", status=2))
         self.assertIn("cannot read nowhere", refusal("nowhere"))

@@ -13,7 +13,7 @@ from program import BUILD, JDK_INDEX, cf_mpi
 
 LIBRARY = """package shop;
 public final class Util {
-  public static final int LIMIT = Integer.MAX_VALUE;
+  public static final int MAX_VALUE = Integer.MAX_VALUE;
   public static boolean isBlank(String text) {
     if (text == null) return true;
     for (char c : text.toCharArray()) if (!Character.isWhitespace(c)) return false;
@@ -64,7 +64,7 @@ class Rules(unittest.TestCase):
         return next(each for each in json.loads(report or self.report)["rules"] if each["member"].startswith(name))
 
     def test_finds_constants_bodies_guards_and_caveats(self) -> None:
-        self.assertEqual(self.rule("LIMIT")["expression"], "java.lang.Integer.MAX_VALUE")
+        self.assertEqual(self.rule("MAX_VALUE")["expression"], "java.lang.Integer.MAX_VALUE")
         self.assertEqual(self.rule("newList")["expression"], "new java.util.ArrayList<>()")
         blank = self.rule("isBlank")
         self.assertEqual((blank["expression"], blank["caveats"]), ("$0 == null || $0.isBlank()", []))
@@ -110,6 +110,11 @@ class Rules(unittest.TestCase):
     def test_a_deprecated_member_of_the_jdk_stays_in_its_class(self) -> None:
         report = cf_mpi(self.folder, "rules", "java.lang.Integer#<init>(int)", "--to", "jdk", "--format", "json").stdout
         self.assertEqual(self.rule("<init>", report)["expression"], "java.lang.Integer.valueOf($0)")
+
+    def test_a_stack_becomes_a_class_that_stores_null_too(self) -> None:
+        report = cf_mpi(self.folder, "rules", "java.util.Stack#push", "--to", "jdk", "--format", "json").stdout
+        self.assertEqual(json.loads(report)["types"][0]["to"], "java.util.LinkedList")
+        self.assertEqual([each["when"] for each in self.rule("push", report)["caveats"]], ["the result is used"])
 
     def test_an_adapter_has_the_expressions_that_verify_found(self) -> None:
         pair = ["java.util.Vector", "java.util.ArrayList"]

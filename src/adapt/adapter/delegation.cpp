@@ -319,8 +319,10 @@ Delegation evaluate(const java::Expr& expression, const AdapterMethod& method, c
   if (method.declared().is_constructor()) return {.lines = {fmt::format("this.delegate = {};", code)}};
   if (result == "void") return {.lines = {code.ends_with(';') ? code : code + ';'}};
   if (is_adapter(result))
-    return {.lines = {fmt::format("return {}({});",
-                                  is(method.declared(), java::kStatic) ? wrappers.wrap : wrappers.rewrap, code)}};
+    return {.lines = {fmt::format(
+                "return {}({});",
+                is(method.declared(), java::kStatic) || result != adapter.own_type() ? wrappers.wrap : wrappers.rewrap,
+                code)}};
   // A raw delegate gives objects of any class.
   const bool is_raw =
       !adapter.variables.empty() && !adapter.delegate_type.ends_with('>') && !java::is_primitive(result);

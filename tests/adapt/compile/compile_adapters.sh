@@ -13,7 +13,9 @@ while read -r query candidate; do
   for preset in default paper; do
     count=$((count + 1))
     mkdir "$work/$count"
+    # Finding expressions takes some seconds, so only every tenth adapter has them.
     "$program" adapt "$query" "$candidate" --index "$index" --preset "$preset" --no-hints --quiet \
+      --find-rules=$((count % 10 == 5)) \
       --name "Adapter$count" >"$work/$count/Adapter$count.java" </dev/null
   done
 done < <(tail -n +2 "$pairs" | cut -f 1,2 | sort -u)

@@ -17,6 +17,7 @@ import com.sun.source.util.TreePath;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -234,9 +235,13 @@ final class Rewriter {
                     ? List.of(path)
                     : List.of()));
     Collections.reverse(around);
+    List<FileEditor.Edit> nearest =
+        edits.stream()
+            .sorted(Comparator.comparingInt(each -> Math.abs(each.start() - fault.start)))
+            .toList();
     List<Use> suspects = within(edits, fault.start, fault.end + 1);
     for (int i = 0; i < around.size() && suspects.isEmpty(); i++) {
-      suspects = within(edits, code.start(around.get(i)), code.end(around.get(i)));
+      suspects = within(nearest, code.start(around.get(i)), code.end(around.get(i)));
       suspects = suspects.isEmpty() ? declaring(around.get(i)) : suspects;
     }
     suspects = suspects.isEmpty() ? within(edits, 0, Integer.MAX_VALUE) : suspects;

@@ -77,11 +77,15 @@ final class Plausibility {
     return allowed;
   }
 
-  /** Whether it differs in the order or the copying that the original's name promises. */
+  /**
+   * Whether it differs in the silence, the order or the copying that the original's name promises.
+   */
   static boolean missesPurpose(Signature signature, Finding finding) {
     String name = signature.name().toLowerCase(Locale.ROOT);
     String reordered = new Condition.Test(Predicate.ORDER, Condition.NONE).toString();
-    return name.matches(".*(descending|reverse|sort|shuffle).*")
+    return name.matches(".*(quiet|silent|unchecked).*")
+            && finding.differences().stream().anyMatch(each -> each.original().isEmpty())
+        || name.matches(".*(descending|reverse|sort|shuffle).*")
             && finding.caveats().stream().anyMatch(each -> each.when().equals(reordered))
         || name.matches(".*(clone|copy).*")
             && finding.differences().stream()

@@ -4,6 +4,7 @@ import classfinder.expr.Bound;
 import classfinder.expr.Members;
 import classfinder.expr.Overloads;
 import classfinder.expr.Types;
+import classfinder.rules.check.Traits;
 import classfinder.rules.generate.Effects;
 import classfinder.rules.value.Input;
 import classfinder.rules.value.Observers;
@@ -16,6 +17,7 @@ import java.lang.reflect.Modifier;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -58,6 +60,18 @@ final class TypeFinder {
     List<Class<?>> all = new ArrayList<>(candidates);
     all.addAll(bench.vocabulary.successorsOf(from));
     all.removeIf(each -> each == null || !allowed.test(each));
+    // A concurrent container answers a need that the class did not have, and one that refuses null
+    // would fit few callers.
+    List<Class<?>> last =
+        all.stream()
+            .filter(
+                each ->
+                    isConcurrent(each) && !isConcurrent(from)
+                        || Collection.class.isAssignableFrom(from)
+                            && Collection.class.isAssignableFrom(each)
+                            && losesNulls(from, each))
+            .toList();
+    all.sort(Comparator.comparing(last::contains));
     Twin first =
         firstThatFits(
             from,
@@ -75,6 +89,15 @@ final class TypeFinder {
       }
     }
     return first;
+  }
+
+  private static boolean isConcurrent(Class<?> type) {
+    return type.getPackageName().equals("java.util.concurrent");
+  }
+
+  private boolean losesNulls(Class<?> from, Class<?> to) {
+    return Traits.ofTwin(twinOf(from, to), bench.pools).stream()
+        .anyMatch(each -> each.original().equals("stores null"));
   }
 
   private Twin firstThatFits(Class<?> from, List<Class<?>> candidates, boolean trusted) {

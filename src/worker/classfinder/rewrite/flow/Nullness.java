@@ -59,12 +59,14 @@ public final class Nullness {
 
   private final CrossReference project;
   private final Compilation code;
+  private final MovingTypes moving;
   private final boolean hasOtherCallers;
   private final Set<Element> assumed = new HashSet<>();
   private int steps;
 
   /** With {@code hasOtherCallers}, nothing is known of the arguments of the project's API. */
-  public Nullness(CrossReference project, boolean hasOtherCallers) {
+  public Nullness(CrossReference project, MovingTypes moving, boolean hasOtherCallers) {
+    this.moving = moving;
     this.project = project;
     this.hasOtherCallers = hasOtherCallers;
     code = project.code;
@@ -96,10 +98,23 @@ public final class Nullness {
       return isObject(Syntax.child(path, choice.getTrueExpression()))
           && isObject(Syntax.child(path, choice.getFalseExpression()));
     } else if (code.element(path) instanceof ExecutableElement method) {
-      return givesObject(method);
+      return givesObject(method) || givesTimeValue(path, method);
     }
     return code.element(path) instanceof VariableElement variable
         && (isGuarded(path, variable) || holdsObject(variable));
+  }
+
+  /**
+   * The call goes with its result, and becomes one of a class of {@code java.time}, which gives no
+   * null.
+   */
+  private boolean givesTimeValue(TreePath call, ExecutableElement method) {
+    TreePath receiver = Syntax.qualifier(call);
+    return receiver != null
+        && !project.isOwn(method)
+        && moving.occursIn(method.getReturnType())
+        && moving.occursIn(code.type(receiver))
+        && moving.mappedName(code.type(receiver)).matches("java\\.time\\.\\w+");
   }
 
   private boolean givesObject(ExecutableElement method) {

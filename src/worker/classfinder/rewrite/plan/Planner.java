@@ -69,7 +69,7 @@ public final class Planner {
     options.rules.forEach(each -> rules.put(each.owner() + "#" + each.member(), each));
     moving = new MovingTypes(job, options.types);
     groups = new TypeGroups(project, moving, uses);
-    Nullness nullness = new Nullness(project, options.keepsApi);
+    Nullness nullness = new Nullness(project, moving, options.keepsApi);
     hazards = new Hazards(project, nullness, options.keepsApi);
     chooser = new RuleChooser(job, moving, hazards, nullness, loader);
     for (Use use : uses) {

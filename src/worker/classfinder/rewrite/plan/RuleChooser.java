@@ -211,6 +211,16 @@ final class RuleChooser {
     if (!objection.isEmpty()) {
       return new Obstacle(objection, path);
     }
+    boolean isRecommended =
+        choice.foundBy() == FoundBy.DOCUMENTATION || choice.foundBy() == FoundBy.USER;
+    for (Difference each : isRecommended ? List.<Difference>of() : choice.differences()) {
+      if (each.original().isEmpty()) {
+        return new Obstacle(
+            "the replacement declares a checked exception that the original does not",
+            each.replacement(),
+            path);
+      }
+    }
     for (Difference each : isCall ? differencesAt(choice, site) : List.<Difference>of()) {
       Obstacle hazard =
           each.kind() == Difference.Kind.CONCURRENT_MODIFICATION

@@ -8,6 +8,7 @@ import classfinder.rules.generate.ClassHints;
 import classfinder.rules.generate.Effects;
 import classfinder.rules.generate.InputGenerator;
 import classfinder.rules.generate.ObjectPools;
+import classfinder.rules.search.Words;
 import classfinder.rules.value.Input;
 import classfinder.rules.value.Side;
 import classfinder.rules.value.Snapshot;
@@ -52,7 +53,19 @@ public final class Examples {
   private static final int FOR_SEARCH = 6;
   private static final long YEAR_MILLIS = 31_557_600_000L;
   private static final List<String> CHECK_WORDS =
-      List.of("check", "assert", "validat", "requir", "verif", "ensure", "assum", "precondition");
+      List.of(
+          "check",
+          "assert",
+          "assertion",
+          "validate",
+          "validator",
+          "validation",
+          "require",
+          "verify",
+          "ensure",
+          "assume",
+          "assumption",
+          "precondition");
 
   public final Signature signature;
   public final boolean touchesFiles;
@@ -94,11 +107,11 @@ public final class Examples {
 
   public static boolean isNamedAsCheck(Member member) {
     return member instanceof Method
-        && hasCheckWord(member.getName() + " " + member.getDeclaringClass().getSimpleName());
+        && hasCheckWord(member.getName() + "_" + member.getDeclaringClass().getSimpleName());
   }
 
   private static boolean hasCheckWord(String names) {
-    return CHECK_WORDS.stream().anyMatch(names.toLowerCase(Locale.ROOT)::contains);
+    return Words.of(names).stream().anyMatch(CHECK_WORDS::contains);
   }
 
   static Watchdog.CallSite[] sitesOf(String what) {
@@ -450,7 +463,7 @@ public final class Examples {
             || signature.type(slot + 1) == Object[].class)
         && !(signature.declared(slot + 1) instanceof TypeVariable)
         && hasCheckWord(
-            signature.name() + " " + signature.owner.getSimpleName().replace("Assert", ""))
+            signature.name() + "_" + signature.owner.getSimpleName().replace("Assert", ""))
         && !signature.name().startsWith("assert");
   }
 

@@ -180,7 +180,12 @@ public final class Enumerator {
     }
     for (Weighted root : roots) {
       boolean fits = givesResult(root.part());
-      boolean drops = dropsResult && root.likeness() > 0.3;
+      boolean drops =
+          dropsResult
+              && (root.likeness() > 0.3
+                  || signature.type(0) != null
+                      && root.part().hasReceiver()
+                      && root.part().result() == void.class);
       if (root.cost() <= cost
           && (fits || drops)
           && (!first.isEmpty() || root.likeness() >= LIKE)
