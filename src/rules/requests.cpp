@@ -121,7 +121,8 @@ std::string RequestBuilder::class_called(std::string_view name, const SubjectCla
   return best == nullptr ? "" : std::string(best->name);
 }
 
-std::vector<std::string> RequestBuilder::hints_of(const SubjectClass& owner, const SubjectMember& member) {
+std::vector<std::string> RequestBuilder::hints_of(const SubjectClass& owner, const SubjectMember& member,
+                                                  bool with_see) {
   std::vector<std::string> hints;
   if (!search::follows_hints(settings_)) return hints;
   const auto add = [&](const std::string& link) {
@@ -138,7 +139,7 @@ std::vector<std::string> RequestBuilder::hints_of(const SubjectClass& owner, con
   for (std::sregex_iterator at(note.text.begin(), note.text.end(), mention), end; at != end; ++at) {
     add((*at)[3].matched ? "#" + at->str(3) : at->str(1) + "#" + at->str(2));
   }
-  if (member.is_deprecated() && hints.empty()) std::ranges::for_each(detail.see, add);
+  if (with_see && member.is_deprecated() && hints.empty()) std::ranges::for_each(detail.see, add);
   for (const auto& link : owner.resolved.type->deprecation.targets) add(link.substr(0, link.find('#')));
   return hints;
 }
@@ -151,6 +152,7 @@ jvm::Message RequestBuilder::member_request(const SubjectClass& owner, const Sub
                        {"replace_type", owner.replace_type && !is_part_of_language(owner.name())},
                        {"keep_type", member.is_deprecated() ||
                                          (java::is(*owner.resolved.type, java::kDeprecated) && member.is_static())},
+                       {"recommends", false},
                        {"own_packages", {library_package(owner.resolved.type->package)}}};
   for (const char* list : {"types", "candidates", "given", "hints", "related", "calls", "words"}) {
     request[list] = jvm::Message::array();
@@ -194,7 +196,8 @@ jvm::Message RequestBuilder::member_request(const SubjectClass& owner, const Sub
     }
     for (const auto& parameter : member.method->declared->parameters) request["words"].push_back(parameter.name);
   }
-  request["hints"] = hints_of(owner, member);
+  request["hints"] = hints_of(owner, member, /*with_see=*/true);
+  request["recommends"] = request["hints"] == hints_of(owner, member, /*with_see=*/false);
   request["related"] = related;
   return request;
 }

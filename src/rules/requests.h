@@ -32,7 +32,8 @@ class RequestBuilder {
   [[nodiscard]] const std::vector<Candidate>& ranking_of(const search::ResolvedClass& type);
   [[nodiscard]] std::vector<java::Expr> mapped_calls(const SubjectClass& owner, const SubjectMember& member,
                                                      const std::string& successor);
-  [[nodiscard]] std::vector<std::string> hints_of(const SubjectClass& owner, const SubjectMember& member);
+  [[nodiscard]] std::vector<std::string> hints_of(const SubjectClass& owner, const SubjectMember& member,
+                                                  bool with_see);
   [[nodiscard]] std::string class_called(std::string_view name, const SubjectClass& owner) const;
 
   const TargetClasses& target_;

@@ -175,7 +175,8 @@ jvm::Answer WorkerPool::ask(jvm::Message request, WarmJvm& warm) {
 void WorkerPool::open(WarmJvm& warm) {
   workspace_.write(warm.journal, std::string(kJournalSize, '\0'));
   // With these defaults, an expression that names UTF-8 or UTC is not taken for one that uses the default.
-  const jvm::JavaJob job{.arguments = {"-Duser.timezone=America/New_York", "-Dfile.encoding=ISO-8859-15",
+  // The zone has summer time, and is half an hour off.
+  const jvm::JavaJob job{.arguments = {"-Duser.timezone=America/St_Johns", "-Dfile.encoding=ISO-8859-15",
                                        "-XX:-OmitStackTraceInFastThrow", "-XX:MaxJavaStackTraceDepth=6", "-Xss2m",
                                        "--add-exports=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED"},
                          .readable = class_path_,

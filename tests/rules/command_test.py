@@ -111,6 +111,12 @@ class Rules(unittest.TestCase):
         report = cf_mpi(self.folder, "rules", "java.lang.Integer#<init>(int)", "--to", "jdk", "--format", "json").stdout
         self.assertEqual(self.rule("<init>", report)["expression"], "java.lang.Integer.valueOf($0)")
 
+    def test_an_untested_rule_guesses_no_value(self) -> None:
+        members = ["java.awt.Component#hide()", "java.awt.Component#move", "java.lang.Thread#stop()"]
+        report = cf_mpi(self.folder, "rules", *members, "--to", "jdk", "--format", "json").stdout
+        self.assertEqual([each["expression"] for each in json.loads(report)["rules"]],
+                         [None, "$this.setLocation($0, $1)", None])
+
     def test_a_stack_becomes_a_class_that_stores_null_too(self) -> None:
         report = cf_mpi(self.folder, "rules", "java.util.Stack#push", "--to", "jdk", "--format", "json").stdout
         self.assertEqual(json.loads(report)["types"][0]["to"], "java.util.LinkedList")

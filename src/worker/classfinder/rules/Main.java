@@ -162,6 +162,7 @@ public final class Main implements Server.Handler {
     Relevance.Clues clues =
         new Relevance.Clues(
             request.strings("hints"),
+            request.bool("recommends"),
             request.strings("related"),
             request.strings("calls"),
             request.strings("words"));

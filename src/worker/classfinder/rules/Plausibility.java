@@ -3,6 +3,7 @@ package classfinder.rules;
 import classfinder.expr.Bound;
 import classfinder.expr.Expr;
 import classfinder.expr.Exprs;
+import classfinder.expr.Types;
 import classfinder.rule.Condition;
 import classfinder.rule.Condition.Predicate;
 import classfinder.rule.Rule.Difference;
@@ -136,9 +137,42 @@ final class Plausibility {
     List<Expr> nodes = Exprs.nodes(code.expr());
     return likeness >= 0.9
         && code.members().size() == 1
+        && !(code.expr() instanceof Expr.MethodCall call
+            && call.receiver() instanceof Expr.Name
+            && Types.isOfJdk(code.members().get(0).getDeclaringClass()))
         && (!nodes.contains(new Expr.This()) || nodes.get(1) instanceof Expr.This)
         && nodes.stream()
             .skip(1)
             .allMatch(node -> Exprs.slotOf(node) >= 0 || node instanceof Expr.Name);
+  }
+
+  /**
+   * Whether an untested call takes each operand once, as it is or in a new object, and nothing
+   * else. The documentation names a method, and seldom the values that it needs.
+   */
+  static boolean passesOperandsOn(Expr expr) {
+    List<Expr> parts =
+        Exprs.children(expr).stream()
+            .filter(
+                each ->
+                    !(each instanceof Expr.Name
+                        && expr instanceof Expr.MethodCall call
+                        && call.receiver() == each))
+            .map(Plausibility::unwrapped)
+            .toList();
+    return parts.stream().allMatch(each -> Exprs.slotOf(each) >= 0)
+        && Set.copyOf(parts).size() == parts.size();
+  }
+
+  private static Expr unwrapped(Expr expr) {
+    List<Expr> arguments =
+        expr instanceof Expr.New made
+            ? made.arguments()
+            : expr instanceof Expr.MethodCall call
+                    && call.receiver() instanceof Expr.Name
+                    && call.name().startsWith("of")
+                ? call.arguments()
+                : List.of();
+    return arguments.size() == 1 ? arguments.get(0) : expr;
   }
 }

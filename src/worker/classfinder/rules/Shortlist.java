@@ -124,6 +124,7 @@ final class Shortlist {
         || checker.examples().isCheck()
             && finding.caveats().stream().anyMatch(each -> each.when().equals("$0 is null"))
             && signature.type(1) != String.class
+        || finding.verdict() == Verdict.UNTESTED && !canGoUntested(code, source, foundBy)
         || Plausibility.missesPurpose(signature, finding)
         || isGuess
             && finding.differences().stream()
@@ -211,6 +212,14 @@ final class Shortlist {
       return Finding.untested("it may act on more than its operands, so it is not run");
     }
     return checker.check(code, allowed, drops, thorough);
+  }
+
+  /** A body that only gives a constant is there for subclasses to override. */
+  private boolean canGoUntested(Bound code, FoundBy source, FoundBy foundBy) {
+    boolean isNamedOnly = foundBy == FoundBy.DOCUMENTATION && source != foundBy;
+    return isNamedOnly
+        ? relevance.clues.recommends() && Plausibility.passesOperandsOn(code.expr())
+        : !code.members().isEmpty();
   }
 
   private Bound bind(Expr expr, Signature signature) {

@@ -23,6 +23,7 @@ import com.sun.source.util.TreePath;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.lang.model.element.ElementKind;
@@ -182,6 +183,17 @@ final class RuleChooser {
         && choice.foundBy() != FoundBy.USER
         && !keepsNameAndArguments(choice.expression(), site.use())) {
       return new Obstacle("the replacement could not be tested", choice.detail(), path);
+    }
+    String name = site.use().member().getSimpleName().toString();
+    if (choice.verdict() == Verdict.UNTESTED
+        && choice.foundBy() == FoundBy.DOCUMENTATION
+        && site.use().result().getKind().isPrimitive()
+        && choice.expression() instanceof Expr.MethodCall call
+        && call.name().matches(Pattern.quote(name) + "[A-Z].*")) {
+      return new Obstacle(
+          "the replacement could not be tested",
+          "a variant of a method often counts otherwise",
+          path);
     }
     TreePath outer = path.getParentPath();
     boolean isNumber =

@@ -214,7 +214,8 @@ final class JdkValues {
       Input in = Call.of(StringReader.class, CONSTRUCTOR, Constant.of(samples.text()));
       return type == Reader.class ? in : Call.of(BufferedReader.class, CONSTRUCTOR, in);
     } else if (type.isAssignableFrom(ByteArrayOutputStream.class)) {
-      return Call.of(ByteArrayOutputStream.class, CONSTRUCTOR);
+      Input empty = Call.of(ByteArrayOutputStream.class, CONSTRUCTOR);
+      return new Input.Built(empty, List.of(Call.on(empty, "writeBytes", bytes())));
     } else if (type.isAssignableFrom(StringWriter.class)) {
       return Call.of(StringWriter.class, CONSTRUCTOR);
     }

@@ -31,12 +31,17 @@ public final class Relevance {
    *
    * @param hints the members that its documentation names, as {@code a.B#name}, {@code a.B} or
    *     {@code #name}
+   * @param recommends false if the hints are only from {@code @see}
    * @param related classes of the target that are like it or its class, the likeliest first
    * @param calls the names of the methods that its body calls
    * @param words other words that go with it: those of its parameters and its deprecation note
    */
   public record Clues(
-      List<String> hints, List<String> related, List<String> calls, List<String> words) {}
+      List<String> hints,
+      boolean recommends,
+      List<String> related,
+      List<String> calls,
+      List<String> words) {}
 
   private static final Pattern CONVERTS =
       Pattern.compile(
@@ -46,7 +51,7 @@ public final class Relevance {
       Pattern.compile(
           "concurrent|synchronized|atomic|weak|soft|secure|identity|lazy|memoiz|blocking|threadlocal|uninterrupt|daemon|parallel");
 
-  final Clues clues;
+  public final Clues clues;
 
   private final Signature signature;
   private final Vocabulary vocabulary;
@@ -242,7 +247,7 @@ public final class Relevance {
       if (isStatic
           && !isNear
           && (isScalar
-              ? !(signature.member instanceof Field && isLike)
+              ? !(signature.member instanceof Field && isLike && clues.hints.isEmpty())
               : !isLike && !isNamedOrCalled(member) && member instanceof Constructor)) {
         return true;
       }
