@@ -15,6 +15,7 @@ namespace {
 constexpr int kRankedClasses = 8;
 constexpr std::size_t kRelatedByRanking = 2;
 constexpr std::size_t kRelatedByWords = 5;
+constexpr std::size_t kShortNote = 250;
 constexpr std::size_t kMappedCalls = 3;
 
 void add_once(std::vector<std::string>& names, std::string name) {
@@ -197,7 +198,15 @@ jvm::Message RequestBuilder::member_request(const SubjectClass& owner, const Sub
     for (const auto& parameter : member.method->declared->parameters) request["words"].push_back(parameter.name);
   }
   request["hints"] = hints_of(owner, member, /*with_see=*/true);
-  request["recommends"] = request["hints"] == hints_of(owner, member, /*with_see=*/false);
+  // A long note names its replacement first, and other members in passing.
+  const std::string& opening = note_of(member, detail).text;
+  request["recommends"] =
+      std::ranges::any_of(hints_of(owner, member, /*with_see=*/false), [&](const std::string& hint) {
+        return hint.find('#') != std::string::npos &&
+                       !hint.ends_with('#' + member.name.substr(0, member.name.find('(')))
+                   ? opening.find(hint.substr(hint.find('#') + 1)) != std::string::npos
+                   : opening.size() < kShortNote;
+      });
   request["related"] = related;
   return request;
 }

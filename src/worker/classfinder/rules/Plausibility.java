@@ -70,6 +70,7 @@ final class Plausibility {
               Predicate.FOLDER,
               Predicate.REJECTED));
     }
+    allowed.removeIf(each -> each == Predicate.NON_ALPHANUMERIC && likeness < 0.9);
     List<String> words = Words.of(examples.signature.name());
     SUBJECTS.forEach(
         (predicate, word) ->
@@ -79,12 +80,19 @@ final class Plausibility {
   }
 
   /**
-   * Whether it differs in the silence, the order or the copying that the original's name promises.
+   * Whether it differs in the check, the silence, the order or the copying that the original's name
+   * promises.
    */
   static boolean missesPurpose(Signature signature, Finding finding) {
     String name = signature.name().toLowerCase(Locale.ROOT);
     String reordered = new Condition.Test(Predicate.ORDER, Condition.NONE).toString();
-    return name.matches(".*(quiet|silent|unchecked).*")
+    return name.matches(".*(check|exact).*")
+            && finding.differences().stream()
+                .anyMatch(
+                    each ->
+                        each.original().endsWith("ArithmeticException")
+                            && each.replacement().isEmpty())
+        || name.matches(".*(quiet|silent|unchecked).*")
             && finding.differences().stream().anyMatch(each -> each.original().isEmpty())
         || name.matches(".*(descending|reverse|sort|shuffle).*")
             && finding.caveats().stream().anyMatch(each -> each.when().equals(reordered))

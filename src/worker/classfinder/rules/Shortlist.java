@@ -120,7 +120,13 @@ final class Shortlist {
             && finding.verdict() == Verdict.UNTESTED
             && !((isUntestable || foundBy == FoundBy.MAP)
                 && Plausibility.isPlausible(code, likeness))
-        || isGuess && likeness < 0.5 && !checker.examples().variesEnough()
+        || isGuess && likeness < 0.9 && !checker.examples().variesEnough()
+        // No input has shown what the original does to a text.
+        || isGuess
+            && Exprs.slotOf(expr) > 0
+            && finding.caveats().isEmpty()
+            && signature.member instanceof Executable call
+            && call.getParameterTypes()[Exprs.slotOf(expr) - 1] == String.class
         || checker.examples().isCheck()
             && finding.caveats().stream().anyMatch(each -> each.when().equals("$0 is null"))
             && signature.type(1) != String.class

@@ -49,7 +49,7 @@ public final class Examples {
       boolean confined) {}
 
   private static final int FIRST_ROUND = 240;
-  private static final int SECOND_ROUND = 900;
+  private static final int SECOND_ROUND = 1800;
   private static final int FOR_SEARCH = 6;
   private static final long YEAR_MILLIS = 31_557_600_000L;
   private static final List<String> CHECK_WORDS =
@@ -196,7 +196,8 @@ public final class Examples {
   List<Example> bothRounds() {
     if (!isComplete) {
       isComplete = true;
-      draw(SECOND_ROUND);
+      // Making objects and files costs far more than a call on text or numbers.
+      draw(touchesFiles || signature.type(0) != null ? SECOND_ROUND / 2 : SECOND_ROUND);
     }
     return all;
   }

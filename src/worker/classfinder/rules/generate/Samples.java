@@ -43,6 +43,18 @@ final class Samples {
           "1e3",
           "0x1F",
           "4294967295",
+          "128",
+          "255",
+          "32768",
+          "65535",
+          "2147483648",
+          "9223372036854775808",
+          "\"a\"",
+          "'b'",
+          "a\\n\\s",
+          "\\u0041",
+          "a.",
+          ".*",
           "99999999999999999999",
           "a/b/c.txt",
           "a\\b",
@@ -73,6 +85,8 @@ final class Samples {
           "\t",
           "\n",
           "a\r\nb\n",
+          "a\nb",
+          "\ufb01",
           "\0a\1",
           "\u001c",
           "\013\f",
@@ -92,7 +106,8 @@ final class Samples {
           "null");
   private static final String CHARACTERS = "abcABIz019 ,.-_$/";
   private static final String AWKWARD_CHARACTERS =
-      "\0\t\n\r\013\u001c\u007f\u00a0\u00e9\u00df\u0130\u0661\u2003\u2160\u4e2d\ud83d\uffff";
+      "\0\t\n\r"
+          + "\013\u001c\u007f\u0085\u009f\u00a0\u00e9\u00df\u0130\u0661\u2003\u2160\u4e2d\ud83d\uffff";
   private static final long[] EXTREMES = {
     Long.MAX_VALUE,
     Long.MIN_VALUE,

@@ -143,6 +143,7 @@ final class Components {
           && (withFiles || !part.facts().touchesFiles())
           && (!ARBITRARY.contains(part.member().getName())
               || relevance.isNamedOrCalled(part.member()))
+          && relevance.mayUse(part.member())
           && (withUnsafe || !part.facts().isUnsafe())
           && (result == null || !target.leaving().contains(result))) {
         chosen.add(

@@ -353,7 +353,10 @@ public final class Enumerator {
       terms = new ArrayList<>();
       for (Class<?> result : byResult.keySet()) {
         // Anything would fit an Object, and little of it makes sense.
+        boolean printsArray =
+            result.isArray() && type == Object.class && part.result() == String.class;
         if (Overloads.isAssignable(result, type)
+            && !printsArray
             && !(result == char.class
                 && type.isPrimitive()
                 && type != char.class

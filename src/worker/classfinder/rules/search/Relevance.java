@@ -11,6 +11,7 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -31,7 +32,7 @@ public final class Relevance {
    *
    * @param hints the members that its documentation names, as {@code a.B#name}, {@code a.B} or
    *     {@code #name}
-   * @param recommends false if the hints are only from {@code @see}
+   * @param recommends false if the hints are only from {@code @see}, or from deep in a long note
    * @param related classes of the target that are like it or its class, the likeliest first
    * @param calls the names of the methods that its body calls
    * @param words other words that go with it: those of its parameters and its deprecation note
@@ -260,6 +261,31 @@ public final class Relevance {
         || signature.member instanceof Field field
             && (field.getType().isPrimitive() || field.getType() == String.class)
             && !isLike;
+  }
+
+  /**
+   * False for what gives the right values on nearly all inputs, and on this machine, without being
+   * meant.
+   */
+  boolean mayUse(Member member) {
+    String called = member.getName();
+    if (member instanceof Field field) {
+      return signature.member instanceof Field
+          || !field.getType().isPrimitive()
+          || called.endsWith("_VALUE")
+          || isNamedOrCalled(member);
+    }
+    List<Class<?>> parameters = List.of(((Executable) member).getParameterTypes());
+    boolean convertsText =
+        member.getDeclaringClass() == String.class
+            && (called.equals("getBytes")
+                || member instanceof Constructor && parameters.contains(byte[].class));
+    if (convertsText && !parameters.contains(Charset.class) && !parameters.contains(String.class)) {
+      return clues.calls.contains("defaultCharset") || !clues.hints.isEmpty();
+    }
+    return called.matches("to(Upper|Lower)Case")
+        ? name.stream().anyMatch(word -> word.matches("upper.*|lower.*|(un)?capitali[sz]e"))
+        : !called.equals("isProbablePrime");
   }
 
   private static boolean isVarArgs(Member member) {
