@@ -72,8 +72,9 @@ void check_keys(const MapJson& entry) {
     if (item.key() == rules::kLinesKey) continue;
     const auto key = lower(trim(item.key()));
     const auto likely = key == "args" ? "arguments" : closest(key, known);
-    if (key == likely || (likely != "from" && likely != "to" && likely != "arguments" && likely != "expression"))
+    if (key == likely || (likely != "from" && likely != "to" && likely != "arguments" && likely != "expression")) {
       continue;
+    }
     throw Error(fmt::format(R"(unknown key "{}"; did you mean "{}"?)", item.key(), likely));
   }
 }
@@ -144,13 +145,14 @@ const java::MemberMethod& find_method(const java::Members& members, std::string_
 
 java::Expr read_expression(const std::string& text, const java::Method& from) {
   try {
-    const java::Expr expression = java::parse_expr(text);
+    java::Expr expression = java::parse_expr(text);
     java::for_each_node(expression, [&](const java::Expr& node) {
       const auto* argument = node.as<java::ArgumentExpr>();
       const bool lacks_this =
           node.as<java::ThisExpr>() != nullptr && (from.is_constructor() || is(from, java::kStatic));
-      if (lacks_this || (argument != nullptr && argument->index >= std::ssize(from.parameters)))
+      if (lacks_this || (argument != nullptr && argument->index >= std::ssize(from.parameters))) {
         throw Error(fmt::format("the method has no {}", java::to_java(node)));
+      }
     });
     return expression;
   } catch (const java::ExprSyntaxError& error) {

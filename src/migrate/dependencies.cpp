@@ -64,12 +64,14 @@ std::vector<std::string> unused_libraries(const Project& project, const Migratio
   std::vector<std::string> jars;
   for (const auto& jar : project.libraries) {
     if (!jar.ends_with(".jar") ||
-        std::ranges::none_of(owners, [&](const std::string& each) { return jvm::holds_class(jar, each); }))
+        std::ranges::none_of(owners, [&](const std::string& each) { return jvm::holds_class(jar, each); })) {
       continue;
+    }
     const auto packages = top_packages(jar);
-    if (std::ranges::none_of(project.files,
-                             [&](const SourceFile& file) { return mentions(bytes_after(file, migration), packages); }))
+    if (std::ranges::none_of(
+            project.files, [&](const SourceFile& file) { return mentions(bytes_after(file, migration), packages); })) {
       jars.push_back(jar);
+    }
   }
   return jars;
 }
@@ -86,14 +88,16 @@ void note_gradle_lines(const Project& project, const std::string& jar, Migration
     for (const auto line : split(text, '\n')) {
       ++number;
       if (line.find(":" + artifact + ":") == std::string_view::npos &&
-          line.find(path(jar).filename().string()) == std::string_view::npos)
+          line.find(path(jar).filename().string()) == std::string_view::npos) {
         continue;
+      }
       migration.notes.push_back(fmt::format("Remove line {} of {}, which nothing needs now: {}", number,
                                             file.lexically_relative(project.root).string(), trim(line)));
     }
   }
-  if (migration.notes.size() == before)
+  if (migration.notes.size() == before) {
     migration.notes.push_back(fmt::format("No source uses {} any more.", path(jar).filename().string()));
+  }
 }
 
 void remove_from_poms(const Project& project, const WorkingCopy& copy, const std::string& jar, Migration& migration) {
@@ -127,8 +131,9 @@ std::vector<std::string> top_packages(const std::string& jar) {
   std::set<std::string> all;
   for (const auto& entry : archive->entries()) {
     const auto slash = entry.name.rfind('/');
-    if (entry.name.ends_with(".class") && slash != std::string::npos && !entry.name.starts_with("META-INF/"))
+    if (entry.name.ends_with(".class") && slash != std::string::npos && !entry.name.starts_with("META-INF/")) {
       all.insert(escape(entry.name.substr(0, slash), {{'/', "."}}));
+    }
   }
   std::vector<std::string> tops;
   for (const auto& package : all) {

@@ -46,8 +46,9 @@ SourceSet source_set_of(const MojoSettings& settings, bool is_test) {
                 .encoding = mojo_value(settings, {"encoding"}),
                 .release = release_number(mojo_value(settings, {"testRelease", "release", "testSource", "source"})),
                 .is_test = is_test};
-  for (auto& root : mojo_list(settings, {"generatedSourcesDirectory", "generatedTestSourcesDirectory"}))
+  for (auto& root : mojo_list(settings, {"generatedSourcesDirectory", "generatedTestSourcesDirectory"})) {
     set.roots.push_back(std::move(root));
+  }
   return set;
 }
 

@@ -40,8 +40,9 @@ class ProjectMigration {
  public:
   ProjectMigration(const MigrateRequest& request, Progress& progress) : request_(request), progress_(progress) {
     jvm::Worker::require();
-    if (request.write && recover_write(project_root(request.project.paths)))
+    if (request.write && recover_write(project_root(request.project.paths))) {
       notes_.emplace_back("An earlier write was interrupted. It has been finished or undone first.");
+    }
     project_ = read_project(request.project, workspace_, progress);
     if (request.test && request.test->empty() && project_.tool == BuildTool::kNone) {
       throw UsageError("--test needs a command for folders without a build file, such as --test 'ant test'.");
@@ -65,9 +66,10 @@ class ProjectMigration {
       const auto is_named = [&](const rules::Subject& each) {
         return each.name == name || each.name.starts_with(name + ".");
       };
-      if (std::ranges::none_of(order.subjects, is_named))
+      if (std::ranges::none_of(order.subjects, is_named)) {
         notes_.push_back(
             fmt::format("The project uses no library class or package {}. Names must be qualified.", name));
+      }
     }
     order.libraries = project_.libraries;
     return order;
@@ -93,8 +95,9 @@ class ProjectMigration {
     } else {
       migration = std::move(trimmed);
     }
-    for (const auto* notes : {&rules_.notes, &notes_})
+    for (const auto* notes : {&rules_.notes, &notes_}) {
       migration.notes.insert(migration.notes.end(), notes->begin(), notes->end());
+    }
     std::ranges::sort(migration.files, {}, &FileChange::path);
     if (request_.write) write_files(project_.root, migration.files);
     migration.written = request_.write;
@@ -162,9 +165,10 @@ rules::RuleSet rules_for(const RuleOrder& order, const MigrateRequest& request, 
     }
   }
   rules::RuleSet found = rules::find_rules(index, wanted, world, progress);
-  if (!unknown.empty())
+  if (!unknown.empty()) {
     found.notes.push_back(fmt::format("The index lacks {}. Leave out --index to use one of the project's libraries.",
                                       listed(unknown, 3)));
+  }
   return found;
 }
 

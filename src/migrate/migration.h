@@ -13,7 +13,7 @@ struct Place {
   std::string file;  ///< An absolute path.
   int line = 0;
   int column = 0;
-  auto operator<=>(const Place&) const = default;
+  auto operator<=>(const Place&) const = default;  // NOLINT(modernize-use-nullptr): it misreads the operator.
 };
 
 struct Change {

@@ -44,8 +44,9 @@ BuildTool tool_of(const std::vector<fs::path>& paths) {
 /// The folder of the whole build that a module belongs to.
 fs::path build_root(fs::path folder, BuildTool tool) {
   if (tool == BuildTool::kMaven) {
-    while (folder.has_relative_path() && lists_module(folder.parent_path() / "pom.xml", folder.filename()))
+    while (folder.has_relative_path() && lists_module(folder.parent_path() / "pom.xml", folder.filename())) {
       folder = folder.parent_path();
+    }
     return folder;
   }
   for (fs::path at = folder; at.has_relative_path(); at = at.parent_path()) {
@@ -57,8 +58,9 @@ fs::path build_root(fs::path folder, BuildTool tool) {
 
 fs::path common_folder(const std::vector<fs::path>& paths) {
   fs::path folder = fs::is_directory(paths.front()) ? paths.front() : paths.front().parent_path();
-  while (!std::ranges::all_of(paths, [&](const fs::path& each) { return is_within(each, folder); }))
+  while (!std::ranges::all_of(paths, [&](const fs::path& each) { return is_within(each, folder); })) {
     folder = folder.parent_path();
+  }
   return folder;
 }
 
@@ -72,8 +74,9 @@ bool is_build_output(const fs::path& entry) {
 /// A module's descriptor is left out, since all is compiled on the class path.
 std::vector<fs::path> java_files(const fs::path& root, const std::vector<std::string>& excludes) {
   std::vector<fs::path> files;
-  if (!fs::is_directory(root))
+  if (!fs::is_directory(root)) {
     return fs::is_regular_file(root) && root.extension() == ".java" ? std::vector{root} : files;
+  }
   for (auto entry = fs::recursive_directory_iterator(root, fs::directory_options::skip_permission_denied);
        entry != fs::end(entry); ++entry) {
     const fs::path& path = entry->path();
@@ -130,9 +133,10 @@ std::vector<fs::path> existing_paths(const std::vector<std::string>& typed) {
   for (const auto& each : typed) {
     std::error_code missing;
     fs::path path = fs::canonical(each, missing);
-    if (missing)
+    if (missing) {
       throw Error(fmt::format("cannot read {}: {}. Name a project's folder, or folders of Java source.", each,
                               missing.message()));
+    }
     const bool is_build_file = path.filename() == "pom.xml" || path.filename().string().starts_with("build.gradle");
     paths.push_back(is_build_file ? path.parent_path() : path);
   }
@@ -201,8 +205,9 @@ Project read_project(const ProjectOptions& options, jvm::Workspace& workspace, P
                   .release = options.release};
   std::vector<SourceSet> sets{{.module = project.root, .roots = {named.begin(), named.end()}}};
   if (project.tool != BuildTool::kNone) {
-    if (!is_within(common_folder(named), project.root))
+    if (!is_within(common_folder(named), project.root)) {
       throw UsageError("the paths belong to different builds. Migrate one at a time.");
+    }
     progress.begin(project.tool == BuildTool::kMaven ? "Building a copy with Maven" : "Building a copy with Gradle", 1);
     const WorkingCopy& copy = project.copy.emplace(project.root, workspace);
     sets = project.tool == BuildTool::kMaven ? ask_maven(copy) : ask_gradle(copy, workspace);
@@ -220,8 +225,9 @@ Project read_project(const ProjectOptions& options, jvm::Workspace& workspace, P
                             join(options.paths, ", ")));
   }
   for (const auto& set : sets) {
-    if (options.release == 0 && set.release > 0)
+    if (options.release == 0 && set.release > 0) {
       project.release = project.release == 0 ? set.release : std::min(project.release, set.release);
+    }
     project.syntax_release = std::max({project.syntax_release, set.release, options.release});
   }
   return project;

@@ -48,8 +48,9 @@ Rewriter::Rewriter(const Project& project, jvm::Workspace& workspace, bool sandb
 
 std::vector<jvm::Message> Rewriter::ask(const jvm::Message& request) {
   jvm::Answer answer = session_->ask(request, kRewriteTimeLimit);
-  if (answer.status != jvm::Answer::Status::kDone)
+  if (answer.status != jvm::Answer::Status::kDone) {
     throw Error("the JVM that rewrites the project failed, and no file was changed: " + answer.cause);
+  }
   return std::move(answer.replies);
 }
 
@@ -64,8 +65,9 @@ Place Rewriter::place_of(const jvm::Message& reply) const {
 void Rewriter::refuse(const std::vector<jvm::Message>& errors) const {
   std::string lines;
   for (const auto& error : errors) {
-    const std::string place =
-        error.at("file") == "" ? "" : fmt::format("{}:{}: ", file_of(error).path, error.at("line").get<int>());
+    const std::string place = error.at("file").get<std::string>().empty()
+                                  ? ""
+                                  : fmt::format("{}:{}: ", file_of(error).path, error.at("line").get<int>());
     lines += fmt::format("\n  {}{}", place, error.at("message").get<std::string>());
   }
   const auto lombok = std::ranges::find_if(
@@ -96,8 +98,9 @@ std::vector<rules::Subject> Rewriter::read(const std::vector<std::string>& repla
   if (!replies.empty() && replies.front().at("type") == "error") refuse(replies);
   std::vector<rules::Subject> subjects;
   subjects.reserve(replies.size());
-  for (const auto& each : replies)
+  for (const auto& each : replies) {
     subjects.push_back({each.at("class"), each.at("members"), rules::Subject::Scope::kInUse, each.at("replace_type")});
+  }
   return subjects;
 }
 
@@ -107,8 +110,9 @@ Migration Rewriter::rewrite(const rules::RuleSet& rules, const std::vector<std::
   for (const char* list : {"types", "rules", "excluded"}) request[list] = jvm::Message::array();
   for (const auto& type : rules.types) request["types"].push_back(rules::message_of(type));
   for (const auto& rule : rules.rules) request["rules"].push_back(rules::message_of(rule));
-  for (const auto& [unit, reason, detail] : excluded)
+  for (const auto& [unit, reason, detail] : excluded) {
     request["excluded"].push_back({{"unit", unit}, {"reason", reason}, {"detail", detail}});
+  }
 
   Migration migration{.root = project_.root};
   for (const auto& reply : ask(request)) {

@@ -38,8 +38,9 @@ std::vector<std::filesystem::path> test_reports(const std::filesystem::path& roo
     const std::string name = entry.path().filename();
     // One among the sources is a test's input.
     const bool is_input = ("/" + entry.path().lexically_relative(root).string()).find("/src/") != std::string::npos;
-    if (name.starts_with("TEST-") && name.ends_with(".xml") && !is_input && !entry.is_symlink())
+    if (name.starts_with("TEST-") && name.ends_with(".xml") && !is_input && !entry.is_symlink()) {
       files.push_back(entry.path());
+    }
   }
   return files;
 }
@@ -113,8 +114,9 @@ std::string TestRunner::new_failure(std::span<const FileChange> files) {
 }
 
 std::string TestRunner::summary() const {
-  if (before_.passed.empty())
+  if (before_.passed.empty()) {
     return "The test command passes before and after. It wrote no JUnit report, so no test was counted.";
+  }
   return fmt::format("{} passed before, and none fails now.", counted(before_.passed.size(), "test"));
 }
 

@@ -81,11 +81,13 @@ void commit(const std::filesystem::path& root, std::span<const FileChange> files
   std::vector<std::string> names;
   for (const auto& file : files) names.push_back(std::filesystem::canonical(file.path).lexically_relative(root));
   write_durably(root / kPreparedJournal, join(names, std::string_view("\0", 1)), "");
-  for (std::size_t i = 0; i < files.size(); ++i)
+  for (std::size_t i = 0; i < files.size(); ++i) {
     write_durably(staged_path(root / names[i]), files[i].after, files[i].path);
+  }
   for (const auto& file : files) {
-    if (read_file(file.path) != file.before)
+    if (read_file(file.path) != file.before) {
       throw Error(fmt::format("{} has changed since it was read. Run migrate again.", file.path));
+    }
   }
   std::filesystem::rename(root / kPreparedJournal, root / kCommittedJournal);
   const Descriptor folder(open(root.c_str(), O_RDONLY | O_CLOEXEC));

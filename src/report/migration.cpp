@@ -38,10 +38,12 @@ std::string use_text(const std::string& owner, const std::string& member) {
 
 std::string listing(std::string_view title, const std::vector<std::string>& lines) {
   std::string text = lines.empty() ? "" : fmt::format("\n{}:\n", title);
-  for (const auto& line : std::span(lines).first(std::min(lines.size(), kListedPlaces)))
+  for (const auto& line : std::span(lines).first(std::min(lines.size(), kListedPlaces))) {
     text += fmt::format("   {}\n", printable(line));
-  if (lines.size() > kListedPlaces)
+  }
+  if (lines.size() > kListedPlaces) {
     text += fmt::format("   and {} more, which --format json lists\n", lines.size() - kListedPlaces);
+  }
   return text;
 }
 
@@ -88,8 +90,9 @@ std::string migration_diff(const Migration& migration) {
                         ? current
                         : std::filesystem::path(migration.root);
   std::string diff;
-  for (const auto& file : migration.files)
+  for (const auto& file : migration.files) {
     diff += unified_diff(std::filesystem::path(file.path).lexically_relative(base).string(), file.before, file.after);
+  }
   return diff;
 }
 
@@ -99,18 +102,22 @@ std::string migration_summary(const Migration& migration) {
                                  migration.written ? "left" : "leaves", migration.left.size());
   std::vector<std::string> lines;
   for (const auto& change : migration.changed) {
-    if (change.verdict != verify::Verdict::kAgrees)
+    if (change.verdict != verify::Verdict::kAgrees) {
       lines.push_back(place_text(change.place) + "  " + use_text(change.owner, change.member));
+    }
   }
   text += listing("Review these, whose rules could not be tested by running them", std::exchange(lines, {}));
-  for (const auto& each : migration.signatures)
+  for (const auto& each : migration.signatures) {
     lines.push_back(place_text(each.place) + "  " + use_text(each.owner, each.member));
+  }
   text += listing("Public signatures that change, which --keep-api would leave", lines);
   std::map<std::string, std::vector<std::string>> by_reason;
-  for (const auto& use : migration.left)
+  for (const auto& use : migration.left) {
     by_reason[use.reason].push_back(place_text(use.place) + "  " + use_text(use.owner, use.member) + left_details(use));
-  for (const auto& [reason, uses] : by_reason)
+  }
+  for (const auto& [reason, uses] : by_reason) {
     text += listing(fmt::format("{} left, since {}", uses.size(), reason), uses);
+  }
   return text + (migration.notes.empty() ? "" : "\n") + notes_text("Note: ", migration.notes);
 }
 
@@ -131,8 +138,9 @@ std::string migration_json(const Migration& migration) {
                   {"cause", place_json(use.cause)},
                   {"suggestion", use.suggestion.empty() ? Json(nullptr) : Json(use.suggestion)}});
   }
-  for (const auto& each : migration.signatures)
+  for (const auto& each : migration.signatures) {
     body["signatures"].push_back(use_entry(each.place, each.owner, each.member));
+  }
   for (const auto& file : migration.files) {
     const std::string path = shown_path(file.path);
     body["files"].push_back(
@@ -168,9 +176,10 @@ std::string migration_sarif(const Migration& migration, std::string_view program
         {{{"description", sarif_message("Make all the changes in this file. The other files' fixes go with it.")},
           {"artifactChanges", Json::array({sarif_file_change(*file, relative(file->path))})}}});
   }
-  for (const auto& use : migration.left)
+  for (const auto& use : migration.left) {
     add(1, use.place,
         fmt::format("{} is left, since {}{}.", use_text(use.owner, use.member), use.reason, left_details(use)));
+  }
   const Json rules = Json::array(
       {{{"id", "migrate/changed"}, {"shortDescription", sarif_message("A use that can be replaced.")}},
        {{"id", "migrate/left"}, {"shortDescription", sarif_message("A use that must be replaced by hand.")}}});

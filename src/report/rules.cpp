@@ -24,8 +24,9 @@ std::string short_expression(const java::Expr& expression) {
 
 std::string difference_text(const rules::Difference& difference) {
   const std::string when = difference.when.empty() ? "" : " when " + difference.when;
-  if (difference.kind == "message")
+  if (difference.kind == "message") {
     return fmt::format("{} has {}{}", java::simple_name(difference.original), difference.replacement, when);
+  }
   if (difference.kind != "throws") {
     return fmt::format("{}{}: before, {}; now, {}", difference.kind, when, difference.original, difference.replacement);
   }
@@ -39,8 +40,9 @@ std::string choice_text(std::string_view lead, const rules::Choice& choice) {
   std::string text = fmt::format("      {} {}   [{}; {}]\n", lead, printable(short_expression(choice.expression)),
                                  name_of(choice.verdict), name_of(choice.found_by));
   const auto add = [&](const std::string& line) { text += fmt::format("            {}\n", printable(line)); };
-  for (const auto& [placeholder, type] : choice.required_types)
+  for (const auto& [placeholder, type] : choice.required_types) {
     add(fmt::format("only if {} is a {}", placeholder, type));
+  }
   for (const auto& caveat : choice.caveats) add("not when " + caveat.when);
   if (!choice.detail.empty()) add(choice.detail);
   if (!choice.counterexample.empty()) add(escape(choice.counterexample, {{'\n', " "}}));

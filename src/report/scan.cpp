@@ -68,8 +68,9 @@ std::string rule_sentence(const scan::MemberFinding& finding) {
 
 std::string member_text(const scan::MemberFinding& finding) {
   std::string text = fmt::format("Deprecated: {}\n{}", printable(member_name(finding)), uses_text(finding.uses));
-  for (const auto& line : {finding.advice, rule_sentence(finding)})
+  for (const auto& line : {finding.advice, rule_sentence(finding)}) {
     text += line.empty() ? "" : fmt::format("   {}\n", printable(line));
+  }
   return text + "\n";
 }
 

@@ -40,8 +40,9 @@ std::vector<LineEdit> trace_back(const Frontiers& frontiers, std::size_t diagona
 }
 
 void add_lines(std::string& diff, char sign, std::span<const std::string_view> lines) {
-  for (const auto line : lines)
+  for (const auto line : lines) {
     diff += fmt::format("{}{}{}", sign, line, line.ends_with('\n') ? "" : "\n\\ No newline at end of file\n");
+  }
 }
 
 }  // namespace
@@ -62,9 +63,10 @@ std::vector<LineEdit> line_edits(const std::vector<std::string_view>& before,
     frontiers.emplace_back(d + 1);
     for (std::size_t diagonal = 0; diagonal <= d; ++diagonal) {
       std::size_t x = 0;
-      if (d > 0)
+      if (d > 0) {
         x = static_cast<std::size_t>(inserts(frontiers[d - 1], diagonal) ? frontiers[d - 1][diagonal]
                                                                          : frontiers[d - 1][diagonal - 1] + 1);
+      }
       std::size_t y = x + d - 2 * diagonal;
       for (; x < before.size() && y < after.size() && before[x] == after[y]; ++x) ++y;
       frontiers[d][diagonal] = static_cast<int>(x);

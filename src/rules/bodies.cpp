@@ -99,8 +99,9 @@ std::vector<java::Expr> Bodies::bodies_of(const SubjectClass& owner, const java:
   std::string holder;
   if (constant != nullptr) holder = constant->name.substr(0, constant->name.rfind('.'));
   if (call != nullptr && call->receiver.as<java::ThisExpr>() != nullptr) holder = owner.name();
-  if (call != nullptr && call->receiver.as<java::NameExpr>() != nullptr)
+  if (call != nullptr && call->receiver.as<java::NameExpr>() != nullptr) {
     holder = call->receiver.as<java::NameExpr>()->name;
+  }
   const auto* found = holder.starts_with("java.") && holder != owner.name() ? nullptr : decoded(owner, holder);
   std::vector<java::Expr> bodies;
   if (found == nullptr) return bodies;

@@ -38,8 +38,9 @@ std::map<java::MethodRef, Choice> expressions_for(const search::Searcher& search
   const bool in_jdk = replacement.row && searcher.index().traits(*replacement.row).in_jdk != 0;
   // One JVM cannot hold two classes of one name, and the worker finds only a candidate that is in the index.
   if (!replacement.row || original.type->name == replacement.type->name ||
-      std::ranges::all_of(map, [](const auto& each) { return each.to.has_value(); }))
+      std::ranges::all_of(map, [](const auto& each) { return each.to.has_value(); })) {
     return {};
+  }
   request.settings.to = {in_jdk ? "jdk" : replacement.type->package};
   request.settings.methods.clear();
   request.given = {.types = {{.from = original.type->name, .to = replacement.type->name}}};
@@ -47,9 +48,10 @@ std::map<java::MethodRef, Choice> expressions_for(const search::Searcher& search
   for (const auto& [from, to] : map) {
     if (to && !fills_object(from)) continue;
     request.subjects.front().members.push_back(java::signature(from));
-    if (to)
+    if (to) {
       request.given.rules.push_back(
           {original.type->name, java::signature(from), {{.expression = *to, .caveats = {{"the result is used"}}}}});
+    }
   }
   Progress silent;
   const RuleSet found = find_rules(searcher.index(), request, {}, silent);
@@ -60,8 +62,9 @@ std::map<java::MethodRef, Choice> expressions_for(const search::Searcher& search
     if (rule == found.rules.end() || rule->choices.empty()) continue;
     if (to && rule->choices.front().verdict == verify::Verdict::kDiffers) return {};
     const auto exact = std::ranges::find_if(rule->choices, is_exact);
-    if (!to && exact != rule->choices.end() && !moves_other_type(members, from, found))
+    if (!to && exact != rule->choices.end() && !moves_other_type(members, from, found)) {
       expressions.emplace(from, *exact);
+    }
   }
   return expressions;
 }

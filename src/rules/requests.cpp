@@ -112,7 +112,7 @@ std::string RequestBuilder::class_called(std::string_view name, const SubjectCla
   if (name.starts_with(java::kUnresolved)) name.remove_prefix(1);
   const index::Index& index = searcher_.index();
   if (!index.named(name).empty()) return std::string(name);
-  const std::string beside = owner.resolved.type->package + "." + std::string(name);
+  std::string beside = owner.resolved.type->package + "." + std::string(name);
   if (!index.named(beside).empty()) return beside;
   const TargetClasses::TargetClass* best = nullptr;
   for (const auto row : index.with_simple_name(name)) {
@@ -129,8 +129,9 @@ std::vector<std::string> RequestBuilder::hints_of(const SubjectClass& owner, con
   const auto add = [&](const std::string& link) {
     const auto sign = link.find('#');
     const std::string type = sign == 0 ? "" : class_called(link.substr(0, sign), owner);
-    if (sign == 0 || !type.empty())
+    if (sign == 0 || !type.empty()) {
       add_once(hints, sign == std::string::npos ? type : type + link.substr(sign, link.find('(') - sign));
+    }
   };
   const java::MemberDetail& detail = bodies_.detail_of(owner, member);
   const java::DeprecationNote& note = note_of(member, detail);
@@ -185,8 +186,9 @@ jvm::Message RequestBuilder::member_request(const SubjectClass& owner, const Sub
   if (search::follows_hints(settings_)) offer(bodies_.variants(owner, detail.inline_me), FoundBy::kDocumentation);
   offer(bodies_.variants(owner, detail.expression), FoundBy::kBody);
 
-  for (auto& name : target_.related_to(owner, member, mapped_types, kRelatedByWords))
+  for (auto& name : target_.related_to(owner, member, mapped_types, kRelatedByWords)) {
     add_once(related, std::move(name));
+  }
   if (member.method != nullptr) {
     for (const auto& call : member.method->declared->body.calls) {
       request["calls"].push_back(call.name);

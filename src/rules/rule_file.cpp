@@ -67,8 +67,9 @@ class RuleFileReader {
     if (list == nullptr || list->is_null()) return entries;
     if (!list->is_array()) fail(object, key, fmt::format("\"{}\" must be a list, in [ and ].", key));
     for (const Json& entry : *list) {
-      if (!entry.is_object())
+      if (!entry.is_object()) {
         fail(object, key, fmt::format("each entry of \"{}\" must be an object, in {{ and }}.", key));
+      }
       entries.push_back(&entry);
     }
     return entries;
@@ -96,8 +97,9 @@ class RuleFileReader {
 
   TypeRule type_rule(const Json& entry) {
     check_keys(entry, {"from", "to", "differences"});
-    if (value_in(entry, "to") == nullptr)
+    if (value_in(entry, "to") == nullptr) {
       fail(entry, "", "this entry needs \"to\": a class, or null to keep the type.");
+    }
     TypeRule type{.from = escape(required(entry, "from"), {{'$', "."}}),
                   .to = escape(text(entry, "to"), {{'$', "."}}),
                   .place = place(entry, "to")};
@@ -119,8 +121,9 @@ class RuleFileReader {
       check_keys(*alternative, with_choice_keys({}));
       if (!rule.choices.empty()) rule.choices.push_back(choice(*alternative));
     }
-    if (rule.choices.empty())
+    if (rule.choices.empty()) {
       rule.reason = text(entry, "reason").empty() ? "your rule file leaves it alone" : text(entry, "reason");
+    }
     return rule;
   }
 
@@ -132,8 +135,9 @@ class RuleFileReader {
 
   [[nodiscard]] java::Expr expression(const Json& entry) const {
     const std::string key = text(entry, "statement").empty() ? "expression" : "statement";
-    if (key == "statement" && !text(entry, "expression").empty())
+    if (key == "statement" && !text(entry, "expression").empty()) {
       fail(entry, key, "give an expression or a statement, not both.");
+    }
     const std::string source = required(entry, key);
     try {
       return java::parse_expr(source);
@@ -169,8 +173,9 @@ class RuleFileReader {
 }  // namespace
 
 RuleSet parse_rule_file(std::string_view bytes, const std::string& name) {
-  if (bytes.size() > kLargestRuleFile)
+  if (bytes.size() > kLargestRuleFile) {
     throw Error(name + " is larger than 64 MiB, the limit of a rule file. Split it.");
+  }
   std::string text = decode_text(bytes);
   if (trim(text).empty()) throw Error(name + " is empty. Write a rule file with `cf_mpi rules --output FILE.json`.");
   nlohmann::json file;

@@ -88,8 +88,9 @@ class RuleSearch {
       const auto type = std::ranges::find(classes_, rule.owner, &SubjectClass::name);
       const auto failure = cluster::attempt([&] {
         if (type == classes_.end()) {
-          if (index_.named(rule.owner).empty())
+          if (index_.named(rule.owner).empty()) {
             found_.notes.push_back(fmt::format("{}: the index has no class {}.", rule.place, rule.owner));
+          }
           ++others;
           return;
         }

@@ -92,8 +92,9 @@ std::vector<std::string> TargetClasses::related_to(const SubjectClass& owner, co
 
   std::vector<std::span<const index::Row>> users;
   for (const auto& type : types) {
-    if (type != java::kObject && type != "java.lang.String")
+    if (type != java::kObject && type != "java.lang.String") {
       users.insert(users.end(), {index_.accepting(type), index_.returning(type)});
+    }
   }
   std::vector<std::pair<float, std::string_view>> scored;
   for (const auto& type : classes_) {

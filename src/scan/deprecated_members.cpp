@@ -33,8 +33,9 @@ const DeprecatedMembers::MemberTable& DeprecatedMembers::members_of(const std::s
     add(*method.owner, java::signature(*method.declared), java::is(*method.declared, java::kDeprecated),
         method.declared->deprecation.text);
   }
-  for (const auto& field : members.fields)
+  for (const auto& field : members.fields) {
     add(*field.owner, field.declared->name, java::is(*field.declared, java::kDeprecated), "");
+  }
   return table;
 }
 

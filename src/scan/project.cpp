@@ -84,8 +84,9 @@ class ScannedProject::ProjectFileVisitor : public corpus::JavaFileVisitor {
       project_.bundled_jars_.emplace(corpus::file_name(jar_of(file.location)));
     } else {
       const corpus::bytecode::ClassFile contents(std::move(file.bytes));
-      if (!project_.merged_packages_.contains(library_package(contents.source_name(contents.name()))))
+      if (!project_.merged_packages_.contains(library_package(contents.source_name(contents.name())))) {
         visit_({contents, file.location, unit_});
+      }
     }
   }
 
@@ -121,8 +122,9 @@ void ScannedProject::read_all() {
   for_each_file([&](const ProjectFile& file) {
     learn(file.contents);
     module_folders_.emplace(module_folder(file));
-    if (!jar_of(file.origin).empty())
+    if (!jar_of(file.origin).empty()) {
       classes_by_jar_[std::string(jar_of(file.origin))].insert(file.contents.source_name(file.contents.name()));
+    }
   });
   class_files_ = classes_.size();
 }

@@ -26,8 +26,9 @@ java::MethodRef without_kotlin_defaults(java::MethodRef method, const std::strin
   if (parameters.size() > 1 && parameters.back() == "int") parameters.pop_back();
   if (has_marker) return method;
   method.name.resize(method.name.size() - kSuffix.size());
-  if (!parameters.empty() && (parameters.front() == owner || parameters.front() + ".DefaultImpls" == owner))
+  if (!parameters.empty() && (parameters.front() == owner || parameters.front() + ".DefaultImpls" == owner)) {
     parameters.erase(parameters.begin());
+  }
   return method;
 }
 

@@ -201,8 +201,9 @@ ScanResult scan(const ScanOptions& options, search::Searcher& searcher, const cl
 void add_rules(ScanResult& result, rules::RulesRequest request, const index::Index& index, const cluster::World& world,
                Progress& progress) {
   if (request.settings.to.empty()) request.settings.to = {"jdk"};
-  for (const auto& each : result.members)
+  for (const auto& each : result.members) {
     request.subjects.push_back({each.owner, {each.member}, rules::Subject::Scope::kInUse, false});
+  }
   rules::RuleSet found;
   if (const auto failure = cluster::attempt([&] { found = rules::find_rules(index, request, world, progress); })) {
     result.notes.push_back("The members have no rules: " + failure->message);

@@ -318,11 +318,12 @@ Delegation evaluate(const java::Expr& expression, const AdapterMethod& method, c
   const std::string& result = method.signature.result;
   if (method.declared().is_constructor()) return {.lines = {fmt::format("this.delegate = {};", code)}};
   if (result == "void") return {.lines = {code.ends_with(';') ? code : code + ';'}};
-  if (is_adapter(result))
+  if (is_adapter(result)) {
     return {.lines = {fmt::format(
                 "return {}({});",
                 is(method.declared(), java::kStatic) || result != adapter.own_type() ? wrappers.wrap : wrappers.rewrap,
                 code)}};
+  }
   // A raw delegate gives objects of any class.
   const bool is_raw =
       !adapter.variables.empty() && !adapter.delegate_type.ends_with('>') && !java::is_primitive(result);
@@ -335,8 +336,9 @@ Delegation evaluate(const java::Expr& expression, const AdapterMethod& method, c
 Delegation delegate(const AdapterMethod& method, const AdapterDeclaration& adapter, const WrapperNames& wrappers,
                     ImportList& imports) {
   const auto* call = call_of(*method.replacement);
-  if (const auto& to = method.replacement->to; call == nullptr && to)
+  if (const auto& to = method.replacement->to; call == nullptr && to) {
     return evaluate(*to, method, adapter, wrappers, imports);
+  }
   if (call == nullptr) return {.obstacle = adapter.mapping.why_unmapped(method.replacement->from)};
   ImportList needed = imports;  // A body that is given up leaves no import behind.
   try {

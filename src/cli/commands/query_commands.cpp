@@ -47,8 +47,9 @@ std::map<java::MethodRef, rules::Choice> find_expressions(std::span<const java::
                                    rules_request({run.request, {}, run.threads, run.console}));
   });
   run.console.end();
-  if (failure)
+  if (failure) {
     run.console.warn("no expressions were sought for the methods without a replacement: " + failure->message);
+  }
   return found;
 }
 
@@ -56,8 +57,9 @@ void add_expressions(verify::Verification& verification, const search::Searcher&
   const auto& methods = verification.result.candidates.at(0).methods;
   std::vector<java::Replacement> map;
   for (std::size_t i = 0; i < methods.size(); ++i) {
-    if (!methods[i].incidental && verification.verdicts[i].verdict != verify::Verdict::kDiffers)
+    if (!methods[i].incidental && verification.verdicts[i].verdict != verify::Verdict::kDiffers) {
       map.push_back(verification.replacements[i]);
+    }
   }
   for (const auto& [method, choice] : find_expressions(map, searcher, run)) {
     const auto at = std::ranges::find(verification.replacements, method, &java::Replacement::from) -
@@ -125,8 +127,9 @@ CommandOutput run_adapt(const RunContext& run) {
     if (format == "java") {
       options.name = adapter_name(request);
       options.complete = [&](std::vector<java::Replacement>& map) {
-        for (const auto& [method, choice] : find_expressions(map, searcher, run))
+        for (const auto& [method, choice] : find_expressions(map, searcher, run)) {
           std::ranges::find(map, method, &java::Replacement::from)->to = choice.expression;
+        }
       };
     }
     const auto document =

@@ -53,8 +53,9 @@ CommandOutput run_scan(const RunContext& run) {
   scan::ScanOptions options{request.classes, request.replace, request.settings};
   run.world.run_or_fail_together([&] { options.class_path = jvm::expand_class_path(request.classpath); });
   auto found = scan::scan(options, searcher, run.world, run.console);
-  if (request.find_rules && !found.members.empty())
+  if (request.find_rules && !found.members.empty()) {
     scan::add_rules(found, rules_request(run), opened, run.world, run.console);
+  }
   const std::size_t findings = found.findings.size();
   const std::size_t members = found.members.size();
   std::vector<std::string> failures;
@@ -90,8 +91,9 @@ CommandOutput run_migrate(const RunContext& run) {
       .keep_api = request.keep_api,
       .write = request.write};
   const std::string test = lower(request.test);
-  if (!test.empty() && test != "false" && test != "no")
+  if (!test.empty() && test != "false" && test != "no") {
     wanted.test = test == "true" || test == "yes" ? "" : request.test;
+  }
   const auto open = [&](const std::vector<std::string>& libraries) {
     RunRequest indexed = request;
     indexed.classpath = libraries;

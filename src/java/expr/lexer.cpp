@@ -92,8 +92,9 @@ std::size_t end_of_quoted(std::string_view text, std::size_t start) {
     if (byte < 0x80 || byte >= 0xC0) units += byte >= 0xF0 ? 2 : 1;
     at = byte == '\\' ? end_of_escape(text, at) : at + 1;
   }
-  if (at == text.size() || text[at] != quote)
+  if (at == text.size() || text[at] != quote) {
     throw ExprSyntaxError(start, fmt::format("this {} is never closed", quote));
+  }
   if (quote == '\'' && units != 1) {
     throw ExprSyntaxError(start, "single quotes hold one char; a string takes double quotes");
   }
