@@ -1,5 +1,5 @@
 // A member's own body as a candidate for its replacement. Calls to its library are inlined, so that
-// `Lists.newArrayList()` can become `new java.util.ArrayList()`, and a constant its value.
+// `Util.newList()` can become `new java.util.ArrayList()`, and a constant its value.
 #pragma once
 
 #include <map>

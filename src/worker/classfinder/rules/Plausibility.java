@@ -172,6 +172,20 @@ final class Plausibility {
         && Set.copyOf(parts).size() == parts.size();
   }
 
+  /** Only a run can tell two operands of one type apart. */
+  static boolean swapsOperands(Expr expr, Signature signature) {
+    List<Integer> slots =
+        Exprs.nodes(expr).stream().map(Exprs::slotOf).filter(slot -> slot >= 0).toList();
+    for (int i = 0; i < slots.size(); i++) {
+      int slot = slots.get(i);
+      if (slots.subList(0, i).stream()
+          .anyMatch(earlier -> earlier > slot && signature.type(earlier) == signature.type(slot))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private static Expr unwrapped(Expr expr) {
     List<Expr> arguments =
         expr instanceof Expr.New made

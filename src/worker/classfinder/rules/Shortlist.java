@@ -94,7 +94,7 @@ final class Shortlist {
     boolean isHinted =
         code.members().stream()
             .anyMatch(each -> relevance.isHinted(each.getDeclaringClass(), each));
-    FoundBy foundBy = source == FoundBy.SEARCH && isHinted ? FoundBy.DOCUMENTATION : source;
+    FoundBy foundBy = source != FoundBy.BODY && isHinted ? FoundBy.DOCUMENTATION : source;
     boolean isGuess = foundBy == FoundBy.SEARCH || foundBy == FoundBy.MAP;
     if (isGuess && (relevance.dropsPromise(code) || relevance.isFarFetched(code))) {
       return false;
@@ -130,7 +130,7 @@ final class Shortlist {
         || checker.examples().isCheck()
             && finding.caveats().stream().anyMatch(each -> each.when().equals("$0 is null"))
             && signature.type(1) != String.class
-        || finding.verdict() == Verdict.UNTESTED && !canGoUntested(code, source, foundBy)
+        || finding.verdict() == Verdict.UNTESTED && !canGoUntested(code, source, foundBy, signature)
         || Plausibility.missesPurpose(signature, finding)
         || isGuess
             && finding.differences().stream()
@@ -221,7 +221,11 @@ final class Shortlist {
   }
 
   /** A body that only gives a constant is there for subclasses to override. */
-  private boolean canGoUntested(Bound code, FoundBy source, FoundBy foundBy) {
+  private boolean canGoUntested(Bound code, FoundBy source, FoundBy foundBy, Signature signature) {
+    if ((source == FoundBy.SEARCH || source == FoundBy.MAP)
+        && Plausibility.swapsOperands(code.expr(), signature)) {
+      return false;
+    }
     boolean isNamedOnly = foundBy == FoundBy.DOCUMENTATION && source != foundBy;
     return isNamedOnly
         ? relevance.clues.recommends() && Plausibility.passesOperandsOn(code.expr())
