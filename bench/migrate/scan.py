@@ -15,7 +15,8 @@ from real_projects import Project, joined, projects
 
 from harness import ROOT, argument_parser, print_table, run  # The import above puts it on the path.
 
-WARNING = re.compile(r"^(\w+\.java):\d+:\d+: compiler\.warn\.has\.been\.deprecated[\w.]*: (.*), ([\w.]+)$", re.MULTILINE)
+WARNING = re.compile(r"^(\w+\.java):\d+:\d+: compiler\.warn\.has\.been\.deprecated[\w.]*: (.*), ([\w.]+)$",
+                     re.MULTILINE)
 Use = tuple[str, str]
 
 
@@ -32,10 +33,10 @@ def warned(project: Project) -> set[Use]:
                                     else b"", file.read_bytes()))
     messages = project.compile("main", "-Xlint:deprecation,removal", "-XDrawDiagnostics", "-Xmaxwarns", "999999").stderr
     uses = set()
-    for file, member, owner in WARNING.findall(messages):
+    for source, member, owner in WARNING.findall(messages):
         name = re.sub(r"^<.*?>", "", member).partition("(")[0]
         if "(" in member or "." not in name and not is_constant(owner, name, project):
-            uses.add((file, "<init>" if name == owner.rpartition(".")[2] else name))
+            uses.add((source, "<init>" if name == owner.rpartition(".")[2] else name))
     return uses
 
 
